@@ -1,0 +1,29 @@
+// Bundles the program into dist/, split so that each command loads only what it uses.
+import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+
+const workers = readdirSync('source', { recursive: true })
+  .filter((name) => name.endsWith('.worker.ts'))
+  .map((name) => ({ in: join('source', name), out: basename(name, '.ts') }));
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: [{ in: 'cli.tsx', out: 'cli' }, ...workers],
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  minify: true,
+  // Native code, packages that read their own data files, and heic-decode, which is LGPL.
+  external: ['sharp', 'libsql', 'pdfkit', 'heic-decode'],
+  // React picks its slow development build unless told otherwise, and Ink its developer tools.
+  define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
+  alias: { 'react-devtools-core': 'node:os' },
+  // Bundled CommonJS packages require Node's own modules.
+  banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+  logLevel: 'warning',
+});
+chmodSync('dist/cli.js', 0o755);

@@ -1,0 +1,54 @@
+import { mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { threadId } from 'node:worker_threads';
+import { onDisk } from './names.js';
+
+let count = 0;
+
+/** A hidden name beside `path`, and so on its volume, that no other writer is using. */
+export const temporaryBeside = (path: string): string =>
+  join(dirname(path), `.tintype-${process.pid}-${threadId}-${count++}.tmp`);
+
+/** Waits until a file's content has reached the disk. */
+export async function flush(path: string): Promise<void> {
+  const file = await open(onDisk(path), process.platform === 'win32' ? 'r+' : 'r');
+  try {
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+interface Options {
+  /** For its owner's eyes only, as are any folders made for it. */
+  private?: boolean;
+  /** Survives a power cut. Caches and outputs that can be made again do without. */
+  durable?: boolean;
+}
+
+/** Has `produce` write a temporary file, then puts that at `path` in one step. A failure leaves nothing behind. */
+export async function produceAtomically(
+  path: string,
+  produce: (temporary: string) => Promise<void>,
+  options: Options = {},
+): Promise<void> {
+  await mkdir(onDisk(dirname(path)), { recursive: true, mode: options.private ? 0o700 : 0o777 });
+  const temporary = temporaryBeside(path);
+  try {
+    await produce(temporary);
+    if (options.durable) await flush(temporary);
+    await rename(onDisk(temporary), onDisk(path));
+  } catch (error) {
+    await rm(onDisk(temporary), { force: true });
+    throw error;
+  }
+}
+
+export function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  options: Options = {},
+): Promise<void> {
+  const mode = options.private ? 0o600 : 0o666;
+  return produceAtomically(path, (temporary) => writeFile(onDisk(temporary), content, { mode }), options);
+}

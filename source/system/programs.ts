@@ -1,0 +1,83 @@
+// The optional outside programs. None is ever run through a shell.
+import { spawn } from 'node:child_process';
+import { accessSync, constants } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { Failure, errorCode } from './errors.js';
+
+/** Each program, and the package that usually holds it. */
+const packages = {
+  ffmpeg: 'ffmpeg',
+  gphoto2: 'gphoto2',
+  lp: 'cups-client',
+  lpstat: 'cups-client',
+  rsync: 'rsync',
+  scanimage: 'sane-utils',
+  xorriso: 'xorriso',
+};
+
+export type Program = keyof typeof packages;
+
+export function isInstalled(program: Program): boolean {
+  const name = process.platform === 'win32' ? `${program}.exe` : program;
+  return (process.env['PATH'] ?? '').split(delimiter).some((folder) => {
+    try {
+      accessSync(join(folder, name), constants.X_OK);
+      return true;
+    } catch {
+      return false; // Not in this folder.
+    }
+  });
+}
+
+export const notInstalled = (program: Program): Failure =>
+  new Failure({
+    cause: `this needs ${program}, which is not installed`,
+    remedy: `Install the ${packages[program]} package, then try again`,
+  });
+
+interface Options {
+  cwd?: string;
+  /** Bytes for standard input, or an open file to be it. */
+  input?: string | Uint8Array | number;
+  signal?: AbortSignal;
+  timeoutSeconds?: number;
+  /** Called with each piece of standard error, where programs report progress. */
+  onMessage?: (text: string) => void;
+}
+
+/** Runs a program to its end and gives its standard output. It fails with the program's own last words. */
+export function runProgram(
+  program: Program,
+  words: readonly string[],
+  options: Options = {},
+): Promise<Buffer> {
+  const { cwd, input, signal, timeoutSeconds, onMessage } = options;
+  return new Promise((resolve, reject) => {
+    const child = spawn(program, words, {
+      cwd,
+      signal,
+      timeout: timeoutSeconds && timeoutSeconds * 1000,
+      stdio: [typeof input === 'number' ? input : 'pipe', 'pipe', 'pipe'],
+    });
+    const output: Buffer[] = [];
+    let messages = '';
+    child.stdout?.on('data', (chunk: Buffer) => output.push(chunk));
+    child.stderr?.setEncoding('utf8').on('data', (text: string) => {
+      messages = (messages + text).slice(-4000);
+      onMessage?.(text);
+    });
+    // A program that stops reading early says why in its exit status.
+    child.stdin?.on('error', () => undefined).end(typeof input === 'number' ? undefined : input);
+    child.on('error', (error) => reject(errorCode(error) === 'ENOENT' ? notInstalled(program) : error));
+    child.on('close', (status) => {
+      const lastWords = messages
+        .trim()
+        .split(/\s*\n\s*/)
+        .slice(-3)
+        .join('; ');
+      const why = child.killed ? 'it took too long' : lastWords || `exit status ${status ?? 'unknown'}`;
+      if (status === 0) resolve(Buffer.concat(output));
+      else reject(new Failure({ cause: `${program} failed: ${why}` }));
+    });
+  });
+}

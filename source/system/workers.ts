@@ -1,0 +1,87 @@
+// Work off the main thread. A file named `NAME.worker.ts` is built on its own, and calls `serveJobs`.
+import { createRequire } from 'node:module';
+import { type Transferable, Worker, parentPort } from 'node:worker_threads';
+import { Failure, type Problem, explain } from './errors.js';
+
+type Reply<Result> = { id: number; result: Result } | { id: number; problem: Problem };
+
+/** `handOver` names the buffers of a result that can be moved to the other thread instead of copied. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- Job types the caller's function
+export function serveJobs<Job, Result>(
+  work: (job: Job) => Result | Promise<Result>,
+  handOver: (result: Result) => Transferable[] = () => [],
+): void {
+  const answer = async ({ id, job }: { id: number; job: Job }): Promise<void> => {
+    try {
+      const result = await work(job);
+      parentPort?.postMessage({ id, result }, handOver(result));
+    } catch (error) {
+      parentPort?.postMessage({ id, problem: explain(error) });
+    }
+  };
+  parentPort?.on('message', (message: { id: number; job: Job }) => void answer(message));
+}
+
+const idleMilliseconds = 5000;
+
+/** One thread, started at the first job. It never keeps the process alive, and gives its memory back when idle. */
+export class JobThread<Job, Result> {
+  readonly #name: string;
+  readonly #waiting = new Map<
+    number,
+    { resolve: (result: Result) => void; reject: (error: Error) => void }
+  >();
+  #worker: Worker | undefined;
+  #idle: NodeJS.Timeout | undefined;
+  #nextId = 0;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  /** Jobs sent and not yet answered. */
+  get load(): number {
+    return this.#waiting.size;
+  }
+
+  run(job: Job, handOver: Transferable[] = []): Promise<Result> {
+    const worker = (this.#worker ??= this.#start());
+    const id = this.#nextId++;
+    clearTimeout(this.#idle);
+    worker.ref();
+    worker.postMessage({ id, job }, handOver);
+    return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
+  }
+
+  /** Ends the thread, and fails its unanswered jobs. A later job starts a new one. */
+  stop(reason: Error = new DOMException('The work was cancelled', 'AbortError')): void {
+    clearTimeout(this.#idle);
+    void this.#worker?.removeAllListeners('message').terminate();
+    this.#worker = undefined;
+    for (const { reject } of this.#waiting.values()) reject(reason);
+    this.#waiting.clear();
+  }
+
+  #start(): Worker {
+    const file = createRequire(import.meta.url).resolve(`#workers/${this.#name}`);
+    // Decoders print complaints of their own, which must not reach the screen.
+    const worker = new Worker(file, { stdout: true, stderr: true, execArgv: [] });
+    worker.on('error', (error) => {
+      if (worker === this.#worker) this.stop(error);
+    });
+    worker.on('message', (reply: Reply<Result>) => {
+      const waiter = this.#waiting.get(reply.id);
+      this.#waiting.delete(reply.id);
+      if ('problem' in reply) waiter?.reject(new Failure(reply.problem));
+      else waiter?.resolve(reply.result);
+      if (this.load > 0) return;
+      worker.unref();
+      this.#idle = setTimeout(() => this.stop(), idleMilliseconds).unref();
+    });
+    return worker;
+  }
+}
+
+/** The thread with the least to do. */
+export const leastBusy = <Thread extends { load: number }>(threads: readonly Thread[]): Thread =>
+  threads.reduce((best, thread) => (thread.load < best.load ? thread : best));

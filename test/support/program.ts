@@ -1,0 +1,67 @@
+// Runs the built program, and the outside programs that check it.
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { test } from 'vitest';
+
+export const cli = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+
+/** The program's environment. Node would spend 50 ms of each start on extra certificates. */
+export const environment = (extra = {}) => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...extra });
+
+/** Starts tintype in a folder. `finished` gives its status and output. */
+export function launch(cwd, words, { env = {}, input = '', node = [], program = cli, ...options } = {}) {
+  const child = spawn(process.execPath, [...node, program, ...words], {
+    cwd,
+    env: environment(env),
+    ...options,
+  });
+  const out = [];
+  const err = [];
+  child.stdout.on('data', (chunk) => out.push(chunk));
+  child.stderr.on('data', (chunk) => err.push(chunk));
+  child.stdin.on('error', () => undefined).end(input); // It need not read its input.
+  const finished = new Promise((resolve) =>
+    child.on('close', (status, signal) => {
+      const bytes = Buffer.concat(out);
+      const stdout = bytes.toString();
+      const stderr = Buffer.concat(err).toString();
+      resolve({ status, signal, bytes, stdout, stderr, lines: stdout.split('\n').filter(Boolean) });
+    }),
+  );
+  return { child, finished };
+}
+
+/** `await tintype(folder, 'rotate', 'a.jpg')`; a last argument that is an object holds options for `launch`. */
+export function tintype(cwd, ...words) {
+  const options = typeof words.at(-1) === 'object' ? words.pop() : {};
+  return launch(cwd, words, options).finished;
+}
+
+/** The same with `--json`, parsed. */
+export async function json(cwd, command, ...words) {
+  const { stdout, stderr } = await tintype(cwd, command, '--json', ...words);
+  if (!stdout) throw new Error(`No JSON was printed: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+const isInstalled = (program) => spawnSync('sh', ['-c', 'command -v "$0"', program]).status === 0;
+
+/** A test that runs only where a condition holds. TINTYPE_NO_SKIPS makes a skip a failure. */
+export function testWhere(condition, reason) {
+  if (condition) return test;
+  return (title) =>
+    test(title, ({ skip }) => {
+      if (process.env.TINTYPE_NO_SKIPS) throw new Error(`This test may not be skipped, but ${reason}`);
+      skip(reason);
+    });
+}
+
+/** `testWith('exiftool')('title', async () => {})` */
+export function testWith(...programs) {
+  const missing = programs.filter((program) => !isInstalled(program));
+  return testWhere(missing.length === 0, `${missing.join(' and ')} must be installed`);
+}
+
+/** A file's tags as exiftool reads them, with numbers left as numbers. */
+export const exiftool = (path, ...words) =>
+  JSON.parse(execFileSync('exiftool', ['-json', '-n', '-q', '-m', ...words, path]).toString())[0];
