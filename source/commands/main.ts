@@ -1,0 +1,1 @@
+export const main = (words: string[]): Promise<number> => Promise.resolve(words.length);

@@ -1,0 +1,26 @@
+export interface Album {
+  /** Absolute. */
+  path: string;
+  name: string;
+  /** The master date; null without photos. */
+  date: string | null;
+  /** The album has only guessed dates, and is marked `~`. */
+  guessed: boolean;
+  /** The other end of the album's span. */
+  earliest: string | null;
+  /** How many photos lie in it or below it. */
+  photos: number;
+  /** How many lie in the album itself. */
+  own: number;
+  /** The path of its latest photo. */
+  cover: string | null;
+  /** Newest first. */
+  albums: Album[];
+}
+
+/** The album and all below it, each before its children. */
+export function flatten(album: Album, into: Album[] = []): Album[] {
+  into.push(album);
+  for (const child of album.albums) flatten(child, into);
+  return into;
+}
