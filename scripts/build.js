@@ -18,12 +18,22 @@ await build({
   target: 'node20',
   minify: true,
   // Native code, packages that read their own data files, and heic-decode, which is LGPL.
-  external: ['sharp', 'libsql', 'pdfkit', 'heic-decode'],
+  external: ['sharp', 'libsql', 'pdfkit', 'fontkit', 'heic-decode'],
   // React picks its slow development build unless told otherwise, and Ink its developer tools.
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
   alias: { 'react-devtools-core': 'node:os' },
   // Bundled CommonJS packages require Node's own modules.
   banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+  logLevel: 'warning',
+});
+// The gallery's styles and scripts. Plain scripts, since browsers refuse modules on a page opened from a file.
+await build({
+  entryPoints: ['style.css', 'early.js', 'lightbox.js'].map(
+    (name) => `source/sharing/gallery/client/${name}`,
+  ),
+  outdir: 'dist/gallery',
+  bundle: true,
+  minify: true,
   logLevel: 'warning',
 });
 chmodSync('dist/cli.js', 0o755);

@@ -6,6 +6,8 @@ export const limits = {
   pixelsInMemory: 210_000_000,
   /** Bytes in one block of metadata, or in one sidecar. */
   metadataBytes: 16_000_000,
+  /** Bytes in the header of a clip whose location is to be removed. An hour of video has about 5 MB. */
+  movieHeaderBytes: 200_000_000,
   /** Segments, chunks or boxes looked at in one file. */
   parts: 200_000,
   folderDepth: 100,

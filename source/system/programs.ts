@@ -43,6 +43,8 @@ interface Options {
   timeoutSeconds?: number;
   /** Called with each piece of standard error, where programs report progress. */
   onMessage?: (text: string) => void;
+  /** The same for standard output, where rsync reports it. */
+  onOutput?: (text: string) => void;
 }
 
 /** Runs a program to its end and gives its standard output. It fails with the program's own last words. */
@@ -51,7 +53,7 @@ export function runProgram(
   words: readonly string[],
   options: Options = {},
 ): Promise<Buffer> {
-  const { cwd, input, signal, timeoutSeconds, onMessage } = options;
+  const { cwd, input, signal, timeoutSeconds, onMessage, onOutput } = options;
   return new Promise((resolve, reject) => {
     const child = spawn(program, words, {
       cwd,
@@ -61,7 +63,10 @@ export function runProgram(
     });
     const output: Buffer[] = [];
     let messages = '';
-    child.stdout?.on('data', (chunk: Buffer) => output.push(chunk));
+    child.stdout?.on('data', (chunk: Buffer) => {
+      output.push(chunk);
+      onOutput?.(chunk.toString());
+    });
     child.stderr?.setEncoding('utf8').on('data', (text: string) => {
       messages = (messages + text).slice(-4000);
       onMessage?.(text);
