@@ -12,6 +12,7 @@ const packages = {
   lpstat: 'cups-client',
   rsync: 'rsync',
   scanimage: 'sane-utils',
+  tmux: 'tmux',
   xorriso: 'xorriso',
 };
 

@@ -1,0 +1,80 @@
+// Sixel draws bands six pixels tall, one colour at a time: a character for each column, with a bit for each row.
+import type { Size } from '../../system/values.js';
+import type { Indexed } from './quantise.js';
+
+/** xterm cuts off a picture at this many pixels a side, so a larger one goes as several. */
+const largestSide = 1000;
+
+interface Piece extends Size {
+  left: number;
+  top: number;
+}
+
+function encodeBand(
+  { indices, width: stride }: Indexed,
+  piece: Piece,
+  top: number,
+  bits: Uint8Array,
+): string {
+  const { width } = piece;
+  const first = new Int32Array(256).fill(width);
+  const last = new Int32Array(256).fill(-1);
+  for (let row = 0; row < Math.min(6, piece.height - top); row++) {
+    const start = (piece.top + top + row) * stride + piece.left;
+    for (let x = 0; x < width; x++) {
+      const colour = indices[start + x] ?? 0;
+      bits[colour * width + x] = (bits[colour * width + x] ?? 0) | (1 << row);
+      if (x < (first[colour] ?? 0)) first[colour] = x;
+      if (x > (last[colour] ?? 0)) last[colour] = x;
+    }
+  }
+  const passes: string[] = [];
+  const run = (pattern: number, length: number): string => {
+    const letter = String.fromCharCode(63 + pattern);
+    return length > 3 ? `!${length}${letter}` : letter.repeat(length);
+  };
+  last.forEach((end, colour) => {
+    if (end < 0) return;
+    const base = colour * width;
+    let x = first[colour] ?? 0;
+    let pass = `#${colour}${run(0, x)}`;
+    while (x <= end) {
+      const [start, pattern = 0] = [x, bits[base + x]];
+      while (x <= end && bits[base + x] === pattern) x++;
+      pass += run(pattern, x - start);
+    }
+    bits.fill(0, base, base + width);
+    passes.push(pass);
+  });
+  return passes.join('$');
+}
+
+function encodePiece(picture: Indexed, piece: Piece): string {
+  const colours = picture.palette.map(
+    (colour, index) => `#${index};2;${colour.map((value) => Math.round(value / 2.55)).join(';')}`,
+  );
+  const bits = new Uint8Array(256 * piece.width);
+  const bands: string[] = [];
+  for (let top = 0; top < piece.height; top += 6) bands.push(encodeBand(picture, piece, top, bits));
+  // The 1 leaves unpainted pixels as they are, so that the last band does not spill below the picture.
+  return `\x1bP0;1;0q"1;1;${piece.width};${piece.height}${colours.join('')}${bands.join('-')}\x1b\\`;
+}
+
+/** Draws at the cursor, and leaves it there. */
+export function encodeSixel(picture: Indexed, cell: Size): string {
+  const stepAcross = largestSide - (largestSide % cell.width);
+  const stepDown = largestSide - (largestSide % cell.height);
+  const move = (cells: number, direction: string): string => (cells > 0 ? `\x1b[${cells}${direction}` : '');
+  let output = '';
+  for (let top = 0; top < picture.height; top += stepDown) {
+    for (let left = 0; left < picture.width; left += stepAcross) {
+      const size = {
+        width: Math.min(stepAcross, picture.width - left),
+        height: Math.min(stepDown, picture.height - top),
+      };
+      const there = move(left / cell.width, 'C') + move(top / cell.height, 'B');
+      output += `\x1b7${there}${encodePiece(picture, { left, top, ...size })}\x1b8`;
+    }
+  }
+  return output;
+}

@@ -1,0 +1,28 @@
+import { type DriverName, cellSize } from '../choice.js';
+import type { Span } from '../geometry.js';
+import type { Answers } from '../probe.js';
+import { paletteBlocks, trueColourBlocks } from './blocks.js';
+import type { Driver, Surface } from './driver.js';
+import { iterm2 } from './iterm2.js';
+import { kittyPlaceholders } from './kitty-placeholders.js';
+import { kitty } from './kitty.js';
+import { shades } from './shades.js';
+import { sixel } from './sixel.js';
+
+export const drivers: Record<DriverName, (surface: Surface) => Driver | undefined> = {
+  kitty,
+  'kitty placeholders': kittyPlaceholders,
+  iterm2,
+  sixel,
+  blocks: trueColourBlocks,
+  '256-colour blocks': paletteBlocks,
+  shades,
+  none: () => undefined,
+};
+
+export const surfaceOf = (answers: Answers, size: Span): Surface => ({
+  cell: cellSize(answers, size),
+  light: answers.background === 'light',
+  tmux: answers.tmux ?? false,
+  sixelColours: answers.sixelColours ?? 256,
+});

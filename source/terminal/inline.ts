@@ -1,0 +1,66 @@
+// Pictures among ordinary output, which scroll away with it.
+import { isatty } from 'node:tty';
+import type { Settings } from '../system/settings-table.js';
+import { lineOf } from './cells.js';
+import { type DriverName, chooseDriver } from './choice.js';
+import { Conversation } from './conversation.js';
+import { type Device, openDevice, sizeOfDevice } from './device.js';
+import type { Driver, Graphic, Surface } from './drivers/driver.js';
+import { drivers, surfaceOf } from './drivers/table.js';
+import type { Span } from './geometry.js';
+import type { Answers } from './probe.js';
+
+export interface InlineTerminal {
+  name: DriverName;
+  driver: Driver | undefined;
+  surface: Surface;
+  size: Span;
+}
+
+/** Nearly every terminal answers at once. This is how long one that never will keeps a picture waiting. */
+const patienceMilliseconds = (): number => (process.env['SSH_CONNECTION'] ? 1500 : 400);
+
+async function probe(device: Device): Promise<Answers> {
+  const conversation = new Conversation(device);
+  const started = performance.now();
+  conversation.on(
+    'input',
+    (input) => input.type === 'key' && input.name === 'ctrl-c' && process.kill(process.pid, 'SIGINT'),
+  );
+  conversation.link.send('\x1b7');
+  conversation.ask();
+  conversation.link.send('\x1b8\x1b[J');
+  await conversation.until(
+    () => conversation.answers.complete === true && !conversation.link.busy,
+    patienceMilliseconds(),
+  );
+  // The terminal around tmux is a step further away, and may not be heard from at all.
+  const further = Math.min(patienceMilliseconds(), 100 + 3 * (performance.now() - started));
+  if (conversation.answers.tmux)
+    await conversation.until(() => conversation.answers.sixelAroundTmux !== undefined, further);
+  conversation.close();
+  return conversation.answers;
+}
+
+/** Where standard output is not a terminal, there is nobody to ask. */
+export async function inlineTerminal(wanted: Settings['graphics']): Promise<InlineTerminal> {
+  const device = isatty(1) && wanted !== 'none' ? openDevice() : undefined;
+  const answers = device ? await probe(device) : {};
+  const size = device ? sizeOfDevice(device) : { columns: 80, rows: 24 };
+  const name = chooseDriver(wanted, answers, process.env).driver;
+  const surface = surfaceOf(answers, size);
+  return { name, driver: drivers[name](surface), surface, size };
+}
+
+const here = { left: 0, top: 0 };
+
+/** Prints a picture from the start of a line, and ends on the line below it. It is assumed to be uploaded. */
+export function printed({ lines, rows, draw }: Graphic): string {
+  if (lines) return lines.map((line) => `${lineOf(line)}\n`).join('');
+  // Room is made first, since terminals differ in how a picture scrolls the screen and where it leaves the cursor.
+  return `${'\n'.repeat(rows)}\x1b[${rows}A\x1b7${draw?.(here) ?? ''}\x1b8\x1b[${rows}B`;
+}
+
+/** Puts one frame of an animation in place of the last. */
+export const reprinted = (last: Graphic, next: Graphic): string =>
+  `\x1b[${last.rows}A${printed(next)}${last === next ? '' : (last.hide?.(here) ?? '')}`;
