@@ -36,7 +36,9 @@ export const formatNames = Object.keys(formats) as Format[];
 export const kindOf = (format: Format): Kind => formats[format].kind;
 
 const byExtension = new Map(
-  formatNames.flatMap((format) => formats[format].extensions.map((extension) => [extension, format] as const)),
+  formatNames.flatMap((format) =>
+    formats[format].extensions.map((extension) => [extension, format] as const),
+  ),
 );
 
 /** What a file's name claims. Its content decides. */

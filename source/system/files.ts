@@ -10,6 +10,12 @@ export function listNames(folder: string): string[] {
   return readdirSync(onDisk(folder), { encoding: 'buffer' }).map(nameFromBytes);
 }
 
+/** The names that are folders, or links that may lead to one. It asks nothing about each file, and so is quick. */
+export const listSubfolders = (folder: string): string[] =>
+  readdirSync(onDisk(folder), { encoding: 'buffer', withFileTypes: true })
+    .filter((entry) => !entry.isFile())
+    .map((entry) => nameFromBytes(entry.name));
+
 /** Runs a read, and gives `undefined` where the path leads nowhere. */
 export function unlessMissing<T>(read: () => T): T | undefined {
   try {

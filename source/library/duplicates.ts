@@ -1,0 +1,61 @@
+import { withFile } from '../metadata/bytes.js';
+import { explain } from '../system/errors.js';
+import { checksumOf, digest, statOf } from '../system/files.js';
+import { type Task, eachFile } from '../system/task.js';
+import type { Photo } from './photo.js';
+
+export interface Duplicates {
+  /** Oldest first, then by name. */
+  photos: Photo[];
+  /** The size of each. */
+  bytes: number;
+  /** What all but one of them take. Links to one file take no more than the file. */
+  wasted: number;
+}
+
+function groupsBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups.values()].filter((group) => group.length > 1);
+}
+
+/** Tells most files of one size apart, for two small reads. */
+export const glanceAt = (path: string): string =>
+  withFile(path, (bytes) =>
+    digest(Buffer.concat([bytes.read(0, 4096), bytes.read(Math.floor(bytes.size / 2), 4096)])),
+  );
+
+/** Groups of photos with the same bytes, the most wasteful first. A photo whose size is unique is never opened. */
+export async function findDuplicates(photos: readonly Photo[], task: Task): Promise<Duplicates[]> {
+  const narrowed = async (
+    stage: string,
+    candidates: Photo[],
+    keyOf: (path: string) => Promise<string> | string,
+  ): Promise<Photo[][]> => {
+    const keys = new Map<Photo, string>();
+    await eachFile(task, stage, candidates, async (photo) => {
+      try {
+        keys.set(photo, `${photo.bytes}/${await keyOf(photo.path)}`);
+      } catch (error) {
+        task.fail(explain(error, photo.path));
+      }
+    });
+    task.signal.throwIfAborted();
+    return groupsBy(candidates, (photo) => keys.get(photo) ?? photo);
+  };
+  const alike = await narrowed('Looking', groupsBy(photos, ({ bytes }) => bytes).flat(), glanceAt);
+  const same = await narrowed('Comparing', alike.flat(), checksumOf);
+  return same
+    .map((group) => {
+      const bytes = group[0]?.bytes ?? 0;
+      const files = new Set(
+        group.map(({ path }) => statOf(path)).map((stats) => `${stats?.dev}:${stats?.ino}`),
+      );
+      return { photos: group, bytes, wasted: bytes * (files.size - 1) };
+    })
+    .sort((a, b) => b.wasted - a.wasted);
+}

@@ -1,0 +1,125 @@
+import { knownPart, localTime, readDate } from '../metadata/dates.js';
+import { formatNames, formatOfName, kindOf } from '../metadata/formats.js';
+import { fold } from '../system/text.js';
+import type { Photo } from './photo.js';
+
+type Test = (photo: Photo) => boolean;
+
+interface Field {
+  /** Finishes the sentence "Give …". */
+  expected: string;
+  /** `undefined` where the value is no good. The value has no case or accents. */
+  test: (value: string) => Test | undefined;
+}
+
+/** `a`, `a..b`, `a..` or `..b`, both ends included. */
+function range<T>(value: string, read: (end: string) => T | undefined, widest: [T, T]): [T, T] | undefined {
+  const [from = '', to = from, extra] = value.split('..');
+  const [least, most] = [from ? read(from) : widest[0], to ? read(to) : widest[1]];
+  return least === undefined || most === undefined || extra !== undefined || !(from || to)
+    ? undefined
+    : [least, most];
+}
+
+const today = (): string => localTime(Date.now()).slice(0, 10);
+
+function datePart(text: string): string | undefined {
+  const date = /^\d{4}(-\d\d?){0,2}$/.test(text) ? readDate(text) : undefined;
+  return text === 'today' ? today() : date && knownPart(date);
+}
+
+const dayPart = (text: string): string | undefined =>
+  text === 'today'
+    ? today().slice(5)
+    : /^\d\d?-\d\d?$/.test(text)
+      ? readDate(`2000-${text}`)?.taken.slice(5, 10)
+      : undefined;
+
+/** Folding is slow, and a library has few cameras and tags. */
+function remembered(test: (folded: string) => boolean): (text: string | null) => boolean {
+  const answers = new Map<string | null, boolean>();
+  return (text) => {
+    if (!answers.has(text)) answers.set(text, test(fold(text ?? '')));
+    return answers.get(text) === true;
+  };
+}
+
+const states: Record<string, Test> = {
+  undated: ({ dateSource }) => dateSource === 'file',
+  rated: ({ rating }) => (rating ?? 0) > 0,
+  tagged: ({ tags }) => tags.length > 0,
+  located: ({ location }) => location !== null,
+  portrait: ({ width, height }) => (height ?? 0) > (width ?? 0),
+  landscape: ({ width, height }) => (width ?? 0) > (height ?? 0),
+};
+
+const otherNames = new Map([
+  ['video', 'clip'],
+  ['movie', 'clip'],
+  ['image', 'picture'],
+]);
+
+export const fields = new Map<string, Field>(
+  Object.entries<Field>({
+    date: {
+      expected: 'a date or a range, such as 2019, 2019-06-01 or 2019-06..2019-08',
+      test(value) {
+        const [from, to] = range(value, datePart, ['0', '9']) ?? [];
+        if (!from || !to || from > `${to}~`) return undefined;
+        const end = `${to}~`;
+        return ({ taken }) => taken >= from && taken < end;
+      },
+    },
+    day: {
+      expected: 'a month and day, such as 12-24 or 12-24..01-06, or today',
+      test(value) {
+        const [from, to] = range(value, dayPart, ['01-01', '12-31']) ?? [];
+        if (!from || !to) return undefined;
+        return ({ taken, precision = 'day' }) => {
+          const day = taken.slice(5, 10);
+          return precision === 'day' && (from <= to ? day >= from && day <= to : day >= from || day <= to);
+        };
+      },
+    },
+    camera: {
+      expected: 'part of a make or model, such as nikon',
+      test(value) {
+        const words = value.split(/\s+/).map((word) => remembered((name) => name.includes(word)));
+        return ({ make, model }) => words.every((isIn) => isIn(make) || isIn(model));
+      },
+    },
+    tag: {
+      expected: 'a tag',
+      test(value) {
+        const isIt = remembered((tag) => tag === value);
+        return ({ tags }) => tags.some(isIt);
+      },
+    },
+    rating: {
+      expected: 'a rating from 0 to 5 or a range, such as 4 or 4..',
+      test(value) {
+        const [least, most] =
+          range(value, (end) => (/^([0-5]|-1)$/.test(end) ? Number(end) : undefined), [-1, 5]) ?? [];
+        if (least === undefined || most === undefined || least > most) return undefined;
+        return ({ rating }) => (rating ?? 0) >= least && (rating ?? 0) <= most;
+      },
+    },
+    type: {
+      expected: `picture, raw, clip, or one of ${formatNames.join(', ')}`,
+      test(value) {
+        const name = otherNames.get(value) ?? formatOfName(`a.${value}`) ?? value;
+        const wanted = formatNames.filter((format) => format === name || kindOf(format) === name);
+        if (wanted.length === 0) return undefined;
+        const isWanted = (format: string | undefined): boolean => wanted.some((one) => one === format);
+        // A JPEG with its RAW beside it is a RAW photo too, but a Live Photo is not a clip.
+        const inCompanions = wanted.some((format) => kindOf(format) !== 'clip');
+        return ({ format, companions }) =>
+          isWanted(format) || (inCompanions && companions.some((path) => isWanted(formatOfName(path))));
+      },
+    },
+    is: {
+      expected: `one of ${Object.keys(states).join(', ')}`,
+      test: (value) => (Object.hasOwn(states, value) ? states[value] : undefined),
+    },
+  }),
+);

@@ -1,0 +1,143 @@
+// Turns the paths that a person names into photos.
+import { statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { withFile } from '../metadata/bytes.js';
+import { headerOf } from '../metadata/read.js';
+import { Failure, UsageError, explain, isAbort } from '../system/errors.js';
+import { commonFolder, isWithin } from '../system/files.js';
+import { onDisk } from '../system/names.js';
+import type { Task } from '../system/task.js';
+import type { Album } from './album.js';
+import { byDate } from './contents.js';
+import { readFamilies } from './named.js';
+import type { Photo } from './photo.js';
+import type { Query } from './query.js';
+import { isSidecarName } from './records.js';
+import { type ScanOptions, scanLibrary } from './scan.js';
+
+export interface Selection {
+  /** Oldest first, each once; those in `albums` too. */
+  photos: Photo[];
+  /** The folders that were named whole. A query selects photos, and so leaves this empty. */
+  albums: string[];
+  /** The folder below which outputs keep the tree. */
+  base: string;
+}
+
+export const selectionOf = (photos: Photo[]): Selection => ({
+  photos,
+  albums: [],
+  base: commonFolder([...new Set(photos.map(({ path }) => dirname(path)))]),
+});
+
+export const scanOptionsFor = (task: Task, stage = 'Reading'): ScanOptions => ({
+  ...task,
+  progress: (done, total) => task.progress(stage, done, total),
+});
+
+/** The library that work on `path` belongs to: the one named, else the setting where it holds the path, else `otherwise`. */
+export function libraryFor(path: string, { library, settings }: Task, otherwise: string): string {
+  return library ?? (settings.library && isWithin(path, settings.library) ? settings.library : otherwise);
+}
+
+function whyNoPhoto(path: string): unknown {
+  if (isSidecarName(basename(path))) {
+    return new Failure({
+      cause: 'it is a sidecar, and its photo is not beside it',
+      remedy: 'Name a photo or an album',
+    });
+  }
+  try {
+    withFile(path, (bytes) => headerOf(bytes, basename(path)));
+    return new Failure({ cause: 'it changed while it was being read', remedy: 'Try again' });
+  } catch (error) {
+    return error;
+  }
+}
+
+/** The photos that these files are, or are companions of, in the order named. */
+export function photosAt(paths: readonly string[], { fail }: Pick<Task, 'fail'>): Photo[] {
+  const folders = new Map<string, string[]>();
+  for (const path of paths) {
+    const names = folders.get(dirname(path)) ?? [];
+    folders.set(dirname(path), names);
+    names.push(basename(path));
+  }
+  const owners = new Map<string, Photo>();
+  for (const [folder, names] of folders) {
+    try {
+      for (const photo of readFamilies(folder, names).photos) {
+        for (const path of [photo.path, ...photo.companions]) owners.set(path, photo);
+      }
+    } catch (error) {
+      fail(explain(error, folder));
+    }
+  }
+  for (const path of paths) if (!owners.has(path)) fail(explain(whyNoPhoto(path), path));
+  return [...new Set(paths.flatMap((path) => owners.get(path) ?? []))];
+}
+
+/** Parts paths into folders and files. One that is neither is a failure, and the rest go on. */
+export function sortOut(
+  paths: readonly string[],
+  { fail }: Pick<Task, 'fail'>,
+): { folders: string[]; files: string[] } {
+  const folders: string[] = [];
+  const files: string[] = [];
+  for (const path of new Set(paths)) {
+    try {
+      const stats = statSync(onDisk(path));
+      if (!stats.isDirectory() && !stats.isFile())
+        throw new Failure({ cause: 'it is a pipe, a socket or a device' });
+      (stats.isFile() ? files : folders).push(path);
+    } catch (error) {
+      fail(explain(error, path));
+    }
+  }
+  return { folders, files };
+}
+
+export async function readQuery(text: string): Promise<Query> {
+  const query = (await import('./query.js')).parseQuery(text);
+  // An empty variable in a script must not select everything.
+  if (query.length === 0)
+    throw new UsageError({ cause: 'the query is empty', remedy: 'Give words or terms, such as tag:kids' });
+  return query;
+}
+
+/** What `PATH...` means: an album stands for all below it. `trees` are the albums that were named. */
+export async function select(
+  paths: readonly string[],
+  task: Task,
+  where?: string,
+): Promise<Selection & { trees: Album[] }> {
+  const query = where === undefined ? undefined : await readQuery(where);
+  const { folders, files } = sortOut(paths, task);
+  const found = new Map<string, Photo>();
+  const add = async (photos: Photo[], named: string): Promise<void> => {
+    const library = libraryFor(named, task, named);
+    const kept = query
+      ? (await import('./search.js')).photosMatching(photos, query, library, task.settings)
+      : photos;
+    for (const photo of kept) found.set(photo.path, photo);
+  };
+  const trees: Album[] = [];
+  for (const folder of folders) {
+    const parts: Photo[][] = [];
+    try {
+      trees.push(await scanLibrary(folder, scanOptionsFor(task), ({ photos }) => parts.push(photos)));
+    } catch (error) {
+      if (isAbort(error)) throw error;
+      task.fail(explain(error, folder));
+    }
+    await add(parts.flat(), folder);
+  }
+  const base = commonFolder([...new Set([...folders, ...files.map((file) => dirname(file))])]);
+  await add(photosAt(files, task), base);
+  return {
+    photos: [...found.values()].sort(byDate),
+    albums: query ? [] : trees.map(({ path }) => path),
+    base,
+    trees,
+  };
+}

@@ -1,0 +1,4 @@
+import { serveJobs } from '../system/workers.js';
+import { doSurvey } from './survey.js';
+
+serveJobs(doSurvey);

@@ -1,0 +1,66 @@
+import { type Bytes, damaged, holdsText } from '../bytes.js';
+import type { Header } from '../header.js';
+import { isBmp, readBmp } from './bmp.js';
+import { readCr3 } from './cr3.js';
+import { readCrw } from './crw.js';
+import { readGif } from './gif.js';
+import { readHeif } from './heif.js';
+import { isJpeg, readJpeg } from './jpeg.js';
+import { readMovie } from './movie.js';
+import { pngSignature, readPng } from './png.js';
+import { readRaf } from './raf.js';
+import { isTiff, readTiffFile } from './tiff-file.js';
+import { readWebp } from './webp.js';
+
+interface Container {
+  /** Looks at the first 64 bytes. */
+  matches: (start: Buffer) => boolean;
+  read: (bytes: Bytes, name: string) => Header | undefined;
+}
+
+/** Whether an `ftyp` box names one of these brands, as its own or as one that it is compatible with. */
+const branded =
+  (...brands: string[]) =>
+  (start: Buffer): boolean =>
+    holdsText(start, 'ftyp', 4) &&
+    (start.toString('latin1', 8, start.readUInt32BE()).match(/[^]{4}/g) ?? []).some((brand) =>
+      brands.includes(brand),
+    );
+
+/** QuickTime files from before `ftyp` start with one of these boxes. */
+const isOldQuickTime = (start: Buffer): boolean =>
+  /^(moov|mdat|wide|free|skip|pnot)$/.test(start.toString('latin1', 4, 8)) &&
+  !/^[\t-~]{4}/.test(start.toString('latin1', 0, 4));
+
+/** The first that matches reads the file. */
+const containers: Container[] = [
+  { matches: isJpeg, read: readJpeg },
+  { matches: (start) => holdsText(start, pngSignature), read: readPng },
+  { matches: (start) => holdsText(start, 'RIFF') && holdsText(start, 'WEBP', 8), read: readWebp },
+  { matches: (start) => holdsText(start, 'GIF87a') || holdsText(start, 'GIF89a'), read: readGif },
+  { matches: isBmp, read: readBmp },
+  { matches: isTiff, read: readTiffFile },
+  { matches: (start) => holdsText(start, 'FUJIFILMCCD-RAW'), read: readRaf },
+  { matches: (start) => holdsText(start, 'II') && holdsText(start, 'HEAPCCDR', 6), read: readCrw },
+  { matches: branded('crx '), read: readCr3 },
+  { matches: branded('avif', 'avis'), read: (bytes) => readHeif(bytes, 'avif') },
+  {
+    matches: branded('heic', 'heix', 'heim', 'heis', 'hevc', 'mif1', 'msf1'),
+    read: (bytes) => readHeif(bytes, 'heic'),
+  },
+  {
+    matches: (start) => holdsText(start, 'ftypqt  ', 4) || isOldQuickTime(start),
+    read: (bytes) => readMovie(bytes, 'mov'),
+  },
+  { matches: (start) => holdsText(start, 'ftyp', 4), read: (bytes) => readMovie(bytes, 'mp4') },
+];
+
+/** Knows a file by its content. `undefined` means that it is no picture or clip; a damaged one throws. */
+export function readHeader(bytes: Bytes, name = ''): Header | undefined {
+  const start = bytes.read(0, 64);
+  try {
+    return containers.find(({ matches }) => matches(start))?.read(bytes, name);
+  } catch (error) {
+    throw error instanceof RangeError ? damaged('the file is damaged or cut short') : error;
+  }
+}
