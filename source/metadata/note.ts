@@ -5,8 +5,12 @@ export interface Note {
   fileTime?: number;
   /** For an edited photo: the checksum of the kept original. */
   original?: string;
-  /** The edits that lead from that original to this picture, in order. */
+  /** The checksum of the kept file that `edits` start from, where that is not the original. */
+  base?: string;
+  /** The edits that lead to this picture, in order. */
   edits?: unknown[];
+  /** A digest of the pixels that they gave, which shows whether another program has been at them since. */
+  pixels?: string;
 }
 
 const start = 'tintype 1 ';
@@ -19,13 +23,21 @@ export const noteText = (note: Note): string =>
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
+const isChecksum = (value: unknown): value is string =>
+  typeof value === 'string' && /^[\da-f]{64}$/.test(value);
+
 export function readNote(text: string | undefined): Note {
   if (!text?.startsWith(start)) return {};
   try {
-    const { fileTime, original, edits } = JSON.parse(text.slice(start.length)) as Record<string, unknown>;
+    const { fileTime, original, base, edits, pixels } = JSON.parse(text.slice(start.length)) as Record<
+      string,
+      unknown
+    >;
     return {
       ...(typeof fileTime === 'number' && { fileTime }),
-      ...(typeof original === 'string' && /^[\da-f]{64}$/.test(original) && { original }),
+      ...(isChecksum(original) && { original }),
+      ...(isChecksum(base) && { base }),
+      ...(typeof pixels === 'string' && { pixels }),
       ...(Array.isArray(edits) && { edits }),
     };
   } catch {

@@ -51,7 +51,7 @@ export const photoTags = {
   lens: 0xa434,
 };
 
-export const gpsTags = { north: 1, latitude: 2, east: 3, longitude: 4 };
+export const gpsTags = { version: 0, north: 1, latitude: 2, east: 3, longitude: 4 };
 
 /** In the interoperability directory: `R98` for sRGB, `R03` for Adobe RGB. */
 export const interoperabilityIndex = 1;

@@ -8,6 +8,7 @@ import {
   directoryAt,
   nextDirectory,
   openTiff,
+  typeSizes,
   types,
   valueOf,
   wholeAt,
@@ -146,4 +147,35 @@ export function withFields(block: Buffer | undefined, make: (littleEndian: boole
   const copy = directoryBytes(added, end, littleEndian, kept, nextDirectory(tiff, first));
   whole(end, 4, littleEndian).copy(result, 4);
   return Buffer.concat([result, Buffer.alloc(end - block.length), copy]);
+}
+
+/** The same field in the other byte order. */
+export function swapped(field: Field): Field {
+  const value = Buffer.from(field.value);
+  const size =
+    field.type === types.rational || field.type === types.signedRational ? 4 : typeSizes[field.type];
+  return {
+    ...field,
+    value: size === 2 ? value.swap16() : size === 4 ? value.swap32() : size === 8 ? value.swap64() : value,
+  };
+}
+
+/** Adds fields, in the file's own byte order, to a TIFF file that has no EXIF or GPS directory yet. */
+export function withDirectories(
+  file: Buffer,
+  { image, photo = [], gps = [] }: Fields,
+  littleEndian: boolean,
+): Buffer {
+  const parts = [file, Buffer.alloc(file.length % 2)];
+  const links = [
+    { tag: imageTags.photo, fields: photo },
+    { tag: imageTags.gps, fields: gps },
+  ]
+    .filter(({ fields }) => fields.length > 0)
+    .map(({ tag, fields }) => {
+      const offset = parts.reduce((sum, { length }) => sum + length, 0);
+      parts.push(directoryBytes(fields, offset, littleEndian));
+      return numberField(tag, 'long', offset, littleEndian);
+    });
+  return withFields(Buffer.concat(parts), () => [...image, ...links]);
 }

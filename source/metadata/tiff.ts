@@ -24,9 +24,9 @@ export interface Tiff {
   first: number;
 }
 
-export const types = { byte: 1, ascii: 2, short: 3, long: 4, rational: 5, undefined: 7 };
+export const types = { byte: 1, ascii: 2, short: 3, long: 4, rational: 5, undefined: 7, signedRational: 10 };
 
-const typeSizes = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
+export const typeSizes = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
 
 export function wholeAt(
   { littleEndian }: Pick<Tiff, 'littleEndian'>,

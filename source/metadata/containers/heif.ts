@@ -51,6 +51,16 @@ export function heifColour(bytes: Bytes): Buffer | number | undefined {
   return profile ? Buffer.from(profile.subarray(4)) : colours[0]?.readUInt16BE(4);
 }
 
+/** The sizes, as displayed, of the main picture's thumbnails. */
+export function heifThumbnails(bytes: Bytes): Size[] {
+  const meta = metaOf(bytes);
+  return referencesOf(bytes, meta)
+    .filter(({ type, to }) => type === 'thmb' && to.includes(meta.primary))
+    .slice(0, 4)
+    .map(({ from }) => propertiesOf(bytes, meta, from))
+    .map((properties) => turnedSize(storedSize(bytes, properties), turnIn(bytes, properties)));
+}
+
 export function readHeif(bytes: Bytes, format: 'heic' | 'avif'): Header {
   const top = boxesIn(bytes);
   const meta = metaOf(bytes, top);

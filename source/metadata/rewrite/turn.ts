@@ -1,0 +1,143 @@
+// Turns a picture file without loss, each format in the way that other programs heed.
+import { Failure } from '../../system/errors.js';
+import { limits } from '../../system/limits.js';
+import { damaged, inMemory } from '../bytes.js';
+import { boxesIn, makeBox } from '../containers/boxes.js';
+import { metaOf } from '../containers/heif-items.js';
+import { itemTypes, metadataSpans } from '../containers/heif.js';
+import type { Format } from '../formats.js';
+import type { Header } from '../header.js';
+import { type Note, noteText } from '../note.js';
+import { combine } from '../orientation.js';
+import { headerOf, noteIn, readingOf } from '../read.js';
+import { imageTags } from '../tags.js';
+import { directoryAt, nextDirectory, openTiff } from '../tiff.js';
+import { numberField, textField, whole, withFields } from '../tiff-writer.js';
+import { turnedHeif } from './heif-turn.js';
+import { jpegWith } from './jpeg.js';
+import { turnedPng } from './png-turn.js';
+import { pngWith } from './png.js';
+import { webpWith } from './webp.js';
+
+/** Overwrites the orientation in an XMP packet that has one, so that it doesn't contradict the picture. */
+export function setXmpOrientation(xmp: Buffer | undefined, orientation: number): void {
+  const match = /tiff:Orientation(?:\s*=\s*["']|>\s*)\d/.exec(xmp?.toString('latin1') ?? '');
+  if (match) xmp?.write(String(orientation), match.index + match[0].length - 1);
+}
+
+/** Overwrites the tags that a block has: the picture's, and in EXIF proper the thumbnail's. */
+export function setExifOrientation(block: Buffer | undefined, orientation: number): void {
+  const tiff = block && openTiff(inMemory(block));
+  for (const offset of tiff ? [tiff.first, nextDirectory(tiff, tiff.first)] : []) {
+    const entry = tiff && directoryAt(tiff, offset).get(imageTags.orientation);
+    if (block && entry && entry.length <= 4)
+      whole(orientation, entry.length / entry.count, tiff.littleEndian).copy(block, entry.offset);
+  }
+}
+
+interface Turning {
+  /** The header's blocks are views into this, which may be altered. */
+  file: Buffer;
+  header: Header;
+  by: number;
+  /** The orientation that the picture is to be shown in. */
+  orientation: number;
+  /** A note to add. */
+  note: string | undefined;
+}
+
+const tagged = (block: Buffer | undefined, { orientation, note }: Turning): Buffer =>
+  withFields(block, (littleEndian) => [
+    numberField(imageTags.orientation, 'short', orientation, littleEndian),
+    ...(note ? [textField(imageTags.note, note)] : []),
+  ]);
+
+function byExifTag(turning: Turning): Buffer {
+  setXmpOrientation(turning.header.xmp, turning.orientation);
+  setExifOrientation(turning.header.exif, turning.orientation);
+  return tagged(turning.header.exif, turning);
+}
+
+function byProperties({ file, header, by, note }: Turning): Buffer {
+  const result = turnedHeif(file, by);
+  const bytes = inMemory(result);
+  const block = (type: string): Buffer | undefined => {
+    const [span, more] = metadataSpans(bytes, metaOf(bytes), type);
+    return span && !more ? bytes.read(span.offset, span.length) : undefined;
+  };
+  // The tags turn nothing in this format, but cameras keep them in step.
+  const [exif, orientation] = [block(itemTypes.exif), combine(header.turn, by)];
+  setExifOrientation(exif?.subarray(4 + exif.readUInt32BE()), orientation);
+  setXmpOrientation(block(itemTypes.xmp), orientation);
+  const last = boxesIn(bytes).at(-1);
+  if (!note || !last) return result;
+  // The last box may have no size, and run to the end of the file.
+  if (result.readUInt32BE(last.start) === 0) result.writeUInt32BE(result.length - last.start, last.start);
+  const end = last.offset + last.length;
+  return Buffer.concat([result.subarray(0, end), makeBox('free', Buffer.from(note)), result.subarray(end)]);
+}
+
+const refusal = (cause: string): Failure =>
+  new Failure({ cause, remedy: 'Export it as a PNG, and turn that' });
+
+const ways: Partial<Record<Format, (turning: Turning) => Buffer | Promise<Buffer>>> = {
+  jpeg: (turning) => jpegWith(turning.file, { exif: byExifTag(turning) }),
+  webp: (turning) => webpWith(turning.file, { exif: byExifTag(turning) }),
+  tiff(turning) {
+    setXmpOrientation(turning.header.xmp, turning.orientation);
+    return tagged(turning.file, turning);
+  },
+  async png({ file, header, orientation, note }) {
+    const { width = 0, height = 0 } = header.size ?? {};
+    if (width * height > limits.pixelsInMemory) {
+      throw new Failure({
+        cause: `it has more than the limit of ${limits.pixelsInMemory / 1e6} million pixels for turning a PNG`,
+      });
+    }
+    const [exif, xmp] = [header.exif, header.xmp].map((block) => block && Buffer.from(block));
+    setExifOrientation(exif, 1);
+    setXmpOrientation(xmp, 1);
+    const changed = (block: Buffer | undefined, old: Buffer | undefined): Buffer | undefined =>
+      old && !block?.equals(old) ? block : undefined;
+    return pngWith(await turnedPng(file, orientation), {
+      exif: changed(exif, header.exif),
+      xmp: changed(xmp, header.xmp),
+      note,
+    });
+  },
+  heic: byProperties,
+  avif: byProperties,
+};
+
+/** `by` is an orientation to apply after the present one. `fileTime` is kept in the file, unless it has one already. */
+export async function turnedFile(file: Buffer, by: number, fileTime?: number): Promise<Buffer> {
+  const header = headerOf(inMemory(file), '');
+  const way = ways[header.format];
+  if (header.animated) throw refusal('an animation cannot be turned without loss');
+  if (!way)
+    throw refusal(
+      `a ${header.format.toUpperCase()} file has no orientation, so it cannot be turned without being rewritten`,
+    );
+  const old = noteIn(header);
+  const note: Note | undefined = fileTime === undefined || old.fileTime ? undefined : { ...old, fileTime };
+  const before = readingOf(header);
+  try {
+    const result = await way({
+      file,
+      header,
+      by,
+      orientation: combine(before.orientation, by),
+      note: note && noteText(note),
+    });
+    const after = readingOf(headerOf(inMemory(result), ''));
+    if (
+      after.captured?.taken !== before.captured?.taken ||
+      after.width !== (by >= 5 ? before.height : before.width)
+    ) {
+      throw damaged('its metadata is too damaged to be changed safely');
+    }
+    return result;
+  } catch (error) {
+    throw error instanceof RangeError ? damaged('its metadata is too damaged to be changed safely') : error;
+  }
+}

@@ -1,0 +1,45 @@
+// The one path from a photo to a picture file, for thumbnails, exports, galleries and prints alike.
+import type { Facts } from '../metadata/facts.js';
+import { limits } from '../system/limits.js';
+import { type DecodeOptions, decode, refuseIfOver } from './decode.js';
+import { type EncodeOptions, type Encoded, encode } from './encode.js';
+import { type ResizeOptions, resized, sizeOf } from './resize.js';
+import { fromPixels, pixelsOf } from './sharp.js';
+import { scaledTo } from './source.js';
+
+export type Output = ResizeOptions & EncodeOptions;
+export type RenderOptions = Output & DecodeOptions;
+
+/** Several outputs from one decode. */
+export async function renderEach(
+  photo: Facts & { path: string },
+  outputs: readonly Output[],
+  { embedded, signal }: Pick<DecodeOptions, 'embedded' | 'signal'> = {},
+): Promise<Encoded[]> {
+  const largest = (whole: { width: number; height: number }) =>
+    outputs
+      .map(({ size, mode }) => (size ? scaledTo(whole, size, mode) : whole))
+      .reduce((a, b) => (b.width > a.width ? b : a));
+  const { width, height } = photo;
+  const image = await decode(photo, {
+    size: width && height ? largest({ width, height }) : undefined,
+    embedded,
+    signal,
+  });
+  const whole = await sizeOf(image, photo);
+  const needed = largest(whole);
+  for (const size of [needed, ...outputs.flatMap(({ size, mode }) => (size && mode === 'pad' ? size : []))]) {
+    refuseIfOver(limits.pixelsInMemory, size, 'for a picture that is written', 'Choose a smaller --size');
+  }
+  const shared = outputs.length > 1 ? await pixelsOf(resized(image, whole, { size: needed })) : undefined;
+  const results: Encoded[] = [];
+  for (const output of outputs) {
+    signal?.throwIfAborted();
+    results.push(await encode(resized(shared ? fromPixels(shared) : image, whole, output), photo, output));
+  }
+  return results;
+}
+
+export async function render(photo: Facts & { path: string }, options: RenderOptions): Promise<Encoded> {
+  return (await renderEach(photo, [options], options))[0] as Encoded;
+}

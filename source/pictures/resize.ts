@@ -1,0 +1,38 @@
+import type { Sharp } from 'sharp';
+import { kindOf } from '../metadata/formats.js';
+import type { Size } from '../system/values.js';
+import { type Mode, type Source, scaledTo } from './source.js';
+
+export interface ResizeOptions {
+  size?: Size;
+  /** `fit` lies within the size; `fill` is cropped to it; `pad` fits, and is then bordered to it. */
+  mode?: Mode;
+  enlarge?: boolean;
+}
+
+/** The size of the decoded picture. That of a RAW file's preview, or of a clip's frame, is not in its header. */
+export async function sizeOf(image: Sharp, { format, width, height }: Source): Promise<Size> {
+  if (kindOf(format) === 'picture' && width && height) return { width, height };
+  return (await image.metadata()).autoOrient;
+}
+
+/** `whole` is the size of the picture itself, so that an embedded stand-in comes out at just the same size. */
+export function resized(image: Sharp, whole: Size, { size, mode = 'fit', enlarge }: ResizeOptions): Sharp {
+  if (!size) return image;
+  if (mode === 'fill') {
+    // A picture too small to fill the box is cropped to the box's shape.
+    const box = enlarge ? size : scaledTo(size, whole);
+    return image.resize(box.width, box.height, { fit: 'cover' });
+  }
+  const { width, height } = scaledTo(whole, size, 'fit', enlarge);
+  image.resize(width, height, { fit: 'fill' });
+  if (mode === 'fit') return image;
+  const [left, top] = [(size.width - width) >> 1, (size.height - height) >> 1];
+  return image.extend({
+    left,
+    top,
+    right: size.width - width - left,
+    bottom: size.height - height - top,
+    background: 'white',
+  });
+}

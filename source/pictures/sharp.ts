@@ -1,0 +1,45 @@
+// sharp, set up once. It takes 100 ms to load, so nothing on the way to a tree or a first frame may import this.
+import { availableParallelism } from 'node:os';
+import sharp, { type Sharp, type SharpOptions } from 'sharp';
+import { Failure } from '../system/errors.js';
+import { limits } from '../system/limits.js';
+import type { Size } from '../system/values.js';
+
+// Its cache would hold memory, and files that have since changed.
+sharp.cache(false);
+// Node runs four pictures at once, so each may have a quarter of the cores.
+sharp.concurrency(Math.ceil(availableParallelism() / 4));
+
+/** Shows slightly damaged files, as every viewer does. */
+export const open = (input: string | Buffer, options?: SharpOptions): Sharp =>
+  sharp(input, { failOn: 'none', limitInputPixels: limits.pixels, ...options });
+
+/** Eight bits a channel, in sRGB, without padding. */
+export interface Pixels extends Size {
+  data: Buffer;
+  channels: 1 | 2 | 3 | 4;
+}
+
+export const fromPixels = ({ data, width, height, channels }: Pixels): Sharp =>
+  open(data, { raw: { width, height, channels } });
+
+/** sharp decodes only when its result is asked for, so this is where a damaged picture shows. */
+export async function finish(image: Sharp): Promise<Pixels> {
+  try {
+    const { data, info } = await image.toBuffer({ resolveWithObject: true });
+    return { data, width: info.width, height: info.height, channels: info.channels };
+  } catch (error) {
+    const message = (error as Error).message.trim().split('\n')[0]?.replace(/:\s*$/, '') ?? '';
+    if (/too large for/.test(message))
+      throw new Failure({
+        cause: message.toLowerCase(),
+        remedy: 'Choose a smaller --size or another --format',
+      });
+    throw new Failure({
+      cause: `the picture cannot be decoded (${message})`,
+      remedy: 'Restore it from a backup or from the card, if you can',
+    });
+  }
+}
+
+export const pixelsOf = (image: Sharp): Promise<Pixels> => finish(image.raw());
