@@ -1,4 +1,5 @@
 #!/usr/bin/env node
 import { main } from './source/commands/main.js';
 
-process.exitCode = await main(process.argv.slice(2));
+// Threads and timers that are only keeping warm must not hold up the prompt.
+process.exit(await main(process.argv.slice(2)));

@@ -37,10 +37,17 @@ function isSettled({ ctimeMs, mtimeMs }: Stats, now: number): boolean {
   return Math.abs(now - (coarse ? mtimeMs : ctimeMs)) > (coarse ? 2100 : 10);
 }
 
+/** File systems that keep no creation time report zero. */
+export const fileTimeOf = ({ birthtimeMs, mtimeMs }: Stats): number =>
+  Math.floor(birthtimeMs > 0 ? Math.min(birthtimeMs, mtimeMs) : mtimeMs);
+
 function entryFor(name: string, stats: Stats, now: number): FileEntry {
-  // File systems that keep no creation time report zero.
-  const time = Math.floor(stats.birthtimeMs > 0 ? Math.min(stats.birthtimeMs, stats.mtimeMs) : stats.mtimeMs);
-  return { name, stamp: isSettled(stats, now) ? stampOf(stats) : '', bytes: stats.size, time };
+  return {
+    name,
+    stamp: isSettled(stats, now) ? stampOf(stats) : '',
+    bytes: stats.size,
+    time: fileTimeOf(stats),
+  };
 }
 
 /** `trail` holds the real paths of the folders from which links were followed on the way here. */

@@ -1,10 +1,10 @@
 // Turns the paths that a person names into photos.
-import { statSync } from 'node:fs';
+import { lstatSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { withFile } from '../metadata/bytes.js';
 import { headerOf } from '../metadata/read.js';
 import { Failure, UsageError, explain, isAbort } from '../system/errors.js';
-import { commonFolder, isWithin } from '../system/files.js';
+import { commonFolder, isFolder, isWithin } from '../system/files.js';
 import { onDisk } from '../system/names.js';
 import type { Task } from '../system/task.js';
 import type { Album } from './album.js';
@@ -20,6 +20,8 @@ export interface Selection {
   photos: Photo[];
   /** The folders that were named whole. A query selects photos, and so leaves this empty. */
   albums: string[];
+  /** Files that were named and are no photo, such as a broken one. Only moving, copying and deleting take them. */
+  others?: string[];
   /** The folder below which outputs keep the tree. */
   base: string;
 }
@@ -139,5 +141,26 @@ export async function select(
     albums: query ? [] : trees.map(({ path }) => path),
     base,
     trees,
+  };
+}
+
+/** For moving, copying and deleting, which take an album whole without looking inside, and any file as it is. */
+export function selectWhole(paths: readonly string[], task: Task): Selection {
+  const present = [...new Set(paths)].filter((path) => {
+    try {
+      return lstatSync(onDisk(path));
+    } catch (error) {
+      task.fail(explain(error, path));
+      return false;
+    }
+  });
+  const files = present.filter((path) => !isFolder(path));
+  const others: string[] = [];
+  const photos = photosAt(files, { fail: ({ path = '' }) => files.includes(path) && others.push(path) });
+  return {
+    photos,
+    albums: present.filter(isFolder),
+    others,
+    base: commonFolder([...new Set(present.map((path) => dirname(path)))]),
   };
 }

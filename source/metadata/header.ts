@@ -31,4 +31,6 @@ export interface Header {
   /** Progressive or interlaced, so that a decoder must hold the whole picture. */
   interlaced?: boolean;
   animated?: boolean;
+  /** A TIFF with more pages after the first. */
+  paged?: boolean;
 }

@@ -17,6 +17,8 @@ export interface Encoded extends Size {
   bytes: Buffer;
 }
 
+export const withBlocks = { jpeg: jpegWith, png: pngWith, webp: webpWith, tiff: tiffWith };
+
 /** A picture file with just these blocks of metadata. `quality` counts for JPEG, WebP and AVIF; WebP at 100 is lossless. */
 export async function encodeWith(
   image: Sharp,

@@ -1,15 +1,15 @@
 import { type Format, formats } from '../metadata/formats.js';
 import { type ValueType, oneOf } from '../system/values.js';
 
-const names = ['jpeg', 'png', 'webp', 'avif', 'tiff'] as const;
+export const outputFormats = ['jpeg', 'png', 'webp', 'avif', 'tiff'] as const;
 
 /** The formats that tintype can write. */
-export type OutputFormat = (typeof names)[number];
+export type OutputFormat = (typeof outputFormats)[number];
 
 export const isOutputFormat = (format: Format | undefined): format is OutputFormat =>
-  names.some((name) => name === format);
+  outputFormats.some((name) => name === format);
 
-const named = oneOf(...names);
+const named = oneOf(...outputFormats);
 
 export const outputFormat: ValueType<OutputFormat> = {
   ...named,

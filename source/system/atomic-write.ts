@@ -52,3 +52,6 @@ export function writeAtomically(
   const mode = options.private ? 0o600 : 0o666;
   return produceAtomically(path, (temporary) => writeFile(onDisk(temporary), content, { mode }), options);
 }
+
+/** Waits until the names in a folder have reached the disk. Windows and some shares can't be asked to. */
+export const flushFolder = (folder: string): Promise<void> => flush(folder).catch(() => undefined);

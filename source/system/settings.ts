@@ -50,8 +50,7 @@ export function unknownSetting(name: string): Problem {
   };
 }
 
-export function loadSettings(warn?: (problem: Problem) => void): Settings {
-  const stored = readStoredSettings();
+export function loadSettings(warn?: (problem: Problem) => void, stored = readStoredSettings()): Settings {
   for (const name of Object.keys(stored)) {
     if (name !== 'version' && !(name in settingsTable))
       warn?.({ path: settingsPath(), ...unknownSetting(name) });

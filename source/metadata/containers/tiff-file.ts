@@ -131,6 +131,7 @@ export function readTiffFile(bytes: Bytes, name: string): Header | undefined {
   return {
     format,
     size: fullFrame(tiff, format, pictures, first),
+    paged: format === 'tiff' && nextDirectory(tiff, tiff.first) !== undefined,
     exif: buildExif(describingFields(tiff, first), tiff.littleEndian),
     xmp: valueOf(tiff, first.get(imageTags.xmp)),
     iptc: valueOf(tiff, first.get(imageTags.iptc)) ?? (resources && iptcInResources(resources)),

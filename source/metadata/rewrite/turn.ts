@@ -78,9 +78,11 @@ function byProperties({ file, header, by, note }: Turning): Buffer {
 }
 
 const refusal = (cause: string): Failure =>
-  new Failure({ cause, remedy: 'Export it as a PNG, and turn that' });
+  new Failure({ cause, remedy: 'Use edit --angle, which saves a turned copy' });
 
-const ways: Partial<Record<Format, (turning: Turning) => Buffer | Promise<Buffer>>> = {
+type Way = (turning: Turning) => Buffer | Promise<Buffer>;
+
+const ways: Partial<Record<Format, Way>> = {
   jpeg: (turning) => jpegWith(turning.file, { exif: byExifTag(turning) }),
   webp: (turning) => webpWith(turning.file, { exif: byExifTag(turning) }),
   tiff(turning) {
@@ -109,15 +111,19 @@ const ways: Partial<Record<Format, (turning: Turning) => Buffer | Promise<Buffer
   avif: byProperties,
 };
 
+/** Throws where a picture can't be turned without loss, and else gives the way to turn it. */
+export function refuseIfFixed({ format, animated }: Header): Way {
+  const way = ways[format];
+  if (animated) throw refusal('an animation cannot be turned without loss');
+  if (!way)
+    throw refusal(`a ${format.toUpperCase()} file has no orientation tag, so it cannot be turned as it is`);
+  return way;
+}
+
 /** `by` is an orientation to apply after the present one. `fileTime` is kept in the file, unless it has one already. */
 export async function turnedFile(file: Buffer, by: number, fileTime?: number): Promise<Buffer> {
   const header = headerOf(inMemory(file), '');
-  const way = ways[header.format];
-  if (header.animated) throw refusal('an animation cannot be turned without loss');
-  if (!way)
-    throw refusal(
-      `a ${header.format.toUpperCase()} file has no orientation, so it cannot be turned without being rewritten`,
-    );
+  const way = refuseIfFixed(header);
   const old = noteIn(header);
   const note: Note | undefined = fileTime === undefined || old.fileTime ? undefined : { ...old, fileTime };
   const before = readingOf(header);

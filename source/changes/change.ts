@@ -1,0 +1,139 @@
+// The one mechanism under every change: plan, stage, journal, apply.
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import pMap from 'p-map';
+import { isAbort } from '../system/errors.js';
+import { ancestry } from '../system/files.js';
+import { type FileResult, type Report, type Task, failed, skipped } from '../system/task.js';
+import { Journal } from './journal/journal.js';
+import { tidyUp, withTurn } from './journal/recover.js';
+import { runUnits } from './journal/runner.js';
+import { type Job, type Plan, isJob } from './plan.js';
+import { type Stage, stageJob } from './staging.js';
+import { makePrivateFolder, slotName } from './trash/slots.js';
+import { storeFor } from './trash/store.js';
+
+/** What has been done is put on record at least this often, so that little is lost to an interruption. */
+const jobsInBatch = 32;
+
+function stageFor(journal: Journal, named: string, task: Task): Stage {
+  const name = `${new Date().toISOString().slice(0, 10)}-${journal.id}-${randomBytes(3).toString('hex')}`;
+  const trashes = new Map<string, Promise<string>>();
+  const stores = new Map<string, string>();
+  const newFolders = new Set<string>();
+  let slots = 0;
+  const makeTrash = async (store: string): Promise<string> => {
+    const trash = join(store, 'trash', name);
+    journal.note({ trash });
+    await makePrivateFolder(trash);
+    return trash;
+  };
+  return {
+    newFolders,
+    async newSlot(beside, kind) {
+      const standing = ancestry(beside).find((folder) => !newFolders.has(folder)) ?? beside;
+      const store = stores.get(standing) ?? storeFor(standing, named, task);
+      const trash = trashes.get(store) ?? makeTrash(store);
+      stores.set(standing, store);
+      trashes.set(store, trash);
+      return join(await trash, slotName(++slots, kind));
+    },
+  };
+}
+
+/** A change that is being made. Whoever begins one holds the lock until it is closed. */
+export interface Change {
+  /** Gives each job's error, or `undefined` where it was made. `advance` is called twice a job. */
+  apply: (jobs: readonly Job[], advance?: () => void) => Promise<unknown[]>;
+  /** Gives the id for undo, or null if nothing was changed. */
+  close: () => Promise<string | null>;
+}
+
+/** `named` is the folder that keeps the trash, where no library is set. */
+export async function beginChange(title: string, named: string, task: Task): Promise<Change> {
+  const journal = await Journal.create(title);
+  const stage = stageFor(journal, named, task);
+  return {
+    async apply(jobs, advance = () => undefined) {
+      const errors: unknown[] = jobs.map(() => undefined);
+      const stageOne = async (job: Job, place: number) => {
+        try {
+          task.signal.throwIfAborted();
+          return [{ place, unit: await stageJob(job, stage) }];
+        } catch (error) {
+          errors[place] = error;
+          return [];
+        } finally {
+          advance();
+        }
+      };
+      const staged = (await pMap(jobs, stageOne, { concurrency: task.jobs })).flat();
+      const first = journal.units.length;
+      const waiting = new Map(staged.map(({ place }, index) => [first + index, place]));
+      // What has been staged is quick to finish, unless it is to be moved to another drive.
+      const signal = task.signal.aborted ? undefined : task.signal;
+      try {
+        journal.promise({ plan: staged.map(({ unit }) => unit) });
+        await runUnits(journal, [...waiting.keys()], { forward: true, signal }, (index, error) => {
+          errors[waiting.get(index) ?? 0] = error;
+          waiting.delete(index);
+          advance();
+        });
+      } catch (error) {
+        for (const place of waiting.values()) errors[place] = error;
+      }
+      return errors;
+    },
+    async close() {
+      await tidyUp(journal);
+      return journal.close() ? String(journal.id) : null;
+    },
+  };
+}
+
+export interface About {
+  /** For the history: "Rotate 3 photos". */
+  title: string;
+  /** For the progress bar: "Rotating". */
+  stage: string;
+  named: string;
+}
+
+function resultsOf({ files }: Job, error: unknown): FileResult[] {
+  if (error === undefined) return files;
+  return files.map(({ path }) => (isAbort(error) ? skipped(path, 'interrupted') : failed(path, error)));
+}
+
+/** `makePlan` runs once no other change can interfere, and so sees the files as they will be found. */
+export function applyPlan(
+  { title, stage, named }: About,
+  task: Task,
+  makePlan: () => Promise<Plan> | Plan,
+): Promise<Report> {
+  return withTurn(task, async () => {
+    const plan = await makePlan();
+    const jobs = plan.filter(isJob).filter(({ actions }) => actions.length > 0);
+    const errors = new Map<Job, unknown>();
+    let id: string | null = null;
+    if (!task.dryRun && jobs.length > 0) {
+      const change = await beginChange(title, named, task);
+      let halves = 0;
+      try {
+        for (let start = 0; start < jobs.length; start += jobsInBatch) {
+          const batch = jobs.slice(start, start + jobsInBatch);
+          const outcomes = task.signal.aborted
+            ? batch.map((): unknown => task.signal.reason)
+            : await change.apply(batch, () => task.progress(stage, ++halves >> 1, jobs.length));
+          batch.forEach((job, place) => errors.set(job, outcomes[place]));
+        }
+      } finally {
+        task.progress(stage, jobs.length, jobs.length);
+        id = await change.close();
+      }
+    }
+    return {
+      change: id,
+      files: plan.flatMap((item) => (isJob(item) ? resultsOf(item, errors.get(item)) : item)),
+    };
+  });
+}

@@ -1,0 +1,56 @@
+import { withFile } from '../../metadata/bytes.js';
+import { unlessMissing } from '../../system/files.js';
+import { type Heading, type Line, type Standing, changeIds, journalPath, readLines } from './lines.js';
+
+export interface PastChange extends Standing {
+  id: string;
+  title: string;
+  time: string;
+  state: 'done' | 'undone' | 'partly undone' | 'unfinished';
+}
+
+/** Reads only the two ends of a journal, which may be long. */
+function pastChange(id: number): PastChange | undefined {
+  const ends = unlessMissing(() =>
+    withFile(journalPath(id), (bytes) =>
+      [0, Math.max(0, bytes.size - 256)].map((at) => readLines<Line>(bytes.read(at, 8192).toString())),
+    ),
+  );
+  const heading = ends?.[0]?.find((line): line is Heading => 'version' in line);
+  const last = ends?.[1]?.at(-1);
+  if (!heading) return undefined;
+  const about = { id: String(id), title: heading.title, time: heading.time };
+  if (!last || !('order' in last))
+    return { ...about, state: 'unfinished', applied: 0, undone: 0, lost: 0, order: [id, 0] };
+  return {
+    ...about,
+    ...last,
+    state: last.undone === 0 ? 'done' : last.applied === 0 ? 'undone' : 'partly undone',
+  };
+}
+
+/** Newest first. */
+export const history = (): PastChange[] => changeIds().flatMap((id) => pastChange(id) ?? []);
+
+const latestFirst = (a: PastChange, b: PastChange): number =>
+  b.order[0] - a.order[0] || b.order[1] - a.order[1];
+
+export function nextOrder(): Standing['order'] {
+  const newest = changeIds()[0] ?? 0;
+  const [id, turn = 0] = history().sort(latestFirst)[0]?.order ?? [];
+  return [newest, id === newest ? turn + 1 : 1];
+}
+
+/** What `undo` would take back: the latest change of which anything can still be undone. */
+export const nextToUndo = (): PastChange | undefined =>
+  history()
+    .sort(latestFirst)
+    .find(({ applied, lost }) => applied > lost);
+
+/** What `redo` would make again: the change undone last, unless a new one has been made since. */
+export function nextToRedo(): PastChange | undefined {
+  const newest = changeIds()[0];
+  return history()
+    .sort(latestFirst)
+    .find(({ undone, order }) => undone > 0 && order[0] === newest);
+}

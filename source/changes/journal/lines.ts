@@ -1,0 +1,73 @@
+// The journal's format, version 1: a file a change, a line of JSON an event. docs/safety.md describes it.
+import { join } from 'node:path';
+import { Failure } from '../../system/errors.js';
+import { listNames, unlessMissing } from '../../system/files.js';
+import type { Slot } from '../trash/slots.js';
+import { journalFolder } from './folder.js';
+import type { Step } from './steps.js';
+
+export const journalVersion = 1;
+
+export interface Heading {
+  version: number;
+  title: string;
+  /** UTC, in ISO 8601. */
+  time: string;
+}
+
+/** Steps that are made all together or not at all, such as those for a photo and its companions. */
+export interface Unit {
+  path: string;
+  outputs: string[];
+  steps: Step[];
+  slots: Slot[];
+}
+
+/** The last line of a journal that is at rest. */
+export interface Standing {
+  /** How many units are in effect, and how many have been undone. */
+  applied: number;
+  undone: number;
+  /** How many of those in effect were found to be past undoing. */
+  lost: number;
+  /** When it was last made, undone or redone: the newest id at the time, and a count within that. */
+  order: [id: number, turn: number];
+}
+
+export type Line =
+  | Heading
+  /** A folder in a trash, where files are about to be staged. */
+  | { trash: string }
+  /** Units are numbered in the order in which they are planned. */
+  | { plan: Unit[] }
+  /** These units are about to be made, or undone, in this order. */
+  | { run: number[]; forward: boolean }
+  /** This many of the unit's steps are now in effect. */
+  | { unit: number; at: number }
+  /** The unit failed, and is being put back as it was before the run. */
+  | { back: number; lost?: boolean }
+  | Standing;
+
+export const journalPath = (id: number): string => join(journalFolder(), `${id}.jsonl`);
+
+/** Newest first. */
+export const changeIds = (): number[] =>
+  (unlessMissing(() => listNames(journalFolder())) ?? [])
+    .flatMap((name) => (/^\d+\.jsonl$/.test(name) ? parseInt(name) : []))
+    .sort((a, b) => b - a);
+
+/** A line that a crash or a full disk cut short is passed over. */
+export function readLines<T>(text: string): T[] {
+  return text.split('\n').flatMap((line) => {
+    try {
+      return line.startsWith('{') ? (JSON.parse(line) as T) : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
+export function refuseIfNewer(version: number | undefined, known: number, path: string): void {
+  if ((version ?? 0) > known)
+    throw new Failure({ path, cause: 'it was written by a newer tintype', remedy: 'Update tintype' });
+}

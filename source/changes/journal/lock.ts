@@ -1,0 +1,58 @@
+// One change at a time. SQLite's lock is used because it works everywhere, and dies with the process that held it.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { openDatabase } from '../../system/database.js';
+import { Failure, explain } from '../../system/errors.js';
+import { entryAt } from '../../system/files.js';
+import type { Task } from '../../system/task.js';
+import { journalFolder } from './folder.js';
+
+export type Release = () => void;
+
+function lockFile(): string {
+  const path = join(journalFolder(), 'lock');
+  try {
+    mkdirSync(journalFolder(), { recursive: true, mode: 0o700 });
+    // Closing a file gives up this process's locks on it, so a sound one is never opened here.
+    if (entryAt(path)?.size !== 0) writeFileSync(path, '', { mode: 0o600 });
+    return path;
+  } catch (error) {
+    const cause = `nothing was changed, because the journal cannot be written (${explain(error).cause})`;
+    throw new Failure({
+      path: journalFolder(),
+      cause,
+      remedy: 'Mend that, or set TINTYPE_HOME to a folder that can be written',
+    });
+  }
+}
+
+/** `undefined` while another change is being made. */
+export function tryLock(): Release | undefined {
+  const database = openDatabase(lockFile());
+  try {
+    database.exec('PRAGMA busy_timeout = 0; PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+  } catch (error) {
+    database.close();
+    if (/locked|busy/i.test(String(error))) return undefined;
+    const cause = `nothing was changed, because the journal cannot be locked (${explain(error).cause})`;
+    throw new Failure({
+      path: journalFolder(),
+      cause,
+      remedy: 'Mend that, or set TINTYPE_HOME to a folder that can be written',
+    });
+  }
+  return () => {
+    database.exec('ROLLBACK');
+    database.close();
+  };
+}
+
+export async function lock(task: Task): Promise<Release> {
+  for (;;) {
+    const release = tryLock();
+    if (release) return release;
+    task.progress('Waiting for another change to end', 0);
+    await setTimeout(20 + Math.random() * 30, undefined, { signal: task.signal });
+  }
+}

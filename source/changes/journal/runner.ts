@@ -1,0 +1,56 @@
+// Takes units forward or back a step at a time, and keeps the journal in step with the disk.
+import { dirname } from 'node:path';
+import { flushFolder } from '../../system/atomic-write.js';
+import { prepareSlots } from '../trash/slots.js';
+import type { Journal, UnitState } from './journal.js';
+import { Gone, type Step, inverse, perform } from './steps.js';
+
+export function nextStep({ steps, at }: UnitState, forward: boolean): Step | undefined {
+  const step = steps[forward ? at : at - 1];
+  return step && (forward ? step : inverse(step));
+}
+
+export interface RunOptions {
+  forward: boolean;
+  force?: boolean;
+  signal?: AbortSignal;
+}
+
+export async function drive(journal: Journal, index: number, options: RunOptions): Promise<void> {
+  const unit = journal.units[index];
+  for (let step; unit && (step = nextStep(unit, options.forward));) {
+    await perform(step, options);
+    journal.note({ unit: index, at: unit.at + (options.forward ? 1 : -1) });
+  }
+}
+
+const foldersIn = (step: Step): string[] =>
+  (step.kind === 'move' ? [step.from, step.to] : [step.path]).map((path) => dirname(path));
+
+/** A unit that fails is put back as it was, and the rest go on. `finished` is told of each, with any error. */
+export async function runUnits(
+  journal: Journal,
+  indexes: number[],
+  options: RunOptions,
+  finished: (index: number, error?: unknown) => void,
+): Promise<void> {
+  const { forward, signal } = options;
+  const units = indexes.flatMap((index) => journal.units[index] ?? []);
+  const unready = await prepareSlots(units.flatMap(({ slots }) => slots));
+  journal.promise({ run: indexes, forward });
+  for (const index of indexes) {
+    try {
+      signal?.throwIfAborted();
+      for (const slot of journal.units[index]?.slots ?? []) if (unready.has(slot)) throw unready.get(slot);
+      await drive(journal, index, options);
+      finished(index);
+    } catch (error) {
+      journal.note({ back: index, ...(error instanceof Gone && { lost: true }) });
+      // If even that fails, the journal still says just how far the unit stands, and undo can take it from there.
+      await drive(journal, index, { forward: !forward, force: true }).catch(() => undefined);
+      finished(index, error);
+    }
+  }
+  const touched = new Set(units.flatMap(({ steps }) => steps.flatMap(foldersIn)));
+  for (const folder of touched) if (!folder.includes('.tintype')) await flushFolder(folder);
+}

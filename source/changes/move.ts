@@ -1,0 +1,88 @@
+import { readlinkSync } from 'node:fs';
+import { basename, dirname, isAbsolute } from 'node:path';
+import type { Selection } from '../library/selection.js';
+import { Failure, UsageError } from '../system/errors.js';
+import { ancestry, entryAt, exists, isFolder, isWithin, realPath } from '../system/files.js';
+import { onDisk } from '../system/names.js';
+import { type Report, type Task, done, skipped } from '../system/task.js';
+import { applyPlan } from './change.js';
+import { FreeNames } from './free-names.js';
+import { type Item, itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from './items.js';
+import { carryOriginals } from './originals.js';
+import type { Action, Job } from './plan.js';
+import { planEach } from './planning.js';
+import { copyChecked, copyFileChecked } from './transfer.js';
+import { storeName } from './trash/store.js';
+
+/** The folder needn't exist yet, but nothing else may be in its way. */
+export function refuseIfNoFolder(folder: string): void {
+  refuseIfOwn(folder);
+  const nearest = ancestry(folder).find(exists) ?? folder;
+  if (!isFolder(nearest))
+    throw new UsageError({ path: nearest, cause: 'it is a file, not a folder', remedy: 'Name an album' });
+}
+
+function jobFor(
+  item: Item,
+  folder: string,
+  names: FreeNames,
+  task: Task,
+  actionsFor: (from: string, to: string) => Action,
+): Job {
+  refuseIfOwn(item.path);
+  if (item.isAlbum && isWithin(realPath(folder), realPath(item.path))) {
+    throw new Failure({ cause: 'an album cannot go inside itself', remedy: 'Choose another place' });
+  }
+  const targets = item.isAlbum
+    ? [names.forAlbum(folder, basename(item.path))]
+    : names.forFiles(folder, item.files);
+  const renamed = basename(targets[0] ?? '') !== basename(item.path);
+  return {
+    files: [done(item.path, targets, renamed ? 'renamed, because its name was taken' : null)],
+    actions: item.files.map((from, index) => actionsFor(from, targets[index] ?? from)),
+    prepare: () => carryOriginals(item, folder, task),
+  };
+}
+
+/** A link by a relative path would lead nowhere from another folder. */
+function refuseIfRelativeLink(path: string): void {
+  if (!entryAt(path)?.isSymbolicLink() || isAbsolute(readlinkSync(onDisk(path)))) return;
+  throw new Failure({
+    path,
+    cause: 'it is a link that would break if it were moved',
+    remedy: 'Copy it instead',
+  });
+}
+
+export function moveInto(selection: Selection, folder: string, task: Task): Promise<Report> {
+  refuseIfNoFolder(folder);
+  const title = `Move ${subjectOfAll(selection)} into ${basename(folder)}`;
+  return applyPlan({ title, stage: 'Moving', named: selection.base }, task, () => {
+    const names = new FreeNames();
+    const follow = thumbnailFollower(task);
+    return planEach(itemsOf(selection, task), (item) => {
+      if (realPath(dirname(item.path)) === realPath(folder)) return skipped(item.path, 'it is there already');
+      item.files.forEach(refuseIfRelativeLink);
+      const job = jobFor(item, folder, names, task, (path, to) => ({ kind: 'move', path, to }));
+      return { ...job, actions: [...job.actions, ...follow(item, job.files[0]?.outputs[0])] };
+    });
+  });
+}
+
+export function copyInto(selection: Selection, folder: string, task: Task): Promise<Report> {
+  refuseIfNoFolder(folder);
+  const title = `Copy ${subjectOfAll(selection)} into ${basename(folder)}`;
+  return applyPlan({ title, stage: 'Copying', named: folder }, task, () => {
+    const names = new FreeNames();
+    return planEach(itemsOf(selection, task), (item) =>
+      jobFor(item, folder, names, task, (from, path) => ({
+        kind: 'create',
+        path,
+        content: (staged) =>
+          item.isAlbum
+            ? copyChecked(realPath(from), staged, task.signal, storeName)
+            : copyFileChecked(from, staged, task.signal),
+      })),
+    );
+  });
+}

@@ -1,0 +1,49 @@
+// What the planners share.
+import { basename } from 'node:path';
+import type { Photo } from '../library/photo.js';
+import { photosAt } from '../library/selection.js';
+import { realPath } from '../system/files.js';
+import { type FileResult, type Task, failed, skipped } from '../system/task.js';
+import { counted } from '../system/text.js';
+import type { Job, Plan } from './plan.js';
+
+/** `a.jpg`, or `3 photos`: for a change's title. */
+export const subjectOf = (items: readonly { path: string }[], noun = 'photo'): string =>
+  items.length === 1 && items[0] ? basename(items[0].path) : counted(items.length, noun);
+
+/** Plans for each item. An error is that item's result, and the rest go on. */
+export function planEach<Item extends { path: string }>(
+  items: readonly Item[],
+  planFor: (item: Item) => Job | FileResult,
+): Plan {
+  return items.map((item) => {
+    try {
+      return planFor(item);
+    } catch (error) {
+      return failed(item.path, error);
+    }
+  });
+}
+
+/** Reads photos again, since another change may have come between their selection and this one's turn. */
+export function asTheyAreNow(photos: readonly Photo[], task: Task): Photo[] {
+  return photosAt(
+    photos.map(({ path }) => path),
+    task,
+  );
+}
+
+/** Plans for each photo, and only once for a file that is reached by several links. */
+export function planPhotos(
+  photos: readonly Photo[],
+  task: Task,
+  planFor: (photo: Photo) => Job | FileResult,
+): Plan {
+  const seen = new Set<string>();
+  return planEach(asTheyAreNow(photos, task), (photo) => {
+    const real = realPath(photo.path);
+    if (seen.has(real)) return skipped(photo.path, 'it is a link to another of these photos');
+    seen.add(real);
+    return planFor(photo);
+  });
+}

@@ -1,0 +1,71 @@
+import { basename, dirname, join, sep } from 'node:path';
+import { selectWhole } from '../library/selection.js';
+import { skipperFor } from '../library/skip.js';
+import { formatOfName } from '../metadata/formats.js';
+import { Failure, badValue } from '../system/errors.js';
+import { nameKey, splitExtension } from '../system/names.js';
+import { type Report, type Task, done, skipped } from '../system/task.js';
+import { applyPlan } from './change.js';
+import { FreeNames, namesWithStem } from './free-names.js';
+import { type Item, itemsOf, refuseIfOwn, thumbnailFollower } from './items.js';
+import type { Action } from './plan.js';
+import { planEach } from './planning.js';
+
+export function warnIfHidden(path: string, task: Task): void {
+  if (skipperFor(task.settings)(basename(path)))
+    task.warn({ path, cause: 'tintype skips this name, so the album tree will not show it' });
+}
+
+/** A photo's files keep their extensions, so the new name may be given with that of any of them, or with none. */
+function namesFor({ isAlbum, files }: Item, typed: string, named: string): string[] {
+  if (isAlbum) return [typed];
+  const names = files.map((path) => basename(path));
+  const [stem, extension] = splitExtension(typed);
+  const own = names.some((name) => nameKey(splitExtension(name)[1]) === nameKey(extension));
+  const format = formatOfName(typed);
+  if (!own && format && names.length > 1 && format !== formatOfName(named)) {
+    throw new Failure({
+      cause: `its files cannot all end in ${extension}`,
+      remedy: 'Give the new name without an extension',
+    });
+  }
+  const renamed = namesWithStem(names, own || format ? stem : typed);
+  // The file that was named takes the extension as typed, as `.JPG` to `.jpg` needs; sidecars that hold it follow.
+  const [old, at] = [splitExtension(named)[1], names.indexOf(named)];
+  if (!format || (own && nameKey(old) !== nameKey(extension))) return renamed;
+  const before = renamed[at] ?? '';
+  return renamed.map((name) =>
+    name === before || name.startsWith(`${before}.`) ? typed + name.slice(before.length) : name,
+  );
+}
+
+/** Renames an album, or a photo with its companions. A name that is taken is refused. */
+export function renamePath(path: string, name: string, task: Task): Promise<Report> {
+  if (!name.trim() || /^\.\.?$|[/\0]/.test(name) || name.includes(sep)) {
+    throw badValue('the new name', 'a name without slashes; tintype move puts things in another album', name);
+  }
+  const folder = dirname(path);
+  return applyPlan(
+    { title: `Rename ${basename(path)} to ${name}`, stage: 'Renaming', named: folder },
+    task,
+    () =>
+      planEach(itemsOf(selectWhole([path], task), task), (item) => {
+        refuseIfOwn(path);
+        const names = namesFor(item, name, basename(path));
+        const targets = names.map((one) => join(folder, one));
+        const actions = item.files.flatMap((from, index): Action[] =>
+          from === targets[index] ? [] : [{ kind: 'move', path: from, to: targets[index] ?? from }],
+        );
+        if (actions.length === 0) return skipped(item.path, 'it has that name already');
+        const free = new FreeNames((other) => !item.files.includes(other));
+        if (item.isAlbum ? free.has(folder, name) : !free.areFree(folder, names)) {
+          throw new Failure({ cause: `the name ${name} is taken`, remedy: 'Choose another' });
+        }
+        warnIfHidden(targets[0] ?? path, task);
+        return {
+          files: [done(item.path, targets)],
+          actions: [...actions, ...thumbnailFollower(task)(item, targets[0])],
+        };
+      }),
+  );
+}

@@ -1,0 +1,30 @@
+import type { Selection } from '../library/selection.js';
+import { Failure } from '../system/errors.js';
+import { type Report, type Task, done, skipped } from '../system/task.js';
+import { applyPlan } from './change.js';
+import { findKept, isWhole, noteOf } from './originals.js';
+import { planPhotos, subjectOf } from './planning.js';
+import { copyFileChecked } from './transfer.js';
+
+/** Puts back each file as it was before its first edit. The edited version goes to the trash. */
+export function revertPhotos({ photos, base }: Selection, task: Task): Promise<Report> {
+  return applyPlan({ title: `Revert ${subjectOf(photos)}`, stage: 'Reverting', named: base }, task, () =>
+    planPhotos(photos, task, ({ path }) => {
+      const { original } = noteOf(path);
+      if (!original) return skipped(path, 'it has not been edited');
+      const kept = findKept(path, original, task);
+      if (!kept) {
+        throw new Failure({
+          cause: 'its original is not in this library',
+          remedy: 'Name the library that it was edited in with --library',
+        });
+      }
+      const content = async (staged: string): Promise<void> => {
+        if (!(await isWhole(kept)))
+          throw new Failure({ cause: 'its kept original is damaged', remedy: 'Restore it from a backup' });
+        await copyFileChecked(kept, staged);
+      };
+      return { files: [done(path, [path])], actions: [{ kind: 'replace', path, content, keepsTime: true }] };
+    }),
+  );
+}

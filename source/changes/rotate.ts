@@ -1,0 +1,84 @@
+import { readFile as readWhole, writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { Photo } from '../library/photo.js';
+import { isSidecarName } from '../library/records.js';
+import type { Selection } from '../library/selection.js';
+import { withFile } from '../metadata/bytes.js';
+import { formatOfName, kindOf } from '../metadata/formats.js';
+import type { Header } from '../metadata/header.js';
+import { clockwise, combine, flips } from '../metadata/orientation.js';
+import { headerOf, readingOf } from '../metadata/read.js';
+import { refuseIfFixed, turnedFile } from '../metadata/rewrite/turn.js';
+import { readXmpSidecar } from '../metadata/sidecars.js';
+import { Failure } from '../system/errors.js';
+import { onDisk } from '../system/names.js';
+import { type Report, type Task, done, skipped } from '../system/task.js';
+import { applyPlan } from './change.js';
+import { timeToKeep } from './file-time.js';
+import type { Action } from './plan.js';
+import { planPhotos, subjectOf } from './planning.js';
+import { sidecarActions, xmpSidecarsOf } from './sidecars.js';
+
+export interface Rotation {
+  /** Degrees clockwise, a multiple of 90. */
+  by?: number;
+  /** After any turn. */
+  flip?: keyof typeof flips;
+}
+
+function actionsFor(photo: Photo, path: string, turn: number): Action[] {
+  const look = (header: Header): { raw: boolean; orientation?: number } | undefined => {
+    const kind = kindOf(header.format);
+    if (kind === 'picture') refuseIfFixed(header);
+    return kind === 'clip' ? undefined : { raw: kind === 'raw', orientation: readingOf(header).orientation };
+  };
+  let file;
+  try {
+    file = withFile(path, (bytes) => look(headerOf(bytes, basename(path))));
+  } catch (error) {
+    // A RAW companion that can't be read has no known orientation to turn from.
+    if (error instanceof Failure && path !== photo.path && kindOf(formatOfName(path) ?? 'jpeg') === 'raw')
+      return [];
+    throw error;
+  }
+  if (!file) return [];
+  if (file.raw) {
+    const own = xmpSidecarsOf(photo, [path]);
+    const shown =
+      path === photo.path
+        ? photo.orientation
+        : (own.map(readXmpSidecar).find((one) => one.orientation) ?? file).orientation;
+    return sidecarActions(own, path, { 'tiff:Orientation': String(combine(shown, turn)) });
+  }
+  const fileTime = timeToKeep(photo, path);
+  const content = async (staged: string): Promise<void> =>
+    writeFile(onDisk(staged), await turnedFile(await readWhole(onDisk(path)), turn, fileTime));
+  return [{ kind: 'replace', path, content }];
+}
+
+/** Turns each picture of a photo without loss. A RAW file is turned by its sidecar; a Live Photo's clip is left. */
+export function rotatePhotos(
+  { photos, base }: Selection,
+  { by, flip }: Rotation,
+  task: Task,
+): Promise<Report> {
+  const turn = combine(clockwise(by ?? (flip ? 0 : 90)), flip ? flips[flip] : 1);
+  const title = `${flip && !by ? 'Flip' : 'Rotate'} ${subjectOf(photos)}`;
+  return applyPlan({ title, stage: 'Rotating', named: base }, task, () =>
+    planPhotos(photos, task, (photo) => {
+      if (kindOf(photo.format) === 'clip') return skipped(photo.path, 'clips cannot be rotated');
+      const files = [photo.path, ...photo.companions.filter((path) => !isSidecarName(path))];
+      const actions = files.flatMap((path) => actionsFor(photo, path, turn));
+      const once = [...new Map(actions.map((action) => [action.path, action])).values()];
+      return {
+        files: [
+          done(
+            photo.path,
+            once.map(({ path }) => path),
+          ),
+        ],
+        actions: once,
+      };
+    }),
+  );
+}

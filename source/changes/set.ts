@@ -1,0 +1,98 @@
+import type { Photo } from '../library/photo.js';
+import { isSidecarName } from '../library/records.js';
+import type { Selection } from '../library/selection.js';
+import { type Shift, shifted } from '../metadata/corrections.js';
+import type { WallClock } from '../metadata/dates.js';
+import { type Properties, xmpDate } from '../metadata/rewrite/xmp-packet.js';
+import { Failure } from '../system/errors.js';
+import { nameKey } from '../system/names.js';
+import { type Report, type Task, done, skipped } from '../system/task.js';
+import { applyPlan } from './change.js';
+import { planPhotos, subjectOf } from './planning.js';
+import { sidecarActions, xmpSidecarsOf } from './sidecars.js';
+
+/** `date` and `shift` are as `dateValue` and `shiftValue` in metadata/corrections.ts read them. */
+export interface Labelling {
+  rating?: number;
+  /** Empty to remove it. */
+  caption?: string;
+  tag?: readonly string[];
+  untag?: readonly string[];
+  date?: WallClock;
+  shift?: Shift;
+}
+
+function tagsAfter({ tags }: Photo, { tag = [], untag = [] }: Labelling): string[] {
+  const key = (text: string): string => nameKey(text.trim());
+  const kept = tags.filter((one) => !untag.some((other) => key(other) === key(one)));
+  for (const one of tag)
+    if (one.trim() && !kept.some((other) => key(other) === key(one))) kept.push(one.trim());
+  return kept;
+}
+
+/** The place stays where it was, so a date given without a zone keeps the photo's. */
+function dateAfter(photo: Photo, { date, shift }: Labelling): WallClock | undefined {
+  const start = date ? { ...date, offset: date.offset ?? photo.offset } : photo;
+  if (!shift) return date && start;
+  const result = shifted(start, shift);
+  if (!result)
+    throw new Failure({ cause: 'the shift takes its date out of range', remedy: 'Give a smaller one' });
+  return result;
+}
+
+/** Only what differs from what the photo already says. */
+function propertiesFor(photo: Photo, labelling: Labelling): Properties {
+  const { rating, caption } = labelling;
+  const tags = tagsAfter(photo, labelling);
+  const date = dateAfter(photo, labelling);
+  const written =
+    date && (photo.dateSource !== 'sidecar' || xmpDate(date) !== xmpDate(photo)) ? xmpDate(date) : undefined;
+  return {
+    'xmp:Rating': rating === undefined || rating === photo.rating ? undefined : String(rating),
+    'dc:description':
+      caption === undefined || caption.trim() === (photo.caption ?? '') ? undefined : caption.trim(),
+    'dc:subject': tags.join('\0') === photo.tags.join('\0') ? undefined : tags,
+    'exif:DateTimeOriginal': written,
+    'photoshop:DateCreated': written,
+  };
+}
+
+function titleOf({ rating, caption, tag = [], untag = [], date, shift }: Labelling): string {
+  const verbs = [
+    rating !== undefined && 'Rate',
+    caption !== undefined && 'Caption',
+    tag.length > 0 && 'Tag',
+    untag.length > 0 && 'Untag',
+    (date ?? shift) && 'Redate',
+  ].filter(Boolean);
+  return verbs.length === 1 ? String(verbs[0]) : 'Label';
+}
+
+/** Writes to XMP sidecars, and never to the photos themselves. */
+export function setMetadata({ photos, base }: Selection, labelling: Labelling, task: Task): Promise<Report> {
+  return applyPlan(
+    { title: `${titleOf(labelling)} ${subjectOf(photos)}`, stage: 'Writing', named: base },
+    task,
+    () =>
+      planPhotos(photos, task, (photo) => {
+        // A guess doesn't come from the camera's clock, and once written down it would pass for a known date.
+        const unshiftable = labelling.shift && !labelling.date && photo.dateSource === 'file';
+        const reason = unshiftable ? 'it has no date to shift; give it one with --date' : null;
+        const properties = propertiesFor(photo, unshiftable ? { ...labelling, shift: undefined } : labelling);
+        if (Object.values(properties).every((value) => value === undefined))
+          return skipped(photo.path, reason ?? 'it is already so');
+        const files = [photo.path, ...photo.companions.filter((path) => !isSidecarName(path))];
+        const actions = sidecarActions(xmpSidecarsOf(photo, files), photo.path, properties);
+        return {
+          files: [
+            done(
+              photo.path,
+              actions.map(({ path }) => path),
+              reason,
+            ),
+          ],
+          actions,
+        };
+      }),
+  );
+}

@@ -1,0 +1,34 @@
+import { writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { stemKey } from '../library/companions.js';
+import type { Photo } from '../library/photo.js';
+import { isXmpName } from '../library/records.js';
+import { type Properties, withProperties } from '../metadata/rewrite/xmp-packet.js';
+import { sidecarText } from '../metadata/sidecars.js';
+import { Failure, explain } from '../system/errors.js';
+import { nameKey, onDisk } from '../system/names.js';
+import type { Action } from './plan.js';
+
+/** The XMP sidecars that are named for one of these files of a photo, or for their stem. */
+export function xmpSidecarsOf({ companions }: Photo, files: readonly string[]): string[] {
+  const names = files.map((path) => basename(path)).flatMap((name) => [nameKey(name), stemKey(name)]);
+  return companions.filter((path) => isXmpName(path) && names.includes(stemKey(basename(path))));
+}
+
+/**
+ * Writes to every one of the sidecars, so that no program reads a stale one, or else makes `FILE.ext.xmp`.
+ * The text is worked out now, so that a sidecar that can't be read fails on a dry run too.
+ */
+export function sidecarActions(sidecars: readonly string[], file: string, properties: Properties): Action[] {
+  const textFor = (path: string | undefined): string => {
+    try {
+      return withProperties(path === undefined ? '' : sidecarText(path), properties);
+    } catch (error) {
+      throw new Failure(explain(error, path));
+    }
+  };
+  const content = (path?: string) => (staged: string) => writeFile(onDisk(staged), textFor(path));
+  for (const path of sidecars) textFor(path);
+  if (sidecars.length === 0) return [{ kind: 'create', path: `${file}.xmp`, content: content() }];
+  return sidecars.map((path) => ({ kind: 'replace', path, content: content(path) }));
+}

@@ -1,0 +1,105 @@
+// The trash's format, version 1. Each change has a folder in `.tintype/trash`. In it, each numbered slot holds
+// files from one folder under their own names, and `slots.jsonl` says from where. It needs no journal to be read.
+import { readFileSync } from 'node:fs';
+import { appendFile, mkdir, rm, rmdir } from 'node:fs/promises';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { Failure } from '../../system/errors.js';
+import { isFolder, listNames, unlessMissing } from '../../system/files.js';
+import { onDisk } from '../../system/names.js';
+import { readLines, refuseIfNewer } from '../journal/lines.js';
+
+const trashVersion = 1;
+const listName = 'slots.jsonl';
+
+/**
+ * `deleted` was deleted; `replaced` is an earlier version of a file; `undone` is what a change made, before it
+ * is put in place and again once the change is undone; `thumbnail` went with its photo.
+ */
+export type SlotKind = 'deleted' | 'replaced' | 'undone' | 'thumbnail';
+
+export interface Slot {
+  path: string;
+  /** The folder that its files belong in. */
+  folder: string;
+  kind: SlotKind;
+}
+
+interface SlotLine {
+  version: number;
+  slot: string;
+  /** From the folder that holds `.tintype`, so that the library can be moved. */
+  folder: string;
+  kind: SlotKind;
+}
+
+const libraryOf = (trash: string): string => resolve(trash, '../../..');
+
+export const slotName = (number: number, kind: SlotKind): string => `${number}-${kind}`;
+
+export const makePrivateFolder = async (path: string): Promise<void> => {
+  await mkdir(onDisk(path), { recursive: true, mode: 0o700 });
+};
+
+export function slotsIn(trash: string): Slot[] {
+  const list = join(trash, listName);
+  const slots = new Map<string, Slot>();
+  for (const { version, slot, folder, kind } of readLines<SlotLine>(
+    unlessMissing(() => readFileSync(onDisk(list), 'utf8')) ?? '',
+  )) {
+    refuseIfNewer(version, trashVersion, list);
+    if (/^\d+-\w+$/.test(slot))
+      slots.set(slot, { path: join(trash, slot), folder: resolve(libraryOf(trash), folder), kind });
+  }
+  return [...slots.values()];
+}
+
+/** Puts slots on record before anything is moved into them, again each time, since the trash may have been emptied. Gives the error for each that couldn't be. */
+export async function prepareSlots(slots: readonly Slot[]): Promise<Map<Slot, unknown>> {
+  const unready = new Map<Slot, unknown>();
+  for (const trash of new Set(slots.map(({ path }) => dirname(path)))) {
+    const here = slots.filter(({ path }) => dirname(path) === trash);
+    try {
+      const lines = here.map(({ path, folder, kind }): SlotLine => {
+        return {
+          version: trashVersion,
+          slot: basename(path),
+          folder: relative(libraryOf(trash), folder).replaceAll(sep, '/'),
+          kind,
+        };
+      });
+      // Not from further up: if the library is offline, its folders must not be made anew on another drive.
+      if (!isFolder(trash) && !isFolder(libraryOf(trash)))
+        throw new Failure({
+          path: libraryOf(trash),
+          cause: 'it is no longer there',
+          remedy: 'Connect its drive, or move it back',
+        });
+      await makePrivateFolder(trash);
+      await appendFile(
+        onDisk(join(trash, listName)),
+        lines.map((line) => `\n${JSON.stringify(line)}`).join(''),
+        { mode: 0o600, flush: true },
+      );
+    } catch (error) {
+      for (const slot of here) unready.set(slot, error);
+    }
+  }
+  return unready;
+}
+
+/** Removes a change's folder once nothing is in it but its list. */
+export async function removeIfSpent(trash: string): Promise<void> {
+  if (unlessMissing(() => listNames(trash))?.every((name) => name === listName))
+    await rm(onDisk(trash), { recursive: true });
+}
+
+/** Removes what was staged and never used. It is only ever a copy, or a new version, of a file that still exists. */
+export async function sweepSlots(trash: string, wanted: ReadonlySet<string>): Promise<void> {
+  for (const name of unlessMissing(() => listNames(trash)) ?? []) {
+    const path = join(trash, name);
+    if (wanted.has(path) || name === listName) continue;
+    if (name.endsWith('-undone')) await rm(onDisk(path), { recursive: true, force: true });
+    else if (listNames(path).length === 0) await rmdir(onDisk(path));
+  }
+  await removeIfSpent(trash);
+}

@@ -1,0 +1,31 @@
+import type { Command } from './framework/command.js';
+
+export const groups = ['Look', 'Change', 'Make', 'Set up'] as const;
+
+export interface Row {
+  name: string;
+  group: (typeof groups)[number];
+  summary: string;
+  /** Each command's code loads only when it runs. */
+  load: () => Promise<{ default: Command }>;
+}
+
+const row = (group: Row['group'], name: string, summary: string, load: Row['load']): Row => ({
+  group,
+  name,
+  summary,
+  load,
+});
+
+// prettier-ignore
+export const commands = [
+  row('Look', 'tree', 'Print the album tree, newest first', () => import('./tree.js')),
+  row('Look', 'list', 'List photos, oldest first', () => import('./list.js')),
+  row('Look', 'search', 'Find albums and photos', () => import('./search.js')),
+  row('Look', 'info', 'Tell all that is known of photos', () => import('./info.js')),
+  row('Look', 'duplicates', 'Find identical photos', () => import('./duplicates.js')),
+
+  row('Make', 'thumbs', 'Make thumbnails', () => import('./thumbs.js')),
+
+  row('Set up', 'config', 'Show or change settings', () => import('./config.js')),
+];

@@ -1,0 +1,51 @@
+import prettyBytes from 'pretty-bytes';
+import type { Photo } from '../../library/photo.js';
+import { knownPart } from '../../metadata/dates.js';
+import { tableLines } from '../../system/columns.js';
+import { printable } from '../../system/text.js';
+import type { Output } from '../framework/output.js';
+
+export function photoJson(photo: Photo, output: Output): object {
+  const {
+    taken,
+    offset,
+    dateSource,
+    precision,
+    format,
+    width,
+    height,
+    orientation,
+    bytes,
+    make,
+    model,
+    location,
+    rating,
+    tags,
+    caption,
+  } = photo;
+  const companions = photo.companions.map((path) => output.path(path));
+  return {
+    ...output.pathFields(photo.path),
+    ...{ taken, offset, dateSource, precision, format, width, height, orientation, bytes },
+    ...{ make, model, location, rating, tags, caption, companions },
+  };
+}
+
+export const dateText = (photo: Photo): string => knownPart(photo).replace('T', ' ');
+
+export const sizeText = ({ width, height }: Photo): string => (width && height ? `${width}×${height}` : '');
+
+export const stars = ({ rating }: Photo): string => (rating === -1 ? 'rejected' : '★'.repeat(rating ?? 0));
+
+export function longLines(photos: readonly Photo[], output: Output): string[] {
+  const rated = photos.some(({ rating }) => rating);
+  const rows = photos.map((photo) => [
+    (photo.dateSource === 'file' ? '~' : ' ') + dateText(photo),
+    photo.format,
+    sizeText(photo),
+    prettyBytes(photo.bytes),
+    ...(rated ? [stars(photo)] : []),
+    printable(output.path(photo.path)),
+  ]);
+  return tableLines(rows, [2, 3]);
+}

@@ -1,0 +1,95 @@
+// The file that an edit gives: new pixels, with the metadata of the old.
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { Sharp } from 'sharp';
+import { inMemory, withFile } from '../metadata/bytes.js';
+import { webpChunksOf } from '../metadata/containers/webp.js';
+import type { Facts } from '../metadata/facts.js';
+import { kindOf } from '../metadata/formats.js';
+import { type Note, noteText } from '../metadata/note.js';
+import { headerOf } from '../metadata/read.js';
+import { editedBlocks } from '../metadata/rewrite/edited-blocks.js';
+import { sharedBlocks } from '../metadata/rewrite/shared-blocks.js';
+import type { Blocks } from '../metadata/rewrite/splice.js';
+import { digest } from '../system/files.js';
+import { limits } from '../system/limits.js';
+import { onDisk } from '../system/names.js';
+import { decode, refuseIfOver } from './decode.js';
+import { applyRecipe } from './edit.js';
+import { encodeWith, withBlocks } from './encode.js';
+import type { OutputFormat } from './output-formats.js';
+import type { Recipe } from './recipe.js';
+import { open, pixelsOf } from './sharp.js';
+import type { Source } from './source.js';
+
+type Photo = Facts & { path: string; companions: string[] };
+
+const quality = 95;
+
+export async function editedPixels(source: Source, edits: readonly Recipe[]): Promise<Sharp> {
+  const { width, height } = source;
+  const size = width && height ? { width, height } : undefined;
+  if (size) refuseIfOver(limits.pixelsInMemory, size, 'for an edit', 'Export a smaller copy, and edit that');
+  let image = await decode(source);
+  // A RAW file's preview may be smaller than the frame that a crop was measured on.
+  for (const recipe of edits)
+    image = await applyRecipe(
+      image,
+      kindOf(source.format) === 'raw' && recipe.crop ? size : undefined,
+      recipe,
+    );
+  return image;
+}
+
+/** Of the pixels as they are stored, so that a change of metadata alone, such as a lossless turn, leaves it the same. */
+export async function pixelsDigest(file: string | Buffer): Promise<string> {
+  return digest(
+    (
+      await pixelsOf(
+        open(typeof file === 'string' ? await readFile(onDisk(file)) : file, { ignoreIcc: true }),
+      )
+    ).data,
+  );
+}
+
+const qualityFor = ({ path, format }: Photo): number =>
+  format === 'webp' && withFile(path, (bytes) => webpChunksOf(bytes).some(({ type }) => type === 'VP8L'))
+    ? 100
+    : quality;
+
+/** The photo's header, read from memory so that its blocks outlive the reading. */
+const wholeHeader = async ({ path }: Photo) =>
+  headerOf(inMemory(await readFile(onDisk(path))), basename(path));
+
+export async function editedFile(
+  image: Sharp,
+  photo: Photo,
+  format: OutputFormat,
+  note: Note,
+): Promise<Buffer> {
+  const header = await wholeHeader(photo);
+  const bare = await encodeWith(image.clone(), format, qualityFor(photo));
+  const blocks = editedBlocks(header, bare, noteText({ ...note, pixels: await pixelsDigest(bare.bytes) }));
+  return format === 'avif'
+    ? (await encodeWith(image, format, quality, blocks)).bytes
+    : withBlocks[format](bare.bytes, blocks);
+}
+
+/** A copy has none of the photo's sidecars, so where they or its name told anything, that goes into the file. */
+export async function editedCopy(
+  photo: Photo,
+  recipe: Recipe,
+  format: OutputFormat,
+  fileTime?: number,
+): Promise<Buffer> {
+  const [image, header] = [await editedPixels(photo, [recipe]), await wholeHeader(photo)];
+  const selfContained =
+    photo.companions.every((path) => !/\.(xmp|json)$/i.test(path)) && photo.dateSource !== 'name';
+  const own: Blocks = selfContained ? header : sharedBlocks(photo, header.exif, true);
+  const blocks = editedBlocks(
+    { ...header, exif: own.exif, xmp: own.xmp, iptc: own.iptc },
+    await image.metadata(),
+    noteText({ fileTime }),
+  );
+  return (await encodeWith(image, format, qualityFor(photo), blocks)).bytes;
+}

@@ -1,0 +1,168 @@
+import { statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { basename, dirname, join, relative } from 'node:path';
+import { FreeNames } from '../changes/free-names.js';
+import { type Outputs, openOutputs } from '../changes/outputs.js';
+import { glanceAt } from '../library/duplicates.js';
+import type { Photo } from '../library/photo.js';
+import type { Selection } from '../library/selection.js';
+import { albumOf, thumbnailName, thumbnailsFolderOf } from '../library/thumbnail-names.js';
+import { kindOf } from '../metadata/formats.js';
+import type { OutputFormat } from '../pictures/output-formats.js';
+import type { Mode } from '../pictures/source.js';
+import { digest, isWithin, statOf } from '../system/files.js';
+import { onDisk } from '../system/names.js';
+import { isInstalled } from '../system/programs.js';
+import { type FileResult, type Report, type Task, done, eachFile, skipped } from '../system/task.js';
+import type { Size } from '../system/values.js';
+import { orphanedThumbnails } from './thumbnails-prune.js';
+
+export interface ThumbnailOptions {
+  /** The first lies in the thumbnails folder itself, and each further one in a `WxH` folder within it. */
+  sizes?: readonly Size[];
+  mode?: Mode;
+  format?: OutputFormat;
+  quality?: number;
+  /** A folder in which to mirror the album tree, in place of each album's thumbnails folder. */
+  out?: string;
+  force?: boolean;
+  noEmbedded?: boolean;
+  prune?: boolean;
+}
+
+/** Photos that would share a name, as in an album and its `images` folder, are parted the same way at every run. */
+function targetsFor(
+  photos: readonly Photo[],
+  folderOf: (folder: string) => string,
+  format: OutputFormat,
+): Map<Photo, string> {
+  const names = new FreeNames(() => false);
+  const keepsName = ({ path }: Photo): number =>
+    Number(thumbnailName(basename(path), format) === basename(path));
+  const inOrder = photos.toSorted(
+    (a, b) => keepsName(b) - keepsName(a) || a.path.length - b.path.length || (a.path < b.path ? -1 : 1),
+  );
+  return new Map(
+    inOrder.map((photo) => [
+      photo,
+      names.forFiles(folderOf(dirname(photo.path)), [thumbnailName(basename(photo.path), format)])[0] ?? '',
+    ]),
+  );
+}
+
+async function thumbnailsOf(
+  photo: Photo,
+  target: string,
+  options: ThumbnailOptions,
+  outputs: Outputs,
+  task: Task,
+): Promise<FileResult> {
+  const {
+    mode = 'fit',
+    format = 'jpeg',
+    quality = task.settings.thumbnailQuality,
+    force,
+    noEmbedded,
+  } = options;
+  const sizes = new Map(
+    (options.sizes?.length ? options.sizes : [task.settings.thumbnailSize]).map((size) => [
+      `${size.width}x${size.height}`,
+      size,
+    ]),
+  );
+  const { size: bytes, mtimeMs } = statSync(onDisk(photo.path));
+  // Nothing in this changes when the photo is moved or renamed, so that its thumbnails can follow it.
+  const content = [
+    bytes,
+    Math.round(mtimeMs),
+    glanceAt(photo.path),
+    photo.orientation,
+    mode,
+    quality,
+    noEmbedded === true,
+  ].join();
+  const wanted = [...sizes]
+    .map(([name, size], index) => ({
+      path: join(dirname(target), index > 0 ? name : '', basename(target)),
+      size,
+      mode,
+      format,
+      quality,
+      recipe: digest(`${content},${name}`),
+    }))
+    .filter(({ path, recipe }) => {
+      const seal = outputs.sealAt(path);
+      // Another program's thumbnail is good as long as it is newer than the photo.
+      return force || (seal ? seal.recipe !== recipe : (statOf(path)?.mtimeMs ?? -Infinity) < mtimeMs);
+    });
+  if (wanted.length === 0)
+    return skipped(
+      photo.path,
+      outputs.sealAt(target) ? 'up to date' : 'it has a thumbnail that tintype did not write',
+    );
+  for (const { path } of wanted) outputs.check(path);
+  if (!task.dryRun) {
+    const { renderEach } = await import('../pictures/render.js');
+    const pictures = await renderEach(photo, wanted, {
+      embedded: noEmbedded ? 'never' : 'faithful',
+      signal: task.signal,
+    });
+    for (const [index, picture] of pictures.entries())
+      await outputs.write(wanted[index]?.path ?? target, picture.bytes);
+  }
+  return done(
+    photo.path,
+    wanted.map(({ path }) => path),
+  );
+}
+
+/** Makes those that are missing or stale. A pruned thumbnail is reported as done, with no outputs. */
+export async function makeThumbnails(
+  selection: Selection,
+  options: ThumbnailOptions,
+  task: Task,
+): Promise<Report> {
+  const { photos, base } = selection;
+  const { out, force, format = 'jpeg' } = options;
+  const folderOf = (folder: string): string =>
+    out
+      ? join(out, relative(albumOf(base, task.settings), albumOf(folder, task.settings)))
+      : thumbnailsFolderOf(folder, task.settings);
+  // Thumbnails mirrored into the library by an earlier run are not photos to make more of.
+  const sources =
+    out && out !== base && !isWithin(base, out) ? photos.filter(({ path }) => !isWithin(path, out)) : photos;
+  const targets = targetsFor(sources, folderOf, format);
+  const outputs = openOutputs(task, { force, sources });
+  const canReadClips = isInstalled('ffmpeg');
+  let files: FileResult[];
+  let change: string | null;
+  try {
+    // Twice the jobs keep every core busy while this thread reads headers and writes files.
+    files = await eachFile(
+      { ...task, jobs: task.jobs > 1 ? task.jobs * 2 : 1 },
+      'Thumbnails',
+      sources,
+      (photo) =>
+        kindOf(photo.format) === 'clip' && !canReadClips
+          ? skipped(photo.path, "a clip's thumbnail needs ffmpeg, which is not installed")
+          : thumbnailsOf(photo, targets.get(photo) ?? '', options, outputs, task),
+    );
+    const orphans =
+      options.prune && !task.signal.aborted
+        ? orphanedThumbnails(selection, out, new Set(targets.values()), task)
+        : [];
+    const pruned = await eachFile(
+      task,
+      'Pruning',
+      orphans.filter(({ path }) => (outputs.sealAt(path)?.recipe ?? 'none') !== 'none'),
+      async ({ path }) => {
+        if (!task.dryRun) await rm(onDisk(path));
+        return done(path, []);
+      },
+    );
+    files.push(...pruned);
+  } finally {
+    change = await outputs.close();
+  }
+  return { change, files };
+}
