@@ -26,6 +26,11 @@ export const commands = [
   row('Look', 'duplicates', 'Find identical photos', () => import('./duplicates.js')),
 
   row('Make', 'thumbs', 'Make thumbnails', () => import('./thumbs.js')),
+  row('Make', 'export', 'Make copies to send: in a folder, a zip or an encrypted archive', () => import('./export.js')),
+  row('Make', 'gallery', 'Build a web gallery', () => import('./gallery.js')),
+  row('Make', 'serve', 'Show the library in a web browser, live', () => import('./serve.js')),
+  row('Make', 'print', 'Lay out prints, as a PDF or on a printer', () => import('./print.js')),
+  row('Make', 'disc', 'Make a disc image, or burn a disc', () => import('./disc.js')),
 
   row('Set up', 'config', 'Show or change settings', () => import('./config.js')),
 ];

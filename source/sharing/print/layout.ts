@@ -14,5 +14,7 @@ const arrangers: Record<Setup['layout'], Arranger> = {
 };
 
 /** Shares out prints, sized by `printOf` for the same setup, among sheets. */
-export const layOut = <Item extends Print>(prints: readonly Item[], setup: Setup): Sheet<Item>[] =>
-  arrangers[setup.layout](prints, paperSizes[setup.paper]);
+export const layOut = <Item extends Print>(
+  prints: readonly Item[],
+  setup: Pick<Setup, 'layout' | 'paper'>,
+): Sheet<Item>[] => arrangers[setup.layout](prints, paperSizes[setup.paper]);

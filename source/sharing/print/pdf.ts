@@ -19,11 +19,11 @@ export interface Pdf {
   broken: AbortSignal;
 }
 
-export async function writePdf(
+export async function writePdf<Result>(
   path: string,
   title: string,
-  compose: (pdf: Pdf) => Promise<void>,
-): Promise<void> {
+  compose: (pdf: Pdf) => Promise<Result>,
+): Promise<Result> {
   const document = new PDFDocument({
     autoFirstPage: false,
     pdfVersion: '1.6',
@@ -31,23 +31,26 @@ export async function writePdf(
   });
   // Viewers shrink pages to fit by default, and then a 4×6 is no longer one.
   const { _root } = document as unknown as { _root: { data: Record<string, unknown> } };
-  _root.data['ViewerPreferences'] = { PrintScaling: 'None' };
+  _root.data['ViewerPreferences'] = document.ref({ PrintScaling: 'None' });
 
   const file = createWriteStream(onDisk(path));
   await once(file, 'open');
   const failure = new AbortController();
   const written = pipeline(document, file);
-  written.catch(() => failure.abort());
+  written.catch((error: unknown) => failure.abort(error));
   const embed = (jpeg: Buffer): Image => {
     const image = (document as unknown as ImageOpener).openImage(jpeg);
     image.embed(document);
     return image;
   };
   try {
-    await compose({ document, embed, broken: failure.signal });
+    const result = await compose({ document, embed, broken: failure.signal });
     document.end();
+    await written;
+    return result;
   } catch (error) {
-    if (!failure.signal.aborted) file.destroy(error as Error);
+    failure.signal.throwIfAborted();
+    file.destroy();
+    throw error;
   }
-  await written;
 }

@@ -1,0 +1,76 @@
+// What an archive disc holds besides the originals: a gallery, checksums, and a note for whoever finds it.
+import { basename, join } from 'node:path';
+import { writeAtomically } from '../../system/atomic-write.js';
+import { nameAsText } from '../../system/names.js';
+import { counted, withoutAccents } from '../../system/text.js';
+import { loadAssets } from '../gallery/assets.js';
+import { pagesOf } from '../gallery/pages.js';
+import { siteOf } from '../gallery/site.js';
+import { type DiscFile, type PhotoLoad, originalsFolder } from './loads.js';
+import { spaceForAll } from './volumes.js';
+import type { Volume } from './xorriso.js';
+
+export interface Place {
+  base: string;
+  /** Counts from 1. */
+  number: number;
+  total: number;
+}
+
+/** ISO 9660 allows capitals, digits and underscores, and Joliet sixteen of them. */
+function labelOf({ base, number, total }: Place): string {
+  const name =
+    withoutAccents(nameAsText(basename(base)))
+      .toUpperCase()
+      .match(/[A-Z0-9]+/g)
+      ?.join('_') ?? 'PHOTOS';
+  const ending = total > 1 ? `_${number}` : '';
+  return name.slice(0, 16 - ending.length).replace(/_$/, '') + ending;
+}
+
+/** As sha256sum writes it: a line that starts with a backslash has escapes in its name. */
+function checksumLine({ name, checksum = '' }: DiscFile): string {
+  const escaped = name.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+  return `${escaped === name ? '' : '\\'}${checksum}  ${escaped}\n`;
+}
+
+const note = (title: string, photos: number, span: string): string => `${title}
+${[counted(photos, 'photo'), span].filter(Boolean).join(', ')}
+
+index.html   Open this in a web browser to see the photos.
+${originalsFolder}    The photos themselves, untouched, with their sidecars.
+SHA256SUMS   To check the originals, run here: sha256sum -c SHA256SUMS
+
+Made with tintype; archive layout 1.
+`;
+
+const originalsOf = (loads: readonly PhotoLoad[]): Volume['entries'] =>
+  loads.flatMap(({ files }) => files.map(({ source, name }): [string, string] => [source, name]));
+
+export const copyVolume = (loads: readonly PhotoLoad[], place: Place): Volume => ({
+  label: labelOf(place),
+  bytes: spaceForAll(loads),
+  entries: originalsOf(loads),
+});
+
+/** `scratch` holds the gallery's pictures already. */
+export async function archiveVolume(
+  loads: readonly PhotoLoad[],
+  place: Place,
+  { scratch, imagesFolder }: { scratch: string; imagesFolder: string },
+): Promise<Volume> {
+  const { base, number, total } = place;
+  const title = nameAsText(basename(base)) + (total > 1 ? `, disc ${number} of ${total}` : '');
+  const media = loads.flatMap((load) => load.media ?? []);
+  const assets = loadAssets();
+  const site = siteOf(media, { base, title, imagesFolder });
+  const texts = new Map<string, () => string | Buffer>(pagesOf(site, { assets, keepLocation: false }));
+  for (const { file, content } of Object.values(assets)) texts.set(file, () => content);
+  texts.set('SHA256SUMS', () => loads.flatMap(({ files }) => files.map(checksumLine)).join(''));
+  texts.set('README.txt', () => note(title, loads.length, site.span));
+  for (const [file, write] of texts) await writeAtomically(join(scratch, file), write());
+
+  const made = [...texts.keys(), ...media.flatMap(({ pictures }) => pictures.map(({ file }) => file))];
+  const entries = made.map((file): [string, string] => [join(scratch, file), file]);
+  return { ...copyVolume(loads, place), entries: [...entries, ...originalsOf(loads)] };
+}

@@ -1,0 +1,105 @@
+// What each photo puts on a disc.
+import { basename, join } from 'node:path';
+import prettyBytes from 'pretty-bytes';
+import type { Photo } from '../../library/photo.js';
+import type { Selection } from '../../library/selection.js';
+import { Failure } from '../../system/errors.js';
+import { checksumOf, realPath, statOf } from '../../system/files.js';
+import { nameAsText } from '../../system/names.js';
+import type { Task } from '../../system/task.js';
+import { originalPiece } from '../export/pieces.js';
+import { withPossiblePosters, writePictures } from '../gallery/media-files.js';
+import { type Media, mediaOf } from '../gallery/media.js';
+import { foldersAbove, planNames } from '../names.js';
+import { type Load, folderSpace, spaceFor } from './volumes.js';
+
+export interface DiscFile {
+  source: string;
+  /** Its path on the disc. */
+  name: string;
+  checksum?: string;
+}
+
+export interface PhotoLoad extends Load {
+  path: string;
+  files: DiscFile[];
+  /** Its part of the gallery, on an archive disc. */
+  media?: Media;
+}
+
+export const originalsFolder = 'originals';
+/** For a dry run, which renders nothing: what a photo's pictures in the gallery usually take. */
+const usualGalleryBytes = 700_000;
+
+/** Three pages show a photo, each with its name and caption up to three times, and escaping may make those longer. */
+const pageSpace = ({ path, caption }: Photo): number =>
+  4000 + 50 * Buffer.byteLength(basename(path) + (caption ?? ''));
+
+/** Loads whose space is not yet known. */
+export function loadsOf({ photos, base }: Selection, isArchive: boolean, task: Task): PhotoLoad[] {
+  const sourcesOf = ({ path, companions }: Photo): string[] => (isArchive ? [path, ...companions] : [path]);
+  const mend = (name: string): string => nameAsText(isArchive ? `${originalsFolder}/${name}` : name);
+  const names = planNames(photos, {
+    base,
+    mend,
+    namesOf: (photo) => sourcesOf(photo).map((path) => basename(path)),
+  });
+  const media = isArchive
+    ? withPossiblePosters(
+        photos.map((photo) => mediaOf(photo, false)),
+        task.warn,
+      )
+    : [];
+  return photos.map((photo, at) => {
+    const files = sourcesOf(photo).map((source, index) => ({
+      source,
+      name: names.get(photo)?.[index] ?? '',
+    }));
+    const name = files[0]?.name ?? '';
+    const shown = media[at];
+    // The gallery plays a clip's original, which is on the disc anyway.
+    const clip = shown?.clip && name.split('/').map(encodeURIComponent).join('/');
+    return {
+      path: photo.path,
+      files,
+      folders: foldersAbove(name),
+      space: 0,
+      media: shown && { ...shown, clip },
+    };
+  });
+}
+
+/** Finds the space that a load takes. For an archive that means rendering its pictures into `site`, and checksums are made too. */
+export async function weighed(
+  load: PhotoLoad,
+  site: string | undefined,
+  room: number,
+  task: Task,
+): Promise<PhotoLoad> {
+  const pieces = await Promise.all(load.files.map(({ source }) => originalPiece(source)));
+  const bytes = pieces.reduce((sum, { length }) => sum + length, 0);
+  let space = pieces.reduce((sum, { length }) => sum + spaceFor(length), 0);
+  let { media } = load;
+  if (media && site) {
+    // A damaged photo is still someone's original, and belongs in their archive.
+    media = await writePictures(media, site, task).catch((error: unknown) => {
+      if (!(error instanceof Failure)) throw error;
+      task.warn({ path: load.path, cause: `it is on the disc, but not in its gallery: ${error.message}` });
+      return undefined;
+    });
+    for (const { file } of media?.pictures ?? []) space += spaceFor(statOf(join(site, file))?.size ?? 0);
+  }
+  if (media) space += pageSpace(media.photo) + (site ? 0 : Math.min(bytes, usualGalleryBytes));
+  if (space + folderSpace * load.folders.length > room) {
+    throw new Failure({
+      cause: `at ${prettyBytes(bytes)} it is too large for one disc`,
+      remedy: 'Choose larger --media',
+    });
+  }
+  const files: DiscFile[] = [];
+  for (const { source, name } of load.files) {
+    // xorriso would record a link as a link.
+    files.push({ source: realPath(source), name, checksum: site && (await checksumOf(source)) });
+  }
+  return { ...load, files, media, space };
+}

@@ -1,0 +1,123 @@
+import { utimes, writeFile } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import type { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { isEncryptedArchive } from '../changes/archive.js';
+import { type Outputs, openOutputs } from '../changes/outputs.js';
+import type { Photo } from '../library/photo.js';
+import type { Selection } from '../library/selection.js';
+import { isWithin, realPath } from '../system/files.js';
+import { onDisk } from '../system/names.js';
+import { type FileResult, type Report, type Task, done } from '../system/task.js';
+import { eachShared } from './left-out.js';
+import { warnOfLocations } from './location.js';
+import { planNames } from './names.js';
+import { emailAllowance, emailSize } from './export/email.js';
+import { type ExportOptions, checkOptions, destinationOf, formatForOne } from './export/options.js';
+import { type Recipe, checkAllowed, namesOf, piecesOf } from './export/pieces.js';
+
+export type { ExportOptions };
+
+/** An export into a folder inside an album must not take the last export for photos. */
+function withoutEarlierExports({ photos, albums }: Selection, out: string): Photo[] {
+  const inner = albums
+    .map((album) => [album, join(album, relative(realPath(album), realPath(out)))] as const)
+    .flatMap(([album, folder]) => (folder !== album && isWithin(folder, album) ? [folder] : []));
+  return photos.filter(({ path }) => !inner.some((folder) => isWithin(path, folder)));
+}
+
+function recipeFor(photos: readonly Photo[], options: ExportOptions, single: boolean): Recipe {
+  const { email, maxBytes = Infinity } = options;
+  const share = email ? emailAllowance(photos) : () => Infinity;
+  return {
+    ...options,
+    single,
+    format: single ? formatForOne(photos, options) : options.format,
+    size: options.size ?? (email ? emailSize : undefined),
+    quality: options.quality ?? (email ? 85 : undefined),
+    flat: options.flat === true || email,
+    allowance: (photo) => Math.min(maxBytes, share(photo)),
+  };
+}
+
+function toFiles(
+  photos: readonly Photo[],
+  pathsOf: (photo: Photo) => string[],
+  recipe: Recipe,
+  outputs: Outputs,
+  task: Task,
+): Promise<FileResult[]> {
+  return eachShared(task, 'Exporting', photos, async (photo) => {
+    const paths = pathsOf(photo);
+    checkAllowed(photo, recipe);
+    for (const path of paths) outputs.check(path);
+    const pieces = task.dryRun ? [] : await piecesOf(photo, recipe, task.signal);
+    for (const [at, piece] of pieces.entries()) {
+      await outputs.produce(paths[at] ?? '', async (temporary) => {
+        await writeFile(onDisk(temporary), piece.read(), { signal: task.signal });
+        await utimes(onDisk(temporary), new Date(), piece.modified);
+      });
+    }
+    return done(photo.path, paths);
+  });
+}
+
+/** The picture is whole before its first byte is sent. */
+async function toStream(photo: Photo, stream: Writable, recipe: Recipe, task: Task): Promise<FileResult> {
+  checkAllowed(photo, recipe);
+  for (const piece of task.dryRun ? [] : await piecesOf(photo, recipe, task.signal)) {
+    await pipeline(piece.read(), stream, { end: false, signal: task.signal });
+  }
+  return done(photo.path, ['-']);
+}
+
+export async function exportPhotos(
+  selection: Selection,
+  options: ExportOptions,
+  task: Task,
+): Promise<Report> {
+  checkOptions(options);
+  const { out, force } = options;
+  const destination = destinationOf(out);
+  const photos =
+    destination === 'folder' && typeof out === 'string'
+      ? withoutEarlierExports(selection, out)
+      : selection.photos;
+  const [first] = photos;
+  if (!first) return { change: null, files: [] };
+  const recipe = recipeFor(photos, options, destination === 'file' || destination === 'stream');
+  if (options.originals && !options.keepLocation)
+    warnOfLocations(photos, 'Leave out --originals to remove it', task);
+  if (typeof out !== 'string') return { change: null, files: [await toStream(first, out, recipe, task)] };
+
+  const outputs = openOutputs(task, { force, sources: photos });
+  const naming = {
+    base: selection.base,
+    flat: recipe.flat,
+    namesOf: (photo: Photo) => namesOf(photo, recipe),
+  };
+  let files: FileResult[];
+  if (destination === 'archive') {
+    const { toArchive } = await import('./export/archive.js');
+    files = await toArchive(
+      photos,
+      { out, naming, recipe, outputs, encrypted: isEncryptedArchive(out) },
+      task,
+    );
+  } else if (destination === 'file') {
+    files = await toFiles(photos, () => [out], recipe, outputs, task);
+  } else {
+    const names = planNames(photos, {
+      ...naming,
+      isOthers: (name, photo) => outputs.isOthers(join(out, name), photo),
+    });
+    files = await toFiles(
+      photos,
+      (photo) => names.get(photo)?.map((name) => join(out, name)) ?? [],
+      recipe,
+      outputs,
+      task,
+    );
+  }
+  return { change: await outputs.close(), files };
+}

@@ -1,0 +1,82 @@
+// What goes out for one photo, wherever it is going.
+import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { Photo } from '../../library/photo.js';
+import { kindOf } from '../../metadata/formats.js';
+import { usualExtension } from '../../pictures/output-formats.js';
+import { render } from '../../pictures/render.js';
+import { Failure, explain } from '../../system/errors.js';
+import { onDisk, splitExtension } from '../../system/names.js';
+import { LeftOut } from '../left-out.js';
+import type { ExportOptions } from './options.js';
+
+/** The content of one output. */
+export interface Piece {
+  length: number;
+  modified: Date;
+  read: () => Iterable<Buffer> | AsyncIterable<Buffer>;
+}
+
+export interface Recipe extends Omit<ExportOptions, 'out'> {
+  /** The most bytes that a photo may take. */
+  allowance: (photo: Photo) => number;
+  /** Only one output is wanted: no companions, and a clip's poster if a format is named. */
+  single: boolean;
+}
+
+const staysClip = (photo: Photo, { single, format }: Recipe): boolean =>
+  kindOf(photo.format) === 'clip' && !(single && format);
+
+const originalsOf = ({ path, companions }: Photo, { single }: Recipe): string[] =>
+  single ? [path] : [path, ...companions];
+
+export function namesOf(photo: Photo, recipe: Recipe): string[] {
+  if (recipe.originals) return originalsOf(photo, recipe).map((path) => basename(path));
+  const name = basename(photo.path);
+  return [
+    staysClip(photo, recipe) ? name : splitExtension(name)[0] + usualExtension(recipe.format ?? 'jpeg'),
+  ];
+}
+
+/** Opens the file now, so that one that can't be read fails alone, before an archive has begun on it. */
+export async function originalPiece(path: string): Promise<Piece> {
+  const file = await open(onDisk(path)).catch((error: unknown) => {
+    throw new Failure(explain(error, path));
+  });
+  const { size, mtime } = await file.stat().finally(() => file.close());
+  return {
+    length: size,
+    modified: mtime,
+    read: () => createReadStream(onDisk(path), { highWaterMark: 1 << 20 }),
+  };
+}
+
+/** The moment at which this computer's clock showed the photo's time, so that file managers show that time. */
+const shownAsTaken = ({ taken }: Photo): Date => new Date(Math.max(0, new Date(taken).getTime()));
+
+/** Why a photo won't go out at all, where that is known without reading it. */
+export function checkAllowed(photo: Photo, recipe: Recipe): void {
+  if (recipe.originals || !staysClip(photo, recipe) || photo.bytes <= recipe.allowance(photo)) return;
+  throw new LeftOut({
+    cause: `the clip is too large for ${recipe.email ? 'the message' : '--max-bytes'}, and is left out`,
+  });
+}
+
+/** In the order of `namesOf`. */
+export async function piecesOf(photo: Photo, recipe: Recipe, signal: AbortSignal): Promise<Piece[]> {
+  if (recipe.originals) return Promise.all(originalsOf(photo, recipe).map(originalPiece));
+  const metadata = recipe.strip ? 'none' : recipe.keepLocation ? 'located' : 'dates';
+  const modified = recipe.strip ? new Date() : shownAsTaken(photo);
+  if (staysClip(photo, recipe)) {
+    const { openClip } = await import('../clips/clip.js');
+    return [{ ...openClip(photo.path, metadata), modified }];
+  }
+  const { size, mode, quality, format = 'jpeg' } = recipe;
+  const options = { size, mode, quality, format, metadata, signal } as const;
+  const limit = recipe.allowance(photo);
+  const { bytes } = await (limit === Infinity
+    ? render(photo, options)
+    : (await import('./under.js')).renderUnder(photo, options, limit));
+  return [{ length: bytes.length, modified, read: () => [bytes] }];
+}

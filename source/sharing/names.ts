@@ -1,0 +1,62 @@
+// The names of outputs. No two are alike, even to a file system that ignores case, and they are the same at every run.
+import { basename, dirname, posix, relative, sep } from 'node:path';
+import type { Photo } from '../library/photo.js';
+import { clashSuffix, compareNames, nameKey, splitExtension } from '../system/names.js';
+
+export interface Naming {
+  base: string;
+  flat?: boolean;
+  /** The names that a photo's outputs would have if nothing were in the way. The first is the photo's own. */
+  namesOf: (photo: Photo) => string[];
+  /** Mends a path for a place that can't hold every name. */
+  mend?: (path: string) => string;
+  /** Whether an earlier run gave that name to another photo. */
+  isOthers?: (name: string, photo: Photo) => boolean;
+}
+
+/** `a/b/c.jpg` gives `a/b` and `a`. */
+export const foldersAbove = (name: string): string[] =>
+  name.includes('/') ? [posix.dirname(name), ...foldersAbove(posix.dirname(name))] : [];
+
+/** The suffix follows the stem that companions share: `a.CR2.xmp` becomes `a-2.CR2.xmp`. */
+function withSuffix(name: string, stem: string, suffix: string): string {
+  const shares = nameKey(name.slice(0, stem.length)) === nameKey(stem);
+  const at = shares ? stem.length : splitExtension(name)[0].length;
+  return name.slice(0, at) + suffix + name.slice(at);
+}
+
+/** Each photo's outputs, as paths below the destination with `/` between their parts. */
+export function planNames(photos: readonly Photo[], naming: Naming): Map<Photo, string[]> {
+  const { base, flat, namesOf, isOthers, mend = (path: string) => path } = naming;
+  const wishes = photos.map((photo) => {
+    const folder = flat ? '' : relative(base, dirname(photo.path)).replaceAll(sep, '/');
+    const names = namesOf(photo);
+    const [stem] = splitExtension(names[0] ?? '');
+    const renamed = nameKey(names[0] ?? '') !== nameKey(basename(photo.path));
+    const place = (name: string): string => mend(folder ? `${folder}/${name}` : name);
+    const paths = (suffix: string): string[] => names.map((name) => place(withSuffix(name, stem, suffix)));
+    return { photo, renamed, paths, stemKey: (suffix: string) => nameKey(place(stem + suffix)) };
+  });
+  wishes.sort((a, b) => Number(a.renamed) - Number(b.renamed) || compareNames(a.photo.path, b.photo.path));
+
+  const taken = new Set(wishes.flatMap(({ paths }) => foldersAbove(paths('')[0] ?? '').map(nameKey)));
+  // Files from two folders that came to share a stem would pass for companions.
+  const stems = new Map<string, string>();
+  const plan = new Map<Photo, string[]>();
+  const claim = ({ photo, paths, stemKey }: (typeof wishes)[number], attempt: number): boolean => {
+    const suffix = clashSuffix(attempt);
+    const [wanted, source] = [paths(suffix), dirname(photo.path)];
+    if (wanted.some((path) => taken.has(nameKey(path))) || (stems.get(stemKey(suffix)) ?? source) !== source)
+      return false;
+    if (isOthers?.(wanted[0] ?? '', photo)) return false;
+    for (const path of wanted) taken.add(nameKey(path));
+    stems.set(stemKey(suffix), source);
+    plan.set(photo, wanted);
+    return true;
+  };
+  // Those that can have their own names get them first, so that a real `a-2.jpg` stays one.
+  for (const wish of wishes.filter((each) => !claim(each, 1))) {
+    for (let attempt = 2; !claim(wish, attempt);) attempt++;
+  }
+  return plan;
+}

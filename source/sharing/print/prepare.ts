@@ -1,0 +1,74 @@
+// Sizes one photo, and renders it for that size.
+import { basename } from 'node:path';
+import type { Photo } from '../../library/photo.js';
+import { kindOf } from '../../metadata/formats.js';
+import { decode } from '../../pictures/decode.js';
+import { encodeWith } from '../../pictures/encode.js';
+import { resized, sizeOf } from '../../pictures/resize.js';
+import type { Task } from '../../system/task.js';
+import type { Size } from '../../system/values.js';
+import { dayInWords } from '../dates.js';
+import { LeftOut } from '../left-out.js';
+import { shapeOf } from '../shape.js';
+import type { Label } from './drawing.js';
+import { type Print, type Setup, inch, printOf, scaled } from './sizes.js';
+import { plainLine } from './typeset.js';
+
+/** `dpi` is left out where the person didn't choose one. */
+export type Wishes = Omit<Setup, 'dpi'> & { dpi?: number };
+
+const usualDpi = 300;
+/** Below this a print looks soft in the hand. */
+const leastDpi = 150;
+
+export const labelOf = (photo: Photo): Label => ({
+  name: plainLine(basename(photo.path)),
+  caption: plainLine(photo.caption ?? ''),
+  date: plainLine(dayInWords(photo)),
+});
+
+const inInches = ({ width, height }: Size): string =>
+  `${[width, height].map((side) => Number((side / inch).toFixed(1))).join('×')} inches`;
+
+function sizeWithWarnings({ path }: Photo, pixels: Size, setup: Setup, task: Task): Print {
+  const print = printOf(pixels, setup);
+  if (print.shrunk) {
+    const asked = setup.size === 'original' ? 'its own size' : setup.size.replace('x', '×');
+    task.warn({
+      path,
+      cause: `at ${asked} it would overflow the page, so it is printed at ${inInches(print)}`,
+    });
+  }
+  const dpi = Math.round((pixels.width / print.width) * inch);
+  if (dpi < leastDpi && setup.layout !== 'contact') {
+    const cause = `it has too few pixels for ${inInches(print)}, and at ${dpi} dpi will look soft`;
+    task.warn({
+      path,
+      cause,
+      remedy: setup.size === 'original' ? 'Choose a higher --dpi' : 'Choose a smaller --size',
+    });
+  }
+  return print;
+}
+
+function refuseClip(photo: Photo): void {
+  if (kindOf(photo.format) === 'clip') throw new LeftOut({ cause: 'it is a clip, and is left out' });
+}
+
+/** For a dry run: from the header alone. */
+export function measure(photo: Photo, wishes: Wishes, task: Task): Print {
+  refuseClip(photo);
+  return sizeWithWarnings(photo, shapeOf(photo), { ...wishes, dpi: wishes.dpi ?? usualDpi }, task);
+}
+
+export async function prepare(photo: Photo, wishes: Wishes, task: Task): Promise<Print & { jpeg: Buffer }> {
+  refuseClip(photo);
+  const image = await decode(photo, { signal: task.signal });
+  const whole = await sizeOf(image, photo);
+  // A scan states its true resolution. Cameras and screens state 72 or 96, which means nothing.
+  const { density = 0 } = wishes.size === 'original' ? await image.metadata() : {};
+  const dpi = wishes.dpi ?? (density >= leastDpi ? density : usualDpi);
+  const print = sizeWithWarnings(photo, whole, { ...wishes, dpi }, task);
+  const { bytes } = await encodeWith(resized(image, whole, { size: scaled(print, dpi / inch) }), 'jpeg', 92);
+  return { ...print, jpeg: bytes };
+}

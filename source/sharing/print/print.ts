@@ -1,0 +1,147 @@
+import { basename, join } from 'node:path';
+import { openOutputs } from '../../changes/outputs.js';
+import type { Selection } from '../../library/selection.js';
+import { UsageError } from '../../system/errors.js';
+import { type FileResult, type Report, type Task, done } from '../../system/task.js';
+import { spanInWords } from '../dates.js';
+import { NothingToWrite, eachShared, parted } from '../left-out.js';
+import { withScratchFolder } from '../scratch.js';
+import { type Picture, drawSheets, paragraphsOf } from './drawing.js';
+import { type Fonts, fontsFor, lettersOf } from './fonts.js';
+import { layOut } from './layout.js';
+import { writePdf } from './pdf.js';
+import { type Wishes, labelOf, measure, prepare } from './prepare.js';
+import { checkPrinter, sendToPrinter } from './printer.js';
+import { type Print, usualPaper } from './sizes.js';
+import { plainLine } from './typeset.js';
+
+export interface PrintOptions extends Partial<Wishes> {
+  /** A PDF file. */
+  out?: string;
+  printer?: string;
+  force?: boolean;
+}
+
+interface Printed {
+  files: FileResult[];
+  pages: number;
+  /** The id that the printer's queue gave it. */
+  job?: string;
+}
+
+const printed = (
+  prints: readonly { path: string }[],
+  others: readonly FileResult[],
+  pages: number,
+): Printed => ({
+  files: [...prints.map(({ path }) => done(path, [])), ...others],
+  pages,
+});
+
+function wishesFrom({ out, printer, size, layout = 'pretty', paper, dpi }: PrintOptions): Wishes {
+  const refuse = (cause: string, remedy: string): never => {
+    throw new UsageError({ cause, remedy });
+  };
+  if ((out === undefined) === (printer === undefined))
+    refuse('prints need one place to go', 'Give either --out FILE.pdf or --printer NAME');
+  if (out !== undefined && !/\.pdf$/i.test(out)) refuse('prints are saved as a PDF', 'End the name in .pdf');
+  if (size && layout === 'contact') refuse('a contact sheet has a size of its own', 'Leave out --size');
+  const locale = ['LC_ALL', 'LC_PAPER', 'LANG'].map((name) => process.env[name]).find(Boolean);
+  return { size: size ?? '4x6', layout, paper: paper ?? usualPaper(locale ?? ''), dpi };
+}
+
+/** Finds fonts for all the text, and warns of each whose letters no font has. */
+function fontsWithWarnings(texts: readonly { path: string; text: string }[], task: Task): Fonts {
+  const fonts = fontsFor(texts.map(({ text }) => text));
+  for (const { path, text } of texts) {
+    const missing = [...new Set(lettersOf(text))].filter((letter) => !fonts.of(letter));
+    if (missing.length === 0) continue;
+    const cause = `no font on this computer can print ${missing.slice(0, 8).join(' ')}`;
+    task.warn({ path, cause, remedy: 'Install a Noto font for that script' });
+  }
+  return fonts;
+}
+
+async function compose(
+  path: string,
+  { photos, base }: Selection,
+  wishes: Wishes,
+  task: Task,
+): Promise<Printed> {
+  const { layout } = wishes;
+  const title = plainLine([basename(base), spanInWords(photos)].filter(Boolean).join(' · '));
+  return writePdf(path, title, async ({ document, embed, broken }) => {
+    const signal = AbortSignal.any([task.signal, broken]);
+    const outcomes = await eachShared({ ...task, signal }, 'Rendering', photos, async (photo) => {
+      const { jpeg, ...print } = await prepare(photo, wishes, task);
+      return { ...print, path: photo.path, image: embed(jpeg), label: labelOf(photo) };
+    });
+    signal.throwIfAborted();
+    const [pictures, others] = parted<Picture & { path: string }>(outcomes);
+    if (pictures.length === 0) throw new NothingToWrite(others);
+
+    const texts = pictures.map(({ path, label }) => ({
+      path,
+      text: paragraphsOf(label, layout)
+        .map(({ text }) => text)
+        .join(' '),
+    }));
+    const fonts = fontsWithWarnings(
+      layout === 'contact' ? [...texts, { path: base, text: title }] : texts,
+      task,
+    );
+    const sheets = layOut(pictures, wishes);
+    drawSheets(document, sheets, { layout, title, fonts });
+    return printed(pictures, others, sheets.length);
+  });
+}
+
+async function rehearse({ photos }: Selection, wishes: Wishes, task: Task): Promise<Printed> {
+  const outcomes = await eachShared(task, 'Measuring', photos, (photo) => ({
+    ...measure(photo, wishes, task),
+    path: photo.path,
+  }));
+  const [prints, others] = parted<Print & { path: string }>(outcomes);
+  return printed(prints, others, layOut(prints, wishes).length);
+}
+
+function toPrinter(printer: string, selection: Selection, wishes: Wishes, task: Task): Promise<Printed> {
+  return withScratchFolder(async (folder) => {
+    const pdf = join(folder, 'photos.pdf');
+    const result = await compose(pdf, selection, wishes, task);
+    const title = plainLine(basename(selection.base)) || 'Photos';
+    return {
+      ...result,
+      job: await sendToPrinter(pdf, { printer, title, paper: wishes.paper, signal: task.signal }),
+    };
+  });
+}
+
+export async function printPhotos(
+  selection: Selection,
+  options: PrintOptions,
+  task: Task,
+): Promise<Report & Printed> {
+  const wishes = wishesFrom(options);
+  const { out = '', printer, force } = options;
+  const outputs = openOutputs(task, { force, sources: selection.photos });
+  if (printer === undefined) outputs.check(out);
+  else await checkPrinter(printer);
+
+  let result = printed([], [], 0);
+  try {
+    if (task.dryRun) result = await rehearse(selection, wishes, task);
+    else if (printer !== undefined) result = await toPrinter(printer, selection, wishes, task);
+    else
+      await outputs.produce(
+        out,
+        async (temporary) => void (result = await compose(temporary, selection, wishes, task)),
+      );
+  } catch (error) {
+    result.files = NothingToWrite.resultsOf(error);
+  }
+  const files = result.files.map((file) =>
+    file.status === 'done' && out ? { ...file, outputs: [out] } : file,
+  );
+  return { ...result, change: await outputs.close(), files };
+}
