@@ -21,9 +21,18 @@ await build({
   external: ['sharp', 'libsql', 'pdfkit', 'fontkit', 'heic-decode'],
   // React picks its slow development build unless told otherwise, and Ink its developer tools.
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
-  alias: { 'react-devtools-core': 'node:os' },
+  alias: { 'react-devtools-core': 'node:os', 'string-width': './source/terminal/quick-width.ts' },
   // Bundled CommonJS packages require Node's own modules.
   banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+  logLevel: 'warning',
+});
+// What quick-width.ts loads for text that it can't measure itself.
+await build({
+  entryPoints: ['string-width'],
+  outfile: 'dist/string-width.cjs',
+  bundle: true,
+  minify: true,
+  platform: 'node',
   logLevel: 'warning',
 });
 // The gallery's styles and scripts. Plain scripts, since browsers refuse modules on a page opened from a file.

@@ -19,6 +19,7 @@ const row = (group: Row['group'], name: string, summary: string, load: Row['load
 
 // prettier-ignore
 export const commands = [
+  row('Look', 'browse', 'Browse albums and photos, with pictures', () => import('./browse.js')),
   row('Look', 'tree', 'Print the album tree, newest first', () => import('./tree.js')),
   row('Look', 'list', 'List photos, oldest first', () => import('./list.js')),
   row('Look', 'search', 'Find albums and photos', () => import('./search.js')),
@@ -33,4 +34,5 @@ export const commands = [
   row('Make', 'disc', 'Make a disc image, or burn a disc', () => import('./disc.js')),
 
   row('Set up', 'config', 'Show or change settings', () => import('./config.js')),
+  row('Set up', 'cache', 'Show or clear the cache', () => import('./cache.js')),
 ];

@@ -36,6 +36,12 @@ export default command({
       );
     }
     const selection = await selectionFor(call, 'changes');
+    if (flags.previews) {
+      const { fillPreviews } = await import('../pictures/previews/fill.js');
+      const report = await fillPreviews(selection.photos, task);
+      printReport(call, report, { did: 'Cached previews of', would: 'cache previews of' });
+      return;
+    }
     const { makeThumbnails } = await import('../sharing/thumbnails.js');
     const report = await makeThumbnails(selection, { ...flags, sizes: flags.size }, task);
     printReport(call, report, {

@@ -1,4 +1,5 @@
 import { widthOf } from '../system/columns.js';
+import { isSurelyNarrow } from './quick-width.js';
 
 /** One place on the screen. Its looks are held as the parameters of the SGR sequence that gives them. */
 export interface Cell {
@@ -40,11 +41,6 @@ function withCode(pen: Cell, code: string): Cell {
   const faces = pen.face.split(';').filter((face) => face && face !== code && !ended?.includes(face));
   return { ...pen, face: (ended ? faces : [...faces, code]).sort().join(';') };
 }
-
-/** Letters and signs that every terminal draws one cell wide: Latin, punctuation, arrows, boxes and blocks. */
-const narrow = /^[ -~\u00a1-\u00ac\u00ae-\u024f\u2010-\u2027\u2190-\u21ff\u2500-\u25fc\u2605\u2606\u2713]*$/;
-
-export const isSurelyNarrow = (text: string): boolean => narrow.test(text);
 
 let segmenter: Intl.Segmenter | undefined;
 

@@ -11,6 +11,9 @@ import { type Frame, Screen } from './screen.js';
 const enter = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h\x1b[?1000h\x1b[?1006h';
 const leave = '\x1b[?2026l\x1b[?1006l\x1b[?1000l\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
 
+const holdDrawing = Buffer.from('\x1b[?2026h');
+const resumeDrawing = Buffer.from('\x1b[?2026l');
+
 const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 export type EndingSignal = (typeof endingSignals)[number];
 
@@ -114,6 +117,8 @@ export class FullScreen extends EventEmitter<Events> {
     this.#leave();
     for (const [event, listener] of this.#listeners) process.off(event, listener);
     this.#conversation.close();
+    // Node aborts as it exits if it can't reset a terminal that has gone, so the signal ends the process instead.
+    if (this.ended === 'SIGHUP') process.once('exit', () => process.kill(process.pid, 'SIGHUP'));
   }
 
   #end(signal: EndingSignal): void {
@@ -167,8 +172,8 @@ export class FullScreen extends EventEmitter<Events> {
     this.#behind = withheld;
     clearTimeout(this.#retry);
     if (withheld) this.#retry = setTimeout(() => this.#flush(), 40);
-    if (!output) return;
-    const whole = this.answers.synchronises ? `\x1b[?2026h${output}\x1b[?2026l` : output;
+    if (output.length === 0) return;
+    const whole = this.answers.synchronises ? Buffer.concat([holdDrawing, output, resumeDrawing]) : output;
     if (sent.pictures > 0 && this.answers.acknowledges) link.sendTracked(whole);
     else link.send(whole);
   }

@@ -2,16 +2,16 @@
 import { isatty } from 'node:tty';
 import type { Settings } from '../system/settings-table.js';
 import { lineOf } from './cells.js';
-import { type DriverName, chooseDriver } from './choice.js';
+import { chooseDriver } from './choice.js';
 import { Conversation } from './conversation.js';
 import { type Device, openDevice, sizeOfDevice } from './device.js';
 import type { Driver, Graphic, Surface } from './drivers/driver.js';
+import { inlineBlocks } from './drivers/inline-blocks.js';
 import { drivers, surfaceOf } from './drivers/table.js';
 import type { Span } from './geometry.js';
 import type { Answers } from './probe.js';
 
 export interface InlineTerminal {
-  name: DriverName;
   driver: Driver | undefined;
   surface: Surface;
   size: Span;
@@ -49,18 +49,20 @@ export async function inlineTerminal(wanted: Settings['graphics']): Promise<Inli
   const size = device ? sizeOfDevice(device) : { columns: 80, rows: 24 };
   const name = chooseDriver(wanted, answers, process.env).driver;
   const surface = surfaceOf(answers, size);
-  return { name, driver: drivers[name](surface), surface, size };
+  return { driver: (name === 'blocks' ? inlineBlocks : drivers[name])(surface), surface, size };
 }
 
-const here = { left: 0, top: 0 };
-
-/** Prints a picture from the start of a line, and ends on the line below it. It is assumed to be uploaded. */
-export function printed({ lines, rows, draw }: Graphic): string {
-  if (lines) return lines.map((line) => `${lineOf(line)}\n`).join('');
+/** Prints a picture from the start of a line, and ends on the line below it. */
+export function printed({ lines, rows, draw, memory }: Graphic): string {
   // Room is made first, since terminals differ in how a picture scrolls the screen and where it leaves the cursor.
-  return `${'\n'.repeat(rows)}\x1b[${rows}A\x1b7${draw?.(here) ?? ''}\x1b8\x1b[${rows}B`;
+  const text = lines
+    ? lines()
+        .map((line) => `${lineOf(line)}\n`)
+        .join('')
+    : `${'\n'.repeat(rows)}\x1b[${rows}A\x1b7${draw?.({ left: 0, top: 0 }).toString() ?? ''}\x1b8\x1b[${rows}B`;
+  return (memory?.upload ?? '') + text;
 }
 
 /** Puts one frame of an animation in place of the last. */
 export const reprinted = (last: Graphic, next: Graphic): string =>
-  `\x1b[${last.rows}A${printed(next)}${last === next ? '' : (last.hide?.(here) ?? '')}`;
+  `\x1b[${last.rows}A${printed(next)}${last.memory?.release ?? ''}`;

@@ -46,18 +46,17 @@ export class Link {
     return this.#writing || this.#underway !== undefined;
   }
 
-  send(text: string): void {
-    if (!text) return;
-    const bytes = Buffer.from(text);
+  send(output: string | Buffer): void {
+    const bytes = typeof output === 'string' ? Buffer.from(output) : output;
     this.#unwritten = this.#unwritten.length > 0 ? Buffer.concat([this.#unwritten, bytes]) : bytes;
     if (!this.#writing) this.#writeNext();
   }
 
   /** Sends, and stays busy until `acknowledge` is called. */
-  sendTracked(text: string): void {
+  sendTracked(output: Buffer): void {
     const timer = setTimeout(() => this.acknowledge(), lostReplyMilliseconds).unref();
-    this.#underway = { bytes: Buffer.byteLength(text), since: now(), timer };
-    this.send(text + statusQuery);
+    this.#underway = { bytes: output.length, since: now(), timer };
+    this.send(Buffer.concat([output, Buffer.from(statusQuery)]));
   }
 
   acknowledge(): void {

@@ -1,5 +1,6 @@
-import { type Cell, blank, isSurelyNarrow, restyle, sameCell } from './cells.js';
+import { type Cell, blank, restyle, sameCell } from './cells.js';
 import type { Spot } from './geometry.js';
+import { isSurelyNarrow } from './quick-width.js';
 
 export const moveTo = ({ left, top }: Spot): string => `\x1b[${top + 1};${left + 1}H`;
 
@@ -8,6 +9,9 @@ export const moveTo = ({ left, top }: Spot): string => `\x1b[${top + 1};${left +
  * cell is written afresh, which is what wipes a sixel or iTerm2 picture.
  */
 export const coveredBy = (footprint: string): Cell => ({ ...blank, text: '\0', face: footprint });
+
+/** A cell under a picture that replaces all that was there, so that nothing need be wiped first. */
+export const overwritten = coveredBy('');
 
 const isCovered = (cell: Cell): boolean => cell.text === '\0';
 
@@ -19,7 +23,7 @@ export function repaint(before: readonly Cell[][], after: readonly Cell[][]): st
     const old = before[top] ?? [];
     const needs = (left: number): Cell | undefined => {
       const [was = blank, now] = [old[left], row[left]];
-      if (!now || sameCell(was, now)) return undefined;
+      if (!now || now === overwritten || sameCell(was, now)) return undefined;
       return isCovered(now) ? (sameCell(was, blank) ? undefined : blank) : now;
     };
     let cursor = -1;

@@ -1,7 +1,7 @@
 import { type Cell, blank } from './cells.js';
 import type { Graphic } from './drivers/driver.js';
 import { type Area, type Span, centred, encloses, overlap } from './geometry.js';
-import { coveredBy, moveTo, repaint } from './repaint.js';
+import { coveredBy, moveTo, overwritten, repaint } from './repaint.js';
 
 /** Text for a rectangle, which hides all beneath it. */
 export interface Layer {
@@ -16,6 +16,8 @@ export interface Placement {
   area: Area;
   /** The forms of it that are ready, best first. */
   graphics: Graphic[];
+  /** Each graphic will be much like the last, so it pays to send only the cells that differ. */
+  evolving?: boolean;
 }
 
 /** From the bottom up. */
@@ -32,11 +34,16 @@ interface Shown {
   subject: string;
   area: Area;
   graphic: Graphic;
+  /** It is among the cells of the screen, rather than drawn in one piece. */
+  asText: boolean;
 }
 
 /** Pixels that a terminal is asked to keep for pictures that are off the screen. kitty has room for 80 million. */
 const heldPixels = 30_000_000;
 const heldPictures = 1500;
+
+const emptyGrid = ({ columns, rows }: Span): Cell[][] =>
+  Array.from({ length: rows }, () => Array<Cell>(columns).fill(blank));
 
 function paste(grid: Cell[][], { area, lines }: Layer): void {
   for (let down = 0; down < area.rows; down++) {
@@ -52,11 +59,16 @@ function paste(grid: Cell[][], { area, lines }: Layer): void {
   }
 }
 
-function layerOf({ area, graphic }: Shown): Layer {
-  if (graphic.lines) return { area, lines: graphic.lines };
-  const cell = coveredBy([area.left, area.top, graphic.size.width, graphic.size.height].join());
+function layerOf({ area, graphic, asText }: Shown): Layer {
+  if (asText && graphic.lines) return { area, lines: graphic.lines() };
+  const cell = graphic.lines
+    ? overwritten
+    : coveredBy([area.left, area.top, graphic.size.width, graphic.size.height].join());
   return { area, lines: Array<Cell[]>(area.rows).fill(Array<Cell>(area.columns).fill(cell)) };
 }
+
+const joined = (parts: (string | Buffer)[]): Buffer =>
+  Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
 
 const sameShowing = (a: Shown, b: Shown): boolean =>
   a.graphic === b.graphic && a.area.left === b.area.left && a.area.top === b.area.top;
@@ -69,23 +81,32 @@ export class Screen {
   readonly #held = new Set<Graphic>();
 
   /** `withheld` says that the gate kept a picture back, so that the frame should be offered again. */
-  draw(size: Span, frame: Frame, gate: Gate): { output: string; withheld: boolean } {
+  draw(size: Span, frame: Frame, gate: Gate): { output: Buffer; withheld: boolean } {
     const { shown, withheld } = this.#admit(frame, gate);
-    const grid = Array.from({ length: size.rows }, () => Array<Cell>(size.columns).fill(blank));
-    for (const layer of [...frame.layers, ...shown.map(layerOf)]) paste(grid, layer);
-    if (frame.dialog) paste(grid, frame.dialog);
-
     const gone = this.#shown.filter((old) => !shown.some((now) => sameShowing(old, now)));
     const fresh = shown.filter((now) => !this.#shown.some((old) => sameShowing(old, now)));
-    const output = [
+    const dialog = frame.dialog?.area;
+    for (const picture of shown) {
+      if (picture.asText || !dialog || !overlap(picture.area, dialog)) continue;
+      // A dialog cuts into blocks, which from now on must be known cell by cell.
+      picture.asText = true;
+      if (!fresh.includes(picture)) paste(this.#grid, layerOf(picture));
+    }
+
+    const grid = emptyGrid(size);
+    for (const layer of [...frame.layers, ...shown.map(layerOf)]) paste(grid, layer);
+    if (frame.dialog) paste(grid, frame.dialog);
+    const parts = [
       ...shown.map(({ graphic }) => this.#hold(graphic)),
       ...gone.map(({ graphic, area }) => graphic.hide?.(area) ?? ''),
       repaint(this.#grid, grid),
-      ...fresh.map(({ graphic, area }) => (graphic.draw ? moveTo(area) + graphic.draw(area) : '')),
-    ].join('');
+      ...fresh.flatMap(({ graphic, area, asText }) =>
+        asText || !graphic.draw ? [] : [moveTo(area), graphic.draw(area)],
+      ),
+    ];
     this.#grid = grid;
     this.#shown = shown;
-    return { output: output + this.#release(heldPixels, heldPictures), withheld };
+    return { output: joined([...parts, this.#release(heldPixels, heldPictures)]), withheld };
   }
 
   /** Starts afresh, with an empty screen and no picture left in the terminal's memory. */
@@ -99,11 +120,13 @@ export class Screen {
     let withheld = false;
     const visible = (graphic: Graphic, area: Area): boolean =>
       graphic.lines !== undefined || !dialog || !overlap(centred(graphic, area), dialog.area);
-    const shown = pictures.flatMap(({ subject, area, graphics }): Shown[] => {
+    const shown = pictures.flatMap(({ subject, area, graphics, evolving = false }): Shown[] => {
       for (const graphic of graphics.filter((form) => visible(form, area))) {
-        const next = { subject, graphic, area: centred(graphic, area) };
-        const free = this.#held.has(graphic) || this.#shown.some((other) => sameShowing(other, next));
-        if (free || gate(graphic.bytes)) return [next];
+        const asText = graphic.lines !== undefined && (evolving || !graphic.draw);
+        const next = { subject, graphic, asText, area: centred(graphic, area) };
+        const already = this.#shown.find((other) => sameShowing(other, next));
+        if (already) return [{ ...already, subject }];
+        if (this.#held.has(graphic) || gate(graphic.bytes)) return [next];
         withheld = true;
       }
       return this.#shown.filter(

@@ -44,7 +44,7 @@ function painterAt(model, left, top) {
     const image = model.images.get(String(topByte * 2 ** 24 + cell.getFgColor()));
     return image && within(image.virtual, column, row, size);
   }
-  if (letter !== '▀' && letter !== '▄') return undefined;
+  if (letter !== '▀' && (letter !== '▄' || cell.isBgDefault())) return undefined;
   const ink = colourOf(cell.getFgColor(), cell.isFgRGB());
   const paper = cell.isBgDefault() ? undefined : colourOf(cell.getBgColor(), cell.isBgRGB());
   return (_, y) => (y < size.height / 2 === (letter === '▀') ? ink : paper);

@@ -22,7 +22,7 @@ async function drawn(name, size, { thrifty = false, sixelColours = 256 } = {}) {
     .toBuffer();
   const graphics = [await driver.encode({ data, ...resolution }, size, thrifty)];
   const pictures = [{ subject: 'photo', area: { left: 0, top: 0, ...span }, graphics }];
-  const { output } = new Screen().draw(span, { layers: [], pictures }, () => true);
+  const output = String(new Screen().draw(span, { layers: [], pictures }, () => true).output);
   const model = new TerminalModel({ kind: 'placeholders', ...span, cell }, () => undefined);
   await model.feed(output);
   return { output, pictures: await picturesOn(model) };

@@ -70,7 +70,7 @@ test('a dialog that cuts through wide characters stays in its columns', async ()
 test('an unchanged frame writes nothing', () => {
   const screen = new Screen();
   screen.draw(size, { layers: [layer('same')], pictures: [] }, always);
-  expect(screen.draw(size, { layers: [layer('same')], pictures: [] }, always).output).toBe('');
+  expect(screen.draw(size, { layers: [layer('same')], pictures: [] }, always).output).toHaveLength(0);
 });
 
 const kept = (name, side = 10) => ({
@@ -90,7 +90,10 @@ const showing = (...graphics) => ({
 test('a picture that is held back leaves the rough one in its place', () => {
   const screen = new Screen();
   screen.draw(size, showing(kept('rough')), always);
-  expect(screen.draw(size, showing(kept('sharp')), () => false)).toEqual({ output: '', withheld: true });
+  expect(screen.draw(size, showing(kept('sharp')), () => false)).toEqual({
+    output: Buffer.alloc(0),
+    withheld: true,
+  });
 });
 
 test('the terminal is relieved of the pictures longest unseen before its memory fills', () => {

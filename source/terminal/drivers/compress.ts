@@ -7,7 +7,9 @@ async function imageOf({ data, width, height }: Pixels): Promise<Sharp> {
 }
 
 export async function asPng(pixels: Pixels, thrifty: boolean): Promise<Buffer> {
-  const options = thrifty ? { palette: true, effort: 1, dither: 0.3 } : { compressionLevel: 1 };
+  const options = thrifty
+    ? { palette: true, effort: 1, dither: 0.3 }
+    : { compressionLevel: 2, adaptiveFiltering: true };
   return (await imageOf(pixels)).png(options).toBuffer();
 }
 

@@ -7,15 +7,16 @@ export interface Pixels extends Size {
   data: Buffer;
 }
 
-/** A picture in the form that one protocol sends. It is either made of text, or drawn over it. */
+/** A picture in the form that one protocol sends. It is made of text, or drawn over it, or can be either. */
 export interface Graphic extends Span {
   /** On the screen, in pixels. */
   size: Size;
   /** About how much is sent to show it the first time. */
   bytes: number;
-  lines?: Cell[][];
+  /** The text that it is made of. */
+  lines?: () => Cell[][];
   /** Draws it at the cursor, which is at this spot. */
-  draw?: (spot: Spot) => string;
+  draw?: (spot: Spot) => string | Buffer;
   /** Takes it off the screen, where writing over it would not. */
   hide?: (spot: Spot) => string;
   /** For a terminal that keeps pictures, to show them again. */
@@ -38,6 +39,12 @@ export interface Driver {
   enlarges: boolean;
   /** `size` is in screen pixels. `thrifty` gives up some quality for fewer bytes. */
   encode: (pixels: Pixels, size: Size, thrifty: boolean) => Promise<Graphic>;
+}
+
+/** Makes a graphic's cells when they are first wanted, which for most pictures is never. */
+export function lazily(make: () => Cell[][]): () => Cell[][] {
+  let lines: Cell[][] | undefined;
+  return () => (lines ??= make());
 }
 
 export const spanOf = (size: Size, cell: Size): Span => ({

@@ -1,7 +1,7 @@
 // Pictures that the terminal keeps, shown wherever certain characters stand. To tmux they are ordinary text.
 import { blank } from '../cells.js';
 import { asPng } from './compress.js';
-import { type Driver, type Surface, spanOf } from './driver.js';
+import { type Driver, type Surface, lazily, spanOf } from './driver.js';
 import { kittyMemory, nextId } from './kitty-commands.js';
 
 const placeholder = '\u{10eeee}';
@@ -33,8 +33,14 @@ export const kittyPlaceholders = (surface: Surface): Driver => ({
     const [columns, rows] = [span.columns, Math.min(span.rows, marks.length)];
     const memory = kittyMemory(surface, id, `a=T,U=1,c=${columns},r=${rows}`, await asPng(pixels, thrifty));
     const ink = `38;5;${colour}`;
-    const lines = Array.from({ length: rows }, (_, row) =>
-      Array.from({ length: columns }, (_, column) => ({ ...blank, ink, text: textAt(row, column, topByte) })),
+    const lines = lazily(() =>
+      Array.from({ length: rows }, (_, row) =>
+        Array.from({ length: columns }, (_, column) => ({
+          ...blank,
+          ink,
+          text: textAt(row, column, topByte),
+        })),
+      ),
     );
     return { columns, rows, size, lines, memory, bytes: memory.upload.length + columns * rows * 11 };
   },

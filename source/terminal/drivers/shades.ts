@@ -17,6 +17,12 @@ export const shades = ({ cell, light }: Surface): Driver => ({
     const lines = Array.from({ length: height }, (_, y) =>
       Array.from({ length: width }, (_, x) => cellAt((y * width + x) * 3)),
     );
-    return Promise.resolve({ columns: width, rows: height, size, lines, bytes: width * height * 3 });
+    return Promise.resolve({
+      columns: width,
+      rows: height,
+      size,
+      lines: () => lines,
+      bytes: width * height * 3,
+    });
   },
 });

@@ -1,0 +1,11 @@
+// The functions that commands call too. They are loaded at the first change, since looking needs none of them.
+export { createAlbum } from '../../changes/create.js';
+export { deleteSelection } from '../../changes/delete.js';
+export { editPhotos } from '../../changes/edit.js';
+export { copyInto, moveInto } from '../../changes/move.js';
+export { renamePath } from '../../changes/rename.js';
+export { revertPhotos } from '../../changes/revert.js';
+export { rotatePhotos } from '../../changes/rotate.js';
+export { setMetadata } from '../../changes/set.js';
+export { history, nextToRedo, nextToUndo, redo, undo } from '../../changes/undo.js';
+export { select, selectWhole } from '../../library/selection.js';

@@ -1,0 +1,51 @@
+// The export dialog: choose a way out, fill in its form, and the engine does the rest.
+import { homedir } from 'node:os';
+import { basename, join } from 'node:path';
+import { isFolder, isWithin } from '../../system/files.js';
+import type { Browser } from '../browser.js';
+import { targetsOf } from '../state/current.js';
+import { describeTargets, shortPath } from '../views/wording.js';
+import { ways } from './export-ways.js';
+import { runOn } from './outcome.js';
+import { choose } from './questions.js';
+
+/** Somewhere outside the library, where exports won't turn up as albums. */
+function usualFolder(root: string): string {
+  const folders = [process.cwd(), join(homedir(), 'Desktop'), homedir()];
+  return folders.find((folder) => isFolder(folder) && !isWithin(folder, root)) ?? join(root, '..');
+}
+
+export async function exportTargets(browser: Browser): Promise<void> {
+  const { store } = browser;
+  const { album, root, results } = store.state;
+  const targets = targetsOf(store.state);
+  const what = describeTargets(targets);
+  const way = await choose(store, `Export ${what}`, ways);
+  if (!way) return;
+  const name = basename(
+    targets.length === 1 && targets[0]?.kind === 'album' ? targets[0].path : results ? 'Photos' : album,
+  );
+  const plan = await way.ask({
+    store,
+    title: `${way.label}: ${what}`,
+    name,
+    stem: shortPath(join(usualFolder(root), `${name} export`)),
+  });
+  if (!plan) return;
+  store.dispatch({ type: 'selectNone' });
+  const did = (done: string): string => `${plan.did} ${done} to ${shortPath(plan.to)}`;
+  await runOn(browser, targets, { doing: 'Exporting', did }, (_, selection, task) =>
+    plan.run(selection, task),
+  );
+}
+
+export async function makeThumbnails(browser: Browser): Promise<void> {
+  const targets = targetsOf(browser.store.state);
+  await runOn(
+    browser,
+    targets,
+    { doing: 'Making thumbnails', did: (what) => `Made thumbnails of ${what}` },
+    async (_, selection, task) =>
+      (await import('../../sharing/thumbnails.js')).makeThumbnails(selection, {}, task),
+  );
+}

@@ -1,0 +1,128 @@
+import { relative } from 'node:path';
+import prettyBytes from 'pretty-bytes';
+import { type Album, flatten } from '../../library/album.js';
+import type { Searcher } from '../../library/search.js';
+import { explain, reasonOf } from '../../system/errors.js';
+import { counted, grouped } from '../../system/text.js';
+import type { Browser } from '../browser.js';
+import { albumTile, currentPhoto, photoTile } from '../state/current.js';
+import type { Option } from '../state/dialog.js';
+import { lineWith } from '../state/line.js';
+import type { Results, Tile } from '../state/state.js';
+import { dotted } from '../views/pieces.js';
+import { capitalised } from '../views/wording.js';
+import { askText, choose } from './questions.js';
+
+const searchers = new WeakMap<Album, Searcher>();
+
+interface Finder {
+  /** Resolves once searches cover the whole library. */
+  warm: Promise<void>;
+  /** Throws for a query that makes no sense. */
+  find: (query: string) => Results;
+}
+
+async function finderFor(tree: Album, { options }: Browser): Promise<Finder> {
+  const [{ searcherOf }, { parseQuery }] = await Promise.all([
+    import('../../library/search.js'),
+    import('../../library/query.js'),
+  ]);
+  const searcher = searchers.get(tree) ?? searcherOf(tree, options.settings);
+  searchers.set(tree, searcher);
+  const find = (query: string): Results => {
+    if (!query.trim()) return { kind: 'search', title: 'Search', query: '', tiles: [] };
+    const { albums, photos } = searcher.search(parseQuery(query));
+    const counts = dotted(
+      counted(photos.length, 'photo'),
+      albums.length > 0 && counted(albums.length, 'album'),
+    );
+    const tiles = albums.map(albumTile).concat(photos.map(photoTile));
+    return { kind: 'search', title: `“${query.trim()}” · ${counts}`, query, tiles };
+  };
+  return { warm: searcher.warm(), find };
+}
+
+export async function search(browser: Browser): Promise<void> {
+  const { store } = browser;
+  const { tree, results: earlier } = store.state;
+  if (!tree) return;
+  const finder = await store.holdKeys(finderFor(tree, browser));
+  let [typed, shown] = [earlier?.query ?? '', undefined as string | undefined];
+  let open = true;
+
+  /** Gives the fault in the query, if it has one. The last good results stay up meanwhile. */
+  const update = (): string | undefined => {
+    try {
+      if (open && typed !== shown) store.dispatch({ type: 'receiveResults', results: finder.find(typed) });
+      shown = typed;
+      return undefined;
+    } catch (error) {
+      return capitalised(reasonOf(explain(error)));
+    }
+  };
+  const check = (text: string): string | undefined => {
+    try {
+      if (text !== shown) finder.find(text);
+      return undefined;
+    } catch (error) {
+      return capitalised(reasonOf(explain(error)));
+    }
+  };
+  const warm = finder.warm.then(() => {
+    shown = undefined;
+    update();
+  });
+
+  const hint = 'words, date:2019, tag:kids, rating:4.., not:…';
+  const answer = askText(store, { label: '/', line: lineWith(typed), hint, check }, (text) => {
+    typed = text;
+    // Letters that arrive together need only one search.
+    setImmediate(() => {
+      const { dialog } = store.state;
+      const fault = update();
+      if (open && fault && dialog?.kind === 'prompt') store.set({ dialog: { ...dialog, fault } });
+    });
+  });
+  update();
+  const query = await answer;
+  if (query?.trim()) await store.holdKeys(warm.then(update));
+  open = false;
+  if (!query?.trim())
+    store.dispatch({ type: 'receiveResults', results: query === undefined ? earlier : undefined });
+}
+
+export const albumOptions = (tree: Album): (Option & { path: string })[] =>
+  flatten(tree).map(({ path, name, photos }) => ({
+    path,
+    label: relative(tree.path, path) || name,
+    aside: grouped(photos),
+  }));
+
+export async function goToAlbum({ store }: Browser): Promise<void> {
+  const chosen = store.state.tree && (await choose(store, 'Go to an album', albumOptions(store.state.tree)));
+  if (chosen) store.dispatch({ type: 'goToAlbum', album: chosen.path });
+}
+
+export function showInAlbum({ store, feed }: Browser): void {
+  const path = currentPhoto(store.state)?.path;
+  if (path) store.dispatch({ type: 'goToAlbum', album: feed.albumOf(path), goal: path });
+}
+
+export async function showDuplicates({ store, jobs }: Browser): Promise<void> {
+  const { album } = store.state;
+  const groups = await jobs.run('Comparing', async (task) => {
+    const [{ findDuplicates }, { select }] = await Promise.all([
+      import('../../library/duplicates.js'),
+      import('../../library/selection.js'),
+    ]);
+    return findDuplicates((await select([album], task)).photos, task);
+  });
+  if (groups?.length === 0) store.say('No two photos here are identical', 'good');
+  if (!groups?.length) return;
+  const wasted = prettyBytes(groups.reduce((sum, group) => sum + group.wasted, 0));
+  const tiles = groups.flatMap(({ photos }, index) =>
+    photos.map((photo): Tile => ({ kind: 'photo', path: photo.path, photo, note: `set ${index + 1}` })),
+  );
+  const title = `Duplicates · ${counted(groups.length, 'set')} · ${wasted} to spare`;
+  store.dispatch({ type: 'receiveResults', results: { kind: 'duplicates', title, tiles } });
+}

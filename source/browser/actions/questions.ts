@@ -1,0 +1,134 @@
+// The dialogs, as plain questions.
+import { dirname, join, resolve, sep } from 'node:path';
+import { isFolder, listNames } from '../../system/files.js';
+import { expandHome } from '../../system/folders.js';
+import type { ValueType } from '../../system/values.js';
+import {
+  type Field,
+  type Form,
+  type Menu,
+  type Option,
+  type Prompt,
+  matchingOptions,
+} from '../state/dialog.js';
+import { lineWith, textOf } from '../state/line.js';
+import type { Tile } from '../state/state.js';
+import type { Store } from '../store.js';
+import { type Piece, wrapped } from '../views/pieces.js';
+import { describeTargets } from '../views/wording.js';
+
+export async function askText(
+  store: Store,
+  field: Field,
+  changed?: (text: string) => void,
+): Promise<string | undefined> {
+  const answer = await store.ask<Prompt>({ kind: 'prompt', field }, ({ field }) =>
+    changed?.(textOf(field.line)),
+  );
+  return answer && textOf(answer.field.line);
+}
+
+export async function confirm(
+  store: Store,
+  title: string,
+  sentences: string[],
+  verb: string,
+): Promise<boolean> {
+  const width = Math.min(64, store.state.size.columns) - 6;
+  const lines = sentences.flatMap((sentence) => wrapped(sentence, width));
+  return (await store.ask({ kind: 'confirmation', title, lines, verb })) !== undefined;
+}
+
+/** A change to a whole album asks first, with the count. */
+export async function confirmAlbums(store: Store, verb: string, targets: readonly Tile[]): Promise<boolean> {
+  if (!targets.some(({ kind }) => kind === 'album')) return true;
+  return confirm(
+    store,
+    `${verb} a whole album?`,
+    [`${verb} ${describeTargets(targets)}.`, 'This can be undone.'],
+    verb.toLowerCase(),
+  );
+}
+
+export async function choose<Chosen extends Option>(
+  store: Store,
+  title: string,
+  options: Chosen[],
+  invent?: (text: string) => Chosen,
+): Promise<Chosen | undefined> {
+  const answer = await store.ask<Menu>({ kind: 'menu', title, options, line: lineWith(), cursor: 0, invent });
+  return answer && (matchingOptions(answer)[answer.cursor] as Chosen | undefined);
+}
+
+/** What was put in each field of a form. */
+export type Values<Fields> = {
+  [Name in keyof Fields]: Fields[Name] extends { choices: readonly (infer Choice)[] } ? Choice : string;
+};
+
+export async function fillIn<Fields extends Record<string, Field>>(
+  store: Store,
+  title: string,
+  verb: string,
+  fields: Fields,
+): Promise<Values<Fields> | undefined> {
+  const answer = await store.ask<Form>({
+    kind: 'form',
+    title,
+    verb,
+    fields: Object.values(fields),
+    cursor: 0,
+  });
+  const values = answer?.fields.map(({ line }) => textOf(line));
+  return (
+    values &&
+    (Object.fromEntries(Object.keys(fields).map((name, index) => [name, values[index]])) as Values<Fields>)
+  );
+}
+
+export async function showPage(store: Store, title: string, lines: Piece[][]): Promise<void> {
+  await store.ask({ kind: 'page', title, lines, top: 0 });
+}
+
+export const choiceField = <Choice extends string>(
+  label: string,
+  choices: readonly Choice[],
+  hint?: string,
+  initial = choices[0],
+): Field & { choices: readonly Choice[] } => ({ label, line: lineWith(initial), choices, hint });
+
+/** Empty is allowed, and means the default. */
+export const valueField = (label: string, type: ValueType<unknown>, hint: string, initial = ''): Field => ({
+  label,
+  line: lineWith(initial),
+  hint,
+  check: (text) => (!text.trim() || type.read(text) !== undefined ? undefined : `Give ${type.expected}`),
+});
+
+export const typedPath = (text: string): string => resolve(expandHome(text.trim()));
+
+/** Adds as much as all the names that fit have in common. */
+export function completePath(text: string): string {
+  const start = text.slice(text.lastIndexOf(sep) + 1);
+  const folder = start ? dirname(typedPath(`${text}x`)) : typedPath(text);
+  try {
+    const [first, ...others] = listNames(folder).filter(
+      (name) => name.startsWith(start) && (start || !name.startsWith('.')),
+    );
+    if (first === undefined) return text;
+    let common = first;
+    while (others.some((name) => !name.startsWith(common))) common = Array.from(common).slice(0, -1).join('');
+    return (
+      text + common.slice(start.length) + (others.length === 0 && isFolder(join(folder, first)) ? sep : '')
+    );
+  } catch {
+    return text; // No such folder, or not ours to list.
+  }
+}
+
+export const pathField = (label: string, initial: string, hint: string, check?: Field['check']): Field => ({
+  label,
+  line: lineWith(initial),
+  hint,
+  complete: completePath,
+  check: (text, all) => (text.trim() ? check?.(text, all) : 'Give a path'),
+});

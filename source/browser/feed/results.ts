@@ -1,0 +1,35 @@
+import { dirname } from 'node:path';
+import type { Photo } from '../../library/photo.js';
+import { isFolder } from '../../system/files.js';
+import type { Tile } from '../state/state.js';
+import type { Store } from '../store.js';
+import type { Feed } from './feed.js';
+
+/** Brings results up to date after a change to some paths. They are not sought again: what was found stays found. */
+export async function refreshResults(store: Store, feed: Feed, paths: readonly string[]): Promise<void> {
+  const { results } = store.state;
+  if (!results || results.kind === 'import') return;
+  const touched = new Set(paths.flatMap((path) => [path, dirname(path)]));
+  const isTouched = ({ path }: Tile): boolean => touched.has(dirname(path)) || touched.has(path);
+  const albums = new Set(
+    results.tiles
+      .filter((tile) => tile.kind === 'photo' && isTouched(tile))
+      .map(({ path }) => feed.albumOf(path)),
+  );
+  const photos = new Map<string, Photo>();
+  for (const album of albums) {
+    // An album that is gone has no photos.
+    const contents = await feed.contentsOf(album, true).catch(() => undefined);
+    for (const photo of contents?.photos ?? []) photos.set(photo.path, photo);
+  }
+  if (store.state.results !== results) return;
+  const gone = new Set(results.gone);
+  const tiles = results.tiles.map((tile) => {
+    if (!isTouched(tile)) return tile;
+    const photo = photos.get(tile.path);
+    if (photo ?? isFolder(tile.path)) gone.delete(tile.path);
+    else gone.add(tile.path);
+    return photo && tile.kind === 'photo' ? { ...tile, photo } : tile;
+  });
+  store.dispatch({ type: 'receiveResults', results: { ...results, tiles, gone }, inPlace: true });
+}

@@ -1,0 +1,74 @@
+import { type Problem, explain, isAbort } from '../system/errors.js';
+import type { Settings } from '../system/settings-table.js';
+import type { Task } from '../system/task.js';
+import type { Progress } from './state/state.js';
+import type { Store } from './store.js';
+
+/** A job that is over sooner never shows a progress line, and a longer one redraws it this often. */
+const tickMilliseconds = 200;
+
+/** Runs long work behind the progress line, one job after another, in the order asked for. */
+export class Jobs {
+  /** The changes made in this run, which can be undone without a question. */
+  readonly changes = new Set<string>();
+  readonly #store: Store;
+  readonly #settings: Settings;
+  #controller = new AbortController();
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(store: Store, settings: Settings) {
+    this.#store = store;
+    this.#settings = settings;
+  }
+
+  /** Resolves once all that has been asked for so far is done. */
+  get finished(): Promise<unknown> {
+    return this.#last;
+  }
+
+  /** Gives undefined where the job failed or was cancelled, and has said so. */
+  run<Result>(stage: string, work: (task: Task) => Promise<Result>): Promise<Result | undefined> {
+    const { signal } = this.#controller;
+    const result = this.#last.then(() => this.#attempt(stage, work, signal));
+    this.#last = result;
+    return result;
+  }
+
+  /** Stops the job under way at its next file, and drops those that wait. */
+  cancel(): void {
+    this.#controller.abort();
+    this.#controller = new AbortController();
+    this.#store.say('Stopping…');
+  }
+
+  async #attempt<Result>(
+    stage: string,
+    work: (task: Task) => Promise<Result>,
+    signal: AbortSignal,
+  ): Promise<Result | undefined> {
+    const store = this.#store;
+    let job: Progress = { stage, done: 0 };
+    const log = (problem: Problem): void => store.dispatch({ type: 'logProblem', problem });
+    const ticker = setInterval(() => store.set({ job }), tickMilliseconds);
+    try {
+      signal.throwIfAborted();
+      return await work({
+        settings: this.#settings,
+        jobs: this.#settings.jobs,
+        dryRun: false,
+        library: store.state.root,
+        signal,
+        progress: (stage, done, total) => (job = { stage, done, total }),
+        warn: log,
+        fail: (problem) => store.complain(problem),
+      });
+    } catch (error) {
+      if (isAbort(error)) store.say('Stopped');
+      else store.complain(explain(error));
+      return undefined;
+    } finally {
+      clearInterval(ticker);
+      store.set({ job: undefined });
+    }
+  }
+}

@@ -1,0 +1,45 @@
+// Which part of a photo is shown, and how large.
+import type { Region } from '../../pictures/previews/region.js';
+import type { Size } from '../../system/values.js';
+import { type Span, clamp } from '../../terminal/geometry.js';
+import { middle } from './state.js';
+
+export interface Lens {
+  /** The room for the picture, in screen pixels. */
+  pane: Size;
+  fill: boolean;
+  /** Screen pixels for each of the photo's own; without it, the photo is fitted to the pane. */
+  scale?: number;
+  centre?: { x: number; y: number };
+  /** The most that fitting may enlarge a small picture. */
+  largest?: number;
+}
+
+export const paneOf = ({ columns, rows }: Span, cell: Size): Size => ({
+  width: columns * cell.width,
+  height: rows * cell.height,
+});
+
+export function fittedScale(photo: Size, { pane, fill, largest = Infinity }: Lens): number {
+  const scales = [pane.width / photo.width, pane.height / photo.height];
+  return fill ? Math.max(...scales) : Math.min(...scales, largest);
+}
+
+/** `size` is in screen pixels. */
+export function framingOf(photo: Size, lens: Lens): { region: Region; size: Size } {
+  const { pane, scale = fittedScale(photo, lens), centre = middle } = lens;
+  const width = Math.min(1, pane.width / (photo.width * scale));
+  const height = Math.min(1, pane.height / (photo.height * scale));
+  return {
+    region: {
+      left: clamp(centre.x - width / 2, 0, 1 - width),
+      top: clamp(centre.y - height / 2, 0, 1 - height),
+      width,
+      height,
+    },
+    size: {
+      width: clamp(Math.round(photo.width * scale), 1, pane.width),
+      height: clamp(Math.round(photo.height * scale), 1, pane.height),
+    },
+  };
+}

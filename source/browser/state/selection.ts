@@ -1,0 +1,38 @@
+import { currentTile } from './current.js';
+import { type State, type Tile, saying } from './state.js';
+
+const including = (selected: ReadonlyMap<string, Tile>, tiles: readonly Tile[]): Map<string, Tile> =>
+  tiles.reduce((all, tile) => all.set(tile.path, tile), new Map(selected));
+
+/** Stretches a range that is being selected to the cursor. */
+export function withRange(state: State): State {
+  const { range, cursor, tiles } = state;
+  if (!range) return state;
+  const between = tiles.slice(Math.min(range.anchor, cursor), Math.max(range.anchor, cursor) + 1);
+  return { ...state, selected: including(range.before, between) };
+}
+
+export function selectOne(state: State): State {
+  if (state.range) return { ...state, range: undefined };
+  const tile = currentTile(state);
+  if (!tile) return saying(state, 'There is nothing here to select');
+  const selected = new Map(state.selected);
+  if (!selected.delete(tile.path)) selected.set(tile.path, tile);
+  return { ...state, selected };
+}
+
+export function selectRange(state: State): State {
+  if (state.range) return { ...state, range: undefined };
+  if (state.tiles.length === 0) return saying(state, 'There is nothing here to select');
+  const view = state.view === 'tree' ? 'grid' : state.view;
+  return withRange({ ...state, view, range: { anchor: state.cursor, before: state.selected } });
+}
+
+/** Selects every tile or, where all are selected already, none. */
+export function selectAll(state: State): State {
+  if (state.tiles.length === 0) return saying(state, 'There is nothing here to select');
+  const all = state.tiles.every(({ path }) => state.selected.has(path));
+  return { ...state, range: undefined, selected: all ? new Map() : including(state.selected, state.tiles) };
+}
+
+export const selectNone = (state: State): State => ({ ...state, range: undefined, selected: new Map() });

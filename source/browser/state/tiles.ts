@@ -1,0 +1,69 @@
+// What the grid holds.
+import type { Album } from '../../library/album.js';
+import type { Contents } from '../../library/photo.js';
+import { clamp } from '../../terminal/geometry.js';
+import { albumTile, currentAlbum, isLoading, photoTile } from './current.js';
+import type { Results, State, Tile } from './state.js';
+
+/** Albums without photos stay last either way. */
+export function childrenOf(album: Album, oldestFirst: boolean): Album[] {
+  if (!oldestFirst) return album.albums;
+  const undated = album.albums.filter(({ date }) => date === null);
+  return [...album.albums.filter(({ date }) => date !== null).reverse(), ...undated];
+}
+
+/** The goal that stands for an album's last tile, whatever it turns out to be. */
+export const lastTile = '\0last';
+
+function tilesOf(state: State): Tile[] {
+  const { results, contents } = state;
+  const found = results?.gone ? results.tiles.filter(({ path }) => !results.gone?.has(path)) : results?.tiles;
+  const album = currentAlbum(state);
+  const onlyAlbums = album && (contents ? contents.photos.length : album.own) === 0;
+  const albums = onlyAlbums ? childrenOf(album, state.oldestAlbumsFirst).map(albumTile) : [];
+  const photos = found?.filter(({ kind }) => kind === 'photo') ?? contents?.photos.map(photoTile) ?? [];
+  const broken =
+    contents?.broken.map((problem): Tile => ({ kind: 'broken', path: problem.path, problem })) ?? [];
+  if (state.newestPhotosFirst) photos.reverse();
+  return found ? found.filter(({ kind }) => kind === 'album').concat(photos) : albums.concat(photos, broken);
+}
+
+/** Lists the tiles afresh. The cursor goes to its goal, or stays on its tile, or else keeps its place. */
+export function withTiles(state: State): State {
+  const tiles = tilesOf(state);
+  const indexOf = (path: string | undefined): number =>
+    path === undefined
+      ? -1
+      : tiles.findIndex(
+          (tile) => tile.path === path || (tile.kind === 'photo' && tile.photo.companions.includes(path)),
+        );
+  const atGoal = state.goal === lastTile ? tiles.length - 1 : indexOf(state.goal);
+  const found = atGoal >= 0 ? atGoal : indexOf(state.tiles[state.cursor]?.path);
+  const cursor = clamp(found >= 0 ? found : state.cursor, 0, tiles.length - 1);
+  const nothingToView =
+    state.view === 'viewer' && !isLoading(state) && (tiles[cursor]?.kind ?? 'album') === 'album';
+  return {
+    ...state,
+    tiles,
+    cursor,
+    goal: atGoal >= 0 ? undefined : state.goal,
+    range: tiles.length === state.tiles.length ? state.range : undefined,
+    ...(nothingToView && { view: 'grid', slideshow: false }),
+  };
+}
+
+export const receiveContents = (
+  state: State,
+  { album, contents }: { album: string; contents: Contents },
+): State => (album === state.album ? withTiles({ ...state, contents }) : state);
+
+/** Shows results, or with none goes back to the album. `inPlace` keeps the cursor, for results brought up to date. */
+export function receiveResults(
+  state: State,
+  { results, inPlace }: { results?: Results; inPlace?: boolean },
+): State {
+  if (inPlace) return withTiles({ ...state, results });
+  const goal = results ? undefined : state.tiles[state.cursor]?.path;
+  const view = results ? 'grid' : state.view;
+  return withTiles({ ...state, results, view, goal, tiles: [], cursor: 0, gridTop: 0, range: undefined });
+}

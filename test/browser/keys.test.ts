@@ -1,0 +1,46 @@
+import { format } from 'prettier';
+import { expect, test } from 'vitest';
+import { Keymap } from '../../source/browser/actions/keymap.js';
+import { keyReference } from '../../source/browser/actions/reference.js';
+import { actions } from '../../source/browser/actions/table.js';
+import { isKeyName } from '../../source/terminal/key-names.js';
+
+test('docs/keys.md is made from the key table (vitest --update makes it again)', async () => {
+  await expect(await format(keyReference(actions), { parser: 'markdown' })).toMatchFileSnapshot(
+    '../../docs/keys.md',
+  );
+});
+
+test('every action has a name of its own, and every key one meaning in each mode', () => {
+  const names = actions.map(({ name }) => name);
+  const bindings = actions.flatMap(({ keys, modes }) =>
+    keys.flatMap((key) => modes.map((mode) => `${mode} ${key}`)),
+  );
+  expect([...new Set(names)]).toEqual(names);
+  expect([...new Set(bindings)]).toEqual(bindings);
+  expect(
+    actions.flatMap(({ keys }) => keys.join(' ').split(' ')).filter((key) => key && !isKeyName(key)),
+  ).toEqual([]);
+});
+
+const inGrid = { view: 'grid' };
+
+test('a binding takes its key from the action that had it, in the modes that they share', () => {
+  const keymap = new Keymap(actions, { tag: ['c', 'Ctrl-T', 'zz'], delete: [] });
+  expect([['c'], ['ctrl-t'], ['z', 'z']].map((keys) => keymap.find(keys, inGrid).name)).toEqual([
+    'tag',
+    'tag',
+    'tag',
+  ]);
+  expect([keymap.find(['t'], inGrid), keymap.find(['d'], inGrid)]).toEqual([undefined, undefined]);
+  expect(keymap.keyOf('caption')).toBe(':caption');
+  expect(keymap.find(['c'], { editor: {} }).name).toBe('crop');
+});
+
+test('a key that does not exist, and Ctrl-C, cannot be bound', () => {
+  const { problems } = new Keymap(actions, { tag: ['hyper-x', 'ctrl-c', 'T'] });
+  expect(problems.map(({ cause }) => cause)).toEqual([
+    expect.stringContaining('hyper-x'),
+    expect.stringContaining('ctrl-c'),
+  ]);
+});
