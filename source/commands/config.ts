@@ -33,6 +33,7 @@ function storedForm(name: SettingName, text: string): unknown {
 export default command({
   usage: '[KEY [VALUE]]',
   operands: [0, 2],
+  words: settingNames,
   about: `The keys are ${settingNames.join(', ')}.`,
   flags: {
     unset: toggle('Return the setting to its default'),

@@ -26,6 +26,21 @@ export const commands = [
   row('Look', 'info', 'Tell all that is known of photos', () => import('./info.js')),
   row('Look', 'duplicates', 'Find identical photos', () => import('./duplicates.js')),
 
+  row('Change', 'rotate', 'Turn or flip photos, without loss', () => import('./rotate.js')),
+  row('Change', 'edit', 'Crop, resize and adjust photos', () => import('./edit.js')),
+  row('Change', 'revert', 'Put edited photos back as they first were', () => import('./revert.js')),
+  row('Change', 'set', 'Rate, tag, caption or date photos', () => import('./set.js')),
+  row('Change', 'import', 'Bring in photos from a card, folder, archive, URL, camera or scanner', () => import('./import.js')),
+  row('Change', 'create', 'Make an album', () => import('./create.js')),
+  row('Change', 'rename', 'Rename an album or a photo', () => import('./rename.js')),
+  row('Change', 'move', 'Move albums and photos', () => import('./move.js')),
+  row('Change', 'copy', 'Copy albums and photos', () => import('./copy.js')),
+  row('Change', 'delete', 'Move albums and photos to the trash', () => import('./delete.js')),
+  row('Change', 'undo', 'Take back a change', () => import('./undo.js')),
+  row('Change', 'redo', 'Make an undone change again', () => import('./redo.js')),
+  row('Change', 'history', 'List the changes', () => import('./history.js')),
+  row('Change', 'trash', 'List, restore from or empty the trash', () => import('./trash.js')),
+
   row('Make', 'thumbs', 'Make thumbnails', () => import('./thumbs.js')),
   row('Make', 'export', 'Make copies to send: in a folder, a zip or an encrypted archive', () => import('./export.js')),
   row('Make', 'gallery', 'Build a web gallery', () => import('./gallery.js')),
@@ -35,4 +50,5 @@ export const commands = [
 
   row('Set up', 'config', 'Show or change settings', () => import('./config.js')),
   row('Set up', 'cache', 'Show or clear the cache', () => import('./cache.js')),
+  row('Set up', 'completion', 'Print a completion script for a shell', () => import('./completion.js')),
 ];

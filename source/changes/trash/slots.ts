@@ -15,7 +15,9 @@ const listName = 'slots.jsonl';
  * `deleted` was deleted; `replaced` is an earlier version of a file; `undone` is what a change made, before it
  * is put in place and again once the change is undone; `thumbnail` went with its photo.
  */
-export type SlotKind = 'deleted' | 'replaced' | 'undone' | 'thumbnail';
+const slotKinds = ['deleted', 'replaced', 'undone', 'thumbnail'] as const;
+
+export type SlotKind = (typeof slotKinds)[number];
 
 export interface Slot {
   path: string;
@@ -49,6 +51,11 @@ export function slotsIn(trash: string): Slot[] {
     refuseIfNewer(version, trashVersion, list);
     if (/^\d+-\w+$/.test(slot))
       slots.set(slot, { path: join(trash, slot), folder: resolve(libraryOf(trash), folder), kind });
+  }
+  // Should the list be lost, what is in a slot can still be restored, to the top of the library.
+  for (const name of listNames(trash).filter((one) => !slots.has(one))) {
+    const kind = slotKinds.find((one) => name === slotName(parseInt(name), one));
+    if (kind) slots.set(name, { path: join(trash, name), folder: libraryOf(trash), kind });
   }
   return [...slots.values()];
 }
@@ -87,10 +94,11 @@ export async function prepareSlots(slots: readonly Slot[]): Promise<Map<Slot, un
   return unready;
 }
 
-/** Removes a change's folder once nothing is in it but its list. */
+/** Removes a change's folder once nothing is in it but its list and empty slots. */
 export async function removeIfSpent(trash: string): Promise<void> {
-  if (unlessMissing(() => listNames(trash))?.every((name) => name === listName))
-    await rm(onDisk(trash), { recursive: true });
+  const isSpent = (name: string): boolean =>
+    name === listName || (isFolder(join(trash, name)) && listNames(join(trash, name)).length === 0);
+  if (unlessMissing(() => listNames(trash))?.every(isSpent)) await rm(onDisk(trash), { recursive: true });
 }
 
 /** Removes what was staged and never used. It is only ever a copy, or a new version, of a file that still exists. */

@@ -18,6 +18,8 @@ export interface Command<Table = Flags> {
   usage: string;
   /** How many operands it takes. */
   operands: [least: number, most: number];
+  /** The words that the first operand may be, where it is no path. */
+  words?: readonly string[];
   /** More to say than the table's summary. */
   about?: string;
   flags: Table;

@@ -72,3 +72,5 @@ export const selectingFlags = {
 export const changingFlags = { ...selectingFlags, ...writingFlags };
 
 export const forceFlag = { force: toggle('Replace files that tintype did not write, by way of the trash') };
+
+export const intoFlag = { into: pathFlag('DIR', 'The album to put them in; it is made if need be') };

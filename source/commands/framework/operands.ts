@@ -77,3 +77,11 @@ export async function selectionFor(call: Selecting, need: 'reads' | 'changes'): 
   sayIfEmpty(call, selection);
   return selection;
 }
+
+/** For moving, copying and deleting: albums whole and files as they are, unless a query picks photos from them. */
+export async function wholeSelectionFor(call: Selecting): Promise<Selection> {
+  if (call.flags.where !== undefined) return selectionFor(call, 'changes');
+  const paths = await pathsNamed(call, 'changes');
+  if (paths.length === 0) call.output.note('No photos found.');
+  return (await import('../../library/selection.js')).selectWhole(paths, call.task);
+}

@@ -1,3 +1,4 @@
+import type { Selection } from '../../library/selection.js';
 import { reasonOf } from '../../system/errors.js';
 import type { FileResult, Report } from '../../system/task.js';
 import { counted, printable } from '../../system/text.js';
@@ -11,6 +12,8 @@ export interface Wording {
   what?: string | ((files: FileResult[]) => string);
   /** Follows the count: `into Iceland`. It must be printable. */
   where?: string;
+  /** False leaves out how to take the change back. */
+  undoable?: boolean;
 }
 
 /** Up to this many files are named for one reason; more are only counted. */
@@ -64,7 +67,7 @@ export function printReport(
   if (task.dryRun) output.lines(done.map(step));
   if (output.quiet || files.length === 0) return;
 
-  const { did, would, what = 'photo', where } = wording;
+  const { did, would, what = 'photo', where, undoable = true } = wording;
   const count = typeof what === 'string' ? counted(done.length, what) : what(done);
   const failed = having('failed').length + earlier.length;
   const outcome = [
@@ -80,6 +83,24 @@ export function printReport(
       step,
     ).map(output.style.dim),
     ...remarksOn(having('skipped'), 'Skipped ', ({ path }) => name(path)).map(output.style.dim),
-    `${outcome}.${change === null ? '' : output.style.dim(` To take it back: tintype undo ${change}`)}`,
+    `${outcome}.${change === null || !undoable ? '' : output.style.dim(` To take it back: tintype undo ${change}`)}`,
   ]);
+}
+
+/** For `where`. */
+export const into = ({ output }: Call, folder: string): string => `into ${printable(output.path(folder))}`;
+
+/** For `what`, where albums and photos are done alike: `2 albums and 3 photos`. */
+export function albumsAndPhotos({ albums, others = [] }: Selection): (files: FileResult[]) => string {
+  const nouns = new Map([
+    ...albums.map((path) => [path, 'album'] as const),
+    ...others.map((path) => [path, 'file'] as const),
+  ]);
+  return (files) =>
+    ['album', 'photo', 'file']
+      .map(
+        (noun) => [files.filter(({ path }) => (nouns.get(path) ?? 'photo') === noun).length, noun] as const,
+      )
+      .flatMap(([count, noun]) => (count > 0 ? counted(count, noun) : []))
+      .join(' and ');
 }

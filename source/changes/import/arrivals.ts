@@ -1,0 +1,135 @@
+// Looks through the sources of an import, and accounts for every file in them.
+import { statSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { byDate, contentsOf } from '../../library/contents.js';
+import { type FileEntry, listFolder } from '../../library/listing.js';
+import { readFamilies } from '../../library/named.js';
+import type { Contents, Photo } from '../../library/photo.js';
+import { type FileRecord, isSidecarName, readRecord } from '../../library/records.js';
+import { skipperFor } from '../../library/skip.js';
+import { walk } from '../../library/walk.js';
+import { Failure, type Problem, explain, isAbort } from '../../system/errors.js';
+import { isFolder, listNames, realPath } from '../../system/files.js';
+import { compareNames, onDisk } from '../../system/names.js';
+import { type FileResult, type Task, failed, skipped } from '../../system/task.js';
+import { storeName } from '../trash/store.js';
+import type { Source } from './fetch.js';
+
+export interface Arrival {
+  photo: Photo;
+  source: Source;
+  /** Its folder within the album that it is imported into. */
+  subfolder: string;
+}
+
+export interface Arrivals {
+  /** Source by source, oldest first. */
+  arrivals: Arrival[];
+  /** The files that are part of no photo. */
+  rest: FileResult[];
+}
+
+export const nameIn = (source: Source, path: string): string => source.nameOf?.(path) ?? path;
+
+export const filesOf = ({ path, companions }: Photo): string[] => [path, ...companions];
+
+const notAPhoto = (path: string): string =>
+  isSidecarName(basename(path)) ? 'not a photo, nor the sidecar of one' : 'not a photo';
+
+async function recordsOf(
+  folder: string,
+  files: readonly FileEntry[],
+  advance: () => void,
+): Promise<FileRecord[]> {
+  const records: FileRecord[] = [];
+  for (const entry of files) {
+    records.push(readRecord(folder, entry));
+    advance();
+    // A card is slow, and the keyboard must not wait for it.
+    if (records.length % 16 === 0) await setImmediate();
+  }
+  return records;
+}
+
+async function lookThrough(source: Source, task: Task, advance: () => void): Promise<Arrivals> {
+  const arrivals: Arrival[] = [];
+  const rest: FileResult[] = [];
+  const skip = (path: string, reason: string): void => void rest.push(skipped(nameIn(source, path), reason));
+  const fail = ({ path = source.path, ...problem }: Problem): void =>
+    void rest.push(failed(nameIn(source, path), new Failure(problem)));
+  const take = ({ photos, broken }: Contents, paths: readonly string[]): void => {
+    const known = new Set([...photos.flatMap(filesOf), ...broken.map(({ path }) => path)]);
+    const taken = new Set(photos.flatMap(filesOf));
+    for (const photo of photos) {
+      const subfolder = source.keepsTree ? relative(source.path, dirname(photo.path)) : '';
+      arrivals.push({ photo, source, subfolder });
+    }
+    broken.filter(({ path }) => !taken.has(path)).forEach(fail);
+    for (const path of paths) if (!known.has(path)) skip(path, notAPhoto(path));
+  };
+  const isSkipped = skipperFor(task.settings);
+  const list = (folder: string, trail: string[]) => {
+    const names = listNames(folder).filter((name) => name !== storeName);
+    for (const name of names.filter(isSkipped))
+      skip(join(folder, name), 'not a photo: hidden, or a name that tintype skips');
+    return listFolder(
+      folder,
+      names.filter((name) => !isSkipped(name)),
+      trail,
+    );
+  };
+
+  try {
+    if (isFolder(source.path)) {
+      const warn = ({ path = '', cause }: Problem): void =>
+        skip(path, cause.replace('skipped, because', 'not a photo:'));
+      await walk(
+        source.path,
+        { ...task, progress: undefined, warn, fail },
+        {
+          list: ({ folder, trail }) => Promise.resolve(list(folder, trail)),
+          async visit(folder, { files }) {
+            const records = await recordsOf(folder, files, advance);
+            take(
+              contentsOf(folder, records),
+              files.map(({ name }) => join(folder, name)),
+            );
+          },
+        },
+      );
+    } else {
+      statSync(onDisk(source.path));
+      const { photos, broken } = readFamilies(dirname(source.path), [basename(source.path)]);
+      const named = photos.filter((photo) => filesOf(photo).includes(source.path));
+      take({ photos: named, broken: broken.filter(({ path }) => path === source.path) }, [source.path]);
+    }
+  } catch (error) {
+    if (isAbort(error)) throw error;
+    fail(explain(error, source.path));
+  }
+  return { arrivals, rest };
+}
+
+/** A photo that several sources lead to arrives once. */
+export async function arrivalsFrom(sources: readonly Source[], task: Task): Promise<Arrivals> {
+  const arrivals = new Map<string, Arrival>();
+  const rest = new Map<string, FileResult>();
+  let files = 0;
+  const advance = (): void => {
+    task.signal.throwIfAborted();
+    task.progress('Looking', ++files);
+  };
+  for (const source of sources) {
+    const found = await lookThrough(source, task, advance);
+    for (const arrival of found.arrivals.sort((a, b) => byDate(a.photo, b.photo))) {
+      const { path } = arrival.photo;
+      arrivals.set(join(realPath(dirname(path)), basename(path)), arrival);
+    }
+    for (const result of found.rest) rest.set(result.path, result);
+  }
+  return {
+    arrivals: [...arrivals.values()],
+    rest: [...rest.values()].sort((a, b) => compareNames(a.path, b.path)),
+  };
+}

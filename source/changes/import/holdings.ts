@@ -1,0 +1,66 @@
+import { glanceAt } from '../../library/duplicates.js';
+import { isSidecarName } from '../../library/records.js';
+import { scanLibrary } from '../../library/scan.js';
+import { scanOptionsFor } from '../../library/selection.js';
+import { isExplained } from '../../system/errors.js';
+import { checksumOf, isFolder, statOf } from '../../system/files.js';
+import type { Task } from '../../system/task.js';
+
+/** A file that the library has, or will have. Until then its bytes are `at` its source. */
+interface Held {
+  path: string;
+  at: string;
+}
+
+function remembering<T>(work: (path: string) => T): (path: string) => T {
+  const known = new Map<string, T>();
+  return (path) => known.get(path) ?? (known.set(path, work(path)).get(path) as T);
+}
+
+/** The pictures and clips in a library, by content. Only files of one size are ever read. */
+export class Holdings {
+  readonly #bySize = new Map<number, Held[]>();
+  readonly #glance = remembering(glanceAt);
+  readonly #checksum = remembering(checksumOf);
+
+  static async of(libraries: readonly string[], task: Task): Promise<Holdings> {
+    const holdings = new Holdings();
+    // What is wrong in the library is no failure of the import.
+    const options = { ...scanOptionsFor(task, 'Reading the library'), warn: undefined, fail: undefined };
+    for (const library of libraries.filter(isFolder)) {
+      await scanLibrary(library, options, ({ photos }) => {
+        for (const { path, bytes, companions } of photos) {
+          holdings.add(path, path, bytes);
+          for (const other of companions) if (!isSidecarName(other)) holdings.add(other, other);
+        }
+      });
+    }
+    return holdings;
+  }
+
+  add(path: string, at: string, bytes = statOf(at)?.size ?? 0): void {
+    const alike = this.#bySize.get(bytes) ?? [];
+    this.#bySize.set(bytes, alike);
+    alike.push({ path, at });
+  }
+
+  /** A held file that can't be read is no copy to rely on. */
+  async areSame(file: string, held: string): Promise<boolean> {
+    const glance = this.#glance(file);
+    try {
+      if (this.#glance(held) !== glance) return false;
+      return (await this.#checksum(held)) === (await this.#checksum(file));
+    } catch (error) {
+      if (isExplained(error)) return false;
+      throw error;
+    }
+  }
+
+  /** The path of a file with the same bytes, among those that `counts`. */
+  async twinOf(file: string, counts: (path: string) => boolean): Promise<string | undefined> {
+    for (const { path, at } of this.#bySize.get(statOf(file)?.size ?? -1) ?? []) {
+      if (counts(path) && (await this.areSame(file, at))) return path;
+    }
+    return undefined;
+  }
+}

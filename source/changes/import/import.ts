@@ -1,0 +1,87 @@
+import { basename, join } from 'node:path';
+import type { Photo } from '../../library/photo.js';
+import { libraryFor } from '../../library/selection.js';
+import { Failure } from '../../system/errors.js';
+import { isWithin, realPath } from '../../system/files.js';
+import { type FileResult, type Report, type Task, failed, skipped } from '../../system/task.js';
+import { applyPlan } from '../change.js';
+import { refuseIfNoFolder } from '../move.js';
+import { type Plan, isJob } from '../plan.js';
+import { stillBeingWritten } from '../transfer.js';
+import { type Arrival, type Arrivals, filesOf, nameIn } from './arrivals.js';
+import { Holdings } from './holdings.js';
+import { duplicate, placer } from './placing.js';
+import { unsettledAmong } from './settled.js';
+
+export interface ImportOptions {
+  into: string;
+  /** Into `YYYY/YYYY-MM-DD`. */
+  byDate?: boolean;
+  /** Take the files from their sources. What was fetched, and what is a link, is copied all the same. */
+  move?: boolean;
+  /** The others are reported as not chosen. */
+  chosen?: (photo: Photo) => boolean;
+}
+
+async function planFor(arrivals: readonly Arrival[], options: ImportOptions, task: Task): Promise<Plan> {
+  const { into, byDate, move, chosen = () => true } = options;
+  const library = libraryFor(into, task, into);
+  const files = arrivals.flatMap(({ photo }) => (chosen(photo) ? filesOf(photo) : []));
+  const unsettled = await unsettledAmong(files, task.signal);
+  const place = placer({
+    holdings: await Holdings.of(isWithin(into, library) ? [library] : [library, into], task),
+    leaving: move ? new Set(files.map(realPath)) : undefined,
+    signal: task.signal,
+  });
+  const plan: Plan = [];
+  for (const [index, arrival] of arrivals.entries()) {
+    const { photo, source, subfolder } = arrival;
+    const names = filesOf(photo).map((file) => nameIn(source, file));
+    const busy = filesOf(photo).find((file) => unsettled.has(file));
+    task.signal.throwIfAborted();
+    task.progress('Comparing', index, arrivals.length);
+    try {
+      if (busy) throw stillBeingWritten(busy);
+      const folder = join(into, byDate ? join(photo.taken.slice(0, 4), photo.taken.slice(0, 10)) : subfolder);
+      if (chosen(photo)) plan.push(await place(arrival, folder));
+      else plan.push(...names.map((name) => skipped(name, 'not chosen')));
+    } catch (error) {
+      plan.push(...names.map((name) => failed(name, error)));
+    }
+  }
+  return plan;
+}
+
+/** A file is no duplicate if its twin was to come with the same import, and didn't. */
+function withoutFalseDuplicates(plan: Plan, files: FileResult[]): FileResult[] {
+  const made = (results: FileResult[]): string[] =>
+    results.flatMap(({ status, outputs }) => (status === 'done' ? outputs : []));
+  const arrived = new Set(made(files));
+  const planned = made(plan.flatMap((item) => (isJob(item) ? item.files : [])));
+  const missing = new Set(planned.filter((path) => !arrived.has(path)));
+  const error = new Failure({
+    cause: 'it was not imported, nor was its duplicate',
+    remedy: 'Import it again',
+  });
+  return files.map((file) =>
+    file.reason === duplicate && missing.has(file.outputs[0] ?? '') ? failed(file.path, error) : file,
+  );
+}
+
+/** Copies what the library lacks, and verifies each copy. The report has a row for every file of the sources. */
+export async function importPhotos(
+  { arrivals, rest }: Arrivals,
+  options: ImportOptions,
+  task: Task,
+): Promise<Report> {
+  const { into } = options;
+  refuseIfNoFolder(into);
+  let plan: Plan = [];
+  const about = { title: `Import into ${basename(into)}`, stage: 'Importing', named: into };
+  const { change, files } = await applyPlan(
+    about,
+    task,
+    async () => (plan = await planFor(arrivals, options, task)),
+  );
+  return { change, files: [...withoutFalseDuplicates(plan, files), ...rest] };
+}

@@ -1,0 +1,56 @@
+import { join, sep } from 'node:path';
+import prettyBytes from 'pretty-bytes';
+import type { Trashed } from '../../changes/trash/contents.js';
+import { tableLines } from '../../system/columns.js';
+import { counted, printable } from '../../system/text.js';
+import type { Output } from '../framework/output.js';
+import { localTime } from './time.js';
+
+const bytesOf = (trash: readonly Trashed[]): number => trash.reduce((sum, { bytes }) => sum + bytes, 0);
+
+const isVersion = ({ slot }: Trashed): boolean => slot.kind === 'replaced';
+
+const withoutThumbnails = (trash: readonly Trashed[]): Trashed[] =>
+  trash.filter(({ slot }) => slot.kind !== 'thumbnail');
+
+/** `3 items and 2 earlier versions, 14 MB`. */
+export function summaryOf(trash: readonly Trashed[]): string {
+  const versions = trash.filter(isVersion).length;
+  const items = withoutThumbnails(trash).length - versions;
+  const parts = [
+    items > 0 || versions === 0 ? counted(items, 'item') : '',
+    versions > 0 ? counted(versions, 'earlier version') : '',
+  ];
+  return `${parts.filter(Boolean).join(' and ')}, ${prettyBytes(bytesOf(trash))}`;
+}
+
+export function trashJson(trash: readonly Trashed[], output: Output): unknown {
+  const items = withoutThumbnails(trash).map(({ path, names, isAlbum, slot, bytes, time }) => ({
+    ...output.pathFields(path),
+    kind: slot.kind,
+    album: isAlbum,
+    companions: names.slice(1).map((name) => output.path(join(slot.folder, name))),
+    bytes,
+    time: new Date(time).toISOString(),
+  }));
+  return { items, bytes: bytesOf(trash) };
+}
+
+/** Earlier versions are only counted, since each rotation and rating leaves one. */
+export function trashLines(trash: readonly Trashed[], output: Output): string[] {
+  const rows = withoutThumbnails(trash)
+    .filter((one) => !isVersion(one))
+    .map(({ path, names, isAlbum, slot, bytes, time }) => {
+      const remarks = [
+        names.length > 1 && `with ${counted(names.length - 1, 'companion')}`,
+        slot.kind === 'undone' && 'undone',
+      ].filter(Boolean);
+      const name = printable(output.path(path)) + (isAlbum ? sep : '');
+      return [
+        localTime(time),
+        prettyBytes(bytes),
+        name + output.style.dim(remarks.length > 0 ? ` (${remarks.join(', ')})` : ''),
+      ];
+    });
+  return [...tableLines(rows, [1]), `The trash holds ${summaryOf(trash)}.`];
+}

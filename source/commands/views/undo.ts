@@ -1,0 +1,17 @@
+import type { UndoReport } from '../../changes/undo.js';
+import { counted, printable } from '../../system/text.js';
+import type { Call } from '../framework/command.js';
+import { printReport } from '../framework/report.js';
+
+export function printReversal(call: Call, report: UndoReport, did: string, would: string): void {
+  const { change, title = '', files } = report;
+  const name = `change ${change ?? ''} (${printable(title)})`;
+  if (files.length === 0)
+    call.output.note(change ? `There is nothing of ${name} to ${would}.` : `There is nothing to ${would}.`);
+  printReport(call, report, {
+    did,
+    would,
+    what: (done) => (done.length < files.length ? `${counted(done.length, 'item')} of ${name}` : name),
+    undoable: false,
+  });
+}

@@ -1,0 +1,49 @@
+import { basename, join } from 'node:path';
+import { timeToKeep } from '../changes/file-time.js';
+import { openOutputs } from '../changes/outputs.js';
+import type { Photo } from '../library/photo.js';
+import type { Selection } from '../library/selection.js';
+import { kindOf } from '../metadata/formats.js';
+import { editedCopy } from '../pictures/edited-file.js';
+import { isOutputFormat } from '../pictures/output-formats.js';
+import type { Recipe } from '../pictures/recipe.js';
+import { splitExtension } from '../system/names.js';
+import { type FileResult, type Report, type Task, done, eachFile, skipped } from '../system/task.js';
+import { planNames } from './names.js';
+
+const nameOf = ({ path, format }: Photo): string =>
+  isOutputFormat(format) ? basename(path) : `${splitExtension(basename(path))[0]}.jpg`;
+
+/** Edits into a folder, where the tree is kept. A format that can't be written becomes JPEG. */
+export async function writeEditedCopies(
+  { photos, base }: Selection,
+  { recipe, out, force }: { recipe: Recipe; out: string; force?: boolean },
+  task: Task,
+): Promise<Report> {
+  const outputs = openOutputs(task, { force, sources: photos });
+  const names = planNames(
+    photos.filter(({ format }) => kindOf(format) !== 'clip'),
+    {
+      base,
+      namesOf: (photo) => [nameOf(photo)],
+      isOthers: (name, photo) => outputs.isOthers(join(out, name), photo),
+    },
+  );
+  const copyOf = async (photo: Photo): Promise<FileResult> => {
+    const [name] = names.get(photo) ?? [];
+    if (name === undefined) return skipped(photo.path, 'clips cannot be edited');
+    const path = join(out, name);
+    outputs.check(path);
+    if (!task.dryRun) {
+      const format = isOutputFormat(photo.format) ? photo.format : 'jpeg';
+      await outputs.write(
+        path,
+        await editedCopy(photo, recipe, format, timeToKeep(photo, photo.path)),
+        photo,
+      );
+    }
+    return done(photo.path, [path]);
+  };
+  const files = await eachFile(task, 'Editing', photos, copyOf);
+  return { change: await outputs.close(), files };
+}
