@@ -24,6 +24,7 @@ export const commands = [
   row('Look', 'list', 'List photos, oldest first', () => import('./list.js')),
   row('Look', 'search', 'Find albums and photos', () => import('./search.js')),
   row('Look', 'info', 'Tell all that is known of photos', () => import('./info.js')),
+  row('Look', 'show', 'Print pictures in the terminal', () => import('./show.js')),
   row('Look', 'duplicates', 'Find identical photos', () => import('./duplicates.js')),
 
   row('Change', 'rotate', 'Turn or flip photos, without loss', () => import('./rotate.js')),

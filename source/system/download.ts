@@ -35,7 +35,7 @@ const tooLarge = (): Failure =>
     remedy: 'Fetch it with another program, and name the file',
   });
 
-async function* withinLimit(body: AsyncIterable<Uint8Array> | null): AsyncGenerator<Uint8Array> {
+export async function* withinLimit(body: AsyncIterable<Uint8Array> | null): AsyncGenerator<Uint8Array> {
   let bytes = 0;
   for await (const chunk of body ?? []) {
     if ((bytes += chunk.length) > limits.downloadBytes) throw tooLarge();

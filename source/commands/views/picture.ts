@@ -10,8 +10,8 @@ import type { Size } from '../../system/values.js';
 import { type Driver, type Graphic, resolutionOf } from '../../terminal/drivers/driver.js';
 import { type InlineTerminal, printed, reprinted } from '../../terminal/inline.js';
 
-export interface Printing {
-  terminal: InlineTerminal & { driver: Driver };
+export interface Printing extends InlineTerminal {
+  driver: Driver;
   columns: number | undefined;
   loop: boolean;
   signal: AbortSignal;
@@ -23,8 +23,7 @@ const playMilliseconds = 3000;
 const write = (text: string): Promise<unknown> => new Promise((done) => process.stdout.write(text, done));
 
 /** In screen pixels. Unless a width is asked for, it fits the window and is never enlarged. */
-function sizeFor(picture: Size, { terminal, columns }: Printing): Size {
-  const { size, surface, driver } = terminal;
+function sizeFor(picture: Size, { size, surface, driver, columns }: Printing): Size {
   const across = process.stdout.isTTY
     ? Math.min(columns ?? Infinity, size.columns)
     : (columns ?? size.columns);
@@ -35,7 +34,7 @@ function sizeFor(picture: Size, { terminal, columns }: Printing): Size {
   return scaledTo(dots, box, 'fit', columns !== undefined);
 }
 
-async function graphicOf(preview: Preview, size: Size, { terminal: { driver } }: Printing): Promise<Graphic> {
+async function graphicOf(preview: Preview, size: Size, { driver }: Printing): Promise<Graphic> {
   return driver.encode(await cut(preview, whole, resolutionOf(size, driver)), size, false);
 }
 
@@ -61,7 +60,7 @@ async function play({ frames, plays }: Animation, size: Size, printing: Printing
 }
 
 export async function printPicture(photo: Photo, printing: Printing): Promise<void> {
-  const { driver } = printing.terminal;
+  const { driver } = printing;
   const own = photo.width && photo.height ? { width: photo.width, height: photo.height } : undefined;
   const wanted = resolutionOf(sizeFor(own ?? { width: 4000, height: 4000 }, printing), driver);
   const side = Math.max(wanted.width, wanted.height);
