@@ -1,19 +1,11 @@
 import { once } from 'node:events';
-import { hostname } from 'node:os';
+import { tunnelTo } from '../sharing/gallery/tunnel.js';
 import { printable } from '../system/text.js';
 import { someText, wholeNumber } from '../system/values.js';
 import { command, misuse } from './framework/command.js';
 import { bulkFlags, valued } from './framework/flags.js';
 import { defaultFolder } from './framework/operands.js';
 import { shown, siteFlags } from './views/sharing.js';
-
-/** Inside an SSH session, the address and port that the person came in by are known to work. */
-function tunnelTo(address: string, port: number): string {
-  const [, , server = hostname(), sshPort = '22'] = process.env['SSH_CONNECTION']?.split(' ') ?? [];
-  const user = process.env['USER'] ?? process.env['LOGNAME'];
-  const forward = `${port}:${address.includes(':') ? `[${address}]` : address}:${port}`;
-  return `ssh -L ${forward} ${sshPort === '22' ? '' : `-p ${sshPort} `}${user ? `${user}@` : ''}${server}`;
-}
 
 export default command({
   usage: '[DIR]',

@@ -48,7 +48,8 @@ async function photosOf(word: string, call: Call<typeof flags>, scratch: string)
   const name = word === '-' ? 'standard input' : withoutPassword(word);
   try {
     const path = await fetchInto(await mkdtemp(join(scratch, 'picture-')), word, task.signal);
-    const photos = photosAt([path], { fail: (problem) => task.fail({ ...problem, path: name }) });
+    const remedy = word === '-' ? 'Check what is piped in' : 'Give the address of the picture itself';
+    const photos = photosAt([path], { fail: ({ cause }) => task.fail({ path: name, cause, remedy }) });
     return photos.map((photo) => ({ photo, name }));
   } catch (error) {
     if (isAbort(error)) throw error;

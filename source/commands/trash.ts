@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { trashOf } from '../changes/trash/contents.js';
+import { summaryOf } from '../changes/trash/summary.js';
 import { UsageError } from '../system/errors.js';
 import { onDisk } from '../system/names.js';
 import { counted, printable } from '../system/text.js';
@@ -9,7 +10,7 @@ import { canAsk, confirm } from './framework/confirm.js';
 import { repeated, toggle, valued, writingFlags } from './framework/flags.js';
 import { defaultFolder } from './framework/operands.js';
 import { printReport } from './framework/report.js';
-import { summaryOf, trashJson, trashLines } from './views/trash.js';
+import { trashJson, trashLines } from './views/trash.js';
 
 const day = 86_400_000;
 

@@ -1,28 +1,11 @@
 import { join, sep } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import type { Trashed } from '../../changes/trash/contents.js';
+import { bytesOf, isVersion, summaryOf, withoutThumbnails } from '../../changes/trash/summary.js';
 import { tableLines } from '../../system/columns.js';
 import { counted, printable } from '../../system/text.js';
 import type { Output } from '../framework/output.js';
 import { localTime } from './time.js';
-
-const bytesOf = (trash: readonly Trashed[]): number => trash.reduce((sum, { bytes }) => sum + bytes, 0);
-
-const isVersion = ({ slot }: Trashed): boolean => slot.kind === 'replaced';
-
-const withoutThumbnails = (trash: readonly Trashed[]): Trashed[] =>
-  trash.filter(({ slot }) => slot.kind !== 'thumbnail');
-
-/** `3 items and 2 earlier versions, 14 MB`. */
-export function summaryOf(trash: readonly Trashed[]): string {
-  const versions = trash.filter(isVersion).length;
-  const items = withoutThumbnails(trash).length - versions;
-  const parts = [
-    items > 0 || versions === 0 ? counted(items, 'item') : '',
-    versions > 0 ? counted(versions, 'earlier version') : '',
-  ];
-  return `${parts.filter(Boolean).join(' and ')}, ${prettyBytes(bytesOf(trash))}`;
-}
 
 export function trashJson(trash: readonly Trashed[], output: Output): unknown {
   const items = withoutThumbnails(trash).map(({ path, names, isAlbum, slot, bytes, time }) => ({
