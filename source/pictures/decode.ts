@@ -14,7 +14,7 @@ import { hasStrayBytes, onDisk } from '../system/names.js';
 import type { Size } from '../system/values.js';
 import { bareTiff } from './bare-tiff.js';
 import { decodeInWorker } from './decoders.js';
-import { carriesSrgb, endsProperly, impliedProfile, refuseIfMostlyMissing } from './jpeg.js';
+import { carriesSrgb, endsProperly, impliedProfile, profileFor, refuseIfMostlyMissing } from './jpeg.js';
 import { posterOf } from './poster.js';
 import { heifProfile } from './profiles.js';
 import { rawPreview } from './raw.js';
@@ -66,14 +66,17 @@ export async function turned(image: Sharp, orientation: number | null): Promise<
   return fromPixels(await pixelsOf(image.flop(mirror).rotate(quarters * 90)));
 }
 
-async function decodeJpeg(path: string): Promise<Sharp> {
-  const { profile, whole, ignoreIcc } = withFile(path, (bytes) => ({
-    profile: impliedProfile(bytes, headerOf(bytes, path)),
+async function decodeJpeg(path: string, header: Header, shrinks: boolean): Promise<Sharp> {
+  const { profile, isWide, whole, ignoreIcc } = withFile(path, (bytes) => ({
+    profile: impliedProfile(bytes, header),
+    isWide: profileFor(bytes, header)?.toString('latin1', 16, 20) === 'RGB ',
     whole: endsProperly(bytes),
     ignoreIcc: carriesSrgb(bytes),
   }));
   if (!whole) await refuseIfMostlyMissing(path);
   const input = profile ? jpegWith(await readFile(onDisk(path)), { profile }) : await inputFor(path);
+  // Converting colours takes longer than decoding. Asked in this way, sharp does it after scaling, on fewer pixels.
+  if (isWide && shrinks) return inSrgb(open(input, { ignoreIcc: true })).autoOrient();
   return open(input, { ignoreIcc }).autoOrient();
 }
 
@@ -114,7 +117,7 @@ export async function decode(
   const { format } = header;
   if (header.movie) return posterOf(path, header.movie.seconds ?? 0, signal);
   refuseIfTooLarge(header, orientation);
-  if (format === 'jpeg') return decodeJpeg(path);
+  if (format === 'jpeg') return decodeJpeg(path, header, (needed?.width ?? Infinity) < (width ?? 0));
   if (format === 'avif') return decodeAvif(path);
   if (format === 'heic' || format === 'bmp') {
     return decodeInWorker(

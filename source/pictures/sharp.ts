@@ -7,6 +7,8 @@ import type { Size } from '../system/values.js';
 
 // Its cache would hold memory, and files that have since changed.
 sharp.cache(false);
+// Its Ultra HDR loader can't shrink as it reads, and the plain JPEG loader gives the same ordinary picture.
+sharp.block({ operation: ['VipsForeignLoadUhdr'] });
 // Node runs four pictures at once, so each may have a quarter of the cores.
 sharp.concurrency(Math.ceil(availableParallelism() / 4));
 

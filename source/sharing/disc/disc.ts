@@ -1,12 +1,11 @@
-import { dirname } from 'node:path';
 import { openOutputs } from '../../changes/outputs.js';
 import type { Selection } from '../../library/selection.js';
 import { UsageError, explain, isAbort } from '../../system/errors.js';
 import { isInstalled, notInstalled } from '../../system/programs.js';
+import { withScratch } from '../../system/scratch.js';
 import { type FileResult, type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
 import { parted } from '../left-out.js';
 import { warnOfLocations } from '../location.js';
-import { withScratchFolder } from '../scratch.js';
 import { archiveVolume, copyVolume } from './contents.js';
 import { type PhotoLoad, loadsOf, weighed } from './loads.js';
 import { type Burning, type Target, driveTarget, imageTarget } from './targets.js';
@@ -85,9 +84,6 @@ export async function makeDisc(
 
   const make = (scratch?: string): Promise<Made> =>
     fill(selection, mode === 'archive', target, scratch, task);
-  const made =
-    task.dryRun || selection.photos.length === 0
-      ? await make()
-      : await withScratchFolder(make, out && dirname(out));
+  const made = task.dryRun || selection.photos.length === 0 ? await make() : await withScratch(make);
   return { ...made, change: await outputs.close() };
 }

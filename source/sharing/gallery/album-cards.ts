@@ -14,7 +14,7 @@ export function cover(album: SiteAlbum, root: string, size: number): Markup {
 }
 
 export const summaryOf = (album: SiteAlbum): string =>
-  [album.span, counted(album.count, 'photo')].filter(Boolean).join(' · ');
+  [album.span, counted(album.count, 'photo').replace(' ', '\u00a0')].filter(Boolean).join(' · ');
 
 const link = (album: SiteAlbum, root: string, size: number): Markup => markup`
   <a href="${root}${album.folder}index.html">${cover(album, root, size)}
@@ -33,7 +33,12 @@ const panel = (album: SiteAlbum, root: string): Markup => markup`
     <ul class="cards">${album.albums.map((child) => card(child, root))}</ul>
   </li>`;
 
-export const albumCards = ({ albums }: SiteAlbum, root: string): Markup => markup`
-  <nav aria-label="Albums"><ul class="cards">
-    ${albums.map((album) => (album.albums.length > 0 ? panel : card)(album, root))}
-  </ul></nav>`;
+const alone = (album: SiteAlbum, root: string): Markup =>
+  markup`<li class="card alone">${link(album, root, 1)}</li>`;
+
+export function albumCards({ albums }: SiteAlbum, root: string): Markup {
+  const isCard = (at: number): boolean => albums[at]?.albums.length === 0;
+  const formOf = (at: number) => (!isCard(at) ? panel : isCard(at - 1) || isCard(at + 1) ? card : alone);
+  return markup`
+    <nav aria-label="Albums"><ul class="cards">${albums.map((album, at) => formOf(at)(album, root))}</ul></nav>`;
+}

@@ -4,8 +4,8 @@ import { mkdir, readdir } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { Failure, UsageError, explain } from '../../system/errors.js';
 import { runProgram } from '../../system/programs.js';
+import { withScratch } from '../../system/scratch.js';
 import type { Task } from '../../system/task.js';
-import { withScratchFolder } from '../scratch.js';
 import { isForeignPage, isPage, manifestName, readManifest } from './manifest.js';
 
 /** Web servers run as another user, who must be able to read. */
@@ -33,7 +33,7 @@ function onlyThese(files: readonly string[]): string {
 
 /** Which files there are tintype's own but out of use. It refuses to go on if a page there is someone else's. */
 function staleFiles(site: string, files: readonly string[], remote: string, task: Task): Promise<string[]> {
-  return withScratchFolder(async (scratch) => {
+  return withScratch(async (scratch) => {
     const copy = join(scratch, 'remote');
     await mkdir(copy);
     // Only what differs from the site is fetched. A list that is the same has nothing stale in it.

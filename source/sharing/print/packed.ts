@@ -71,12 +71,15 @@ function fill<Item extends Size>(items: Iterable<Item>, room: Size, plan: Plan):
 /** Every item must fit on a sheet by itself, as those from `printOf` do. */
 export function packedSheets<Item extends Size>(items: readonly Item[], paper: Size): Sheet<Item>[] {
   const area = (placed: Placed<Item>[]): number => sum(placed.map(({ width, height }) => width * height));
+  // Of sheets that hold as much, the one with the fewest turns looks tidiest.
+  const worth = (placed: Placed<Item>[]): number =>
+    area(placed) - placed.filter((each) => each.turned).length;
   const waiting = new Set(items);
   const sheets: Sheet<Item>[] = [];
   while (waiting.size > 0) {
     const best = plans
       .map((plan) => fill(waiting, inset(paper, leastMargin), plan))
-      .reduce((most, tried) => (area(tried) > area(most) + slack ? tried : most));
+      .reduce((most, tried) => (worth(tried) > worth(most) + slack ? tried : most));
     if (best.length === 0) throw new RangeError('A print is larger than the page');
     for (const { item } of best) waiting.delete(item);
     sheets.push(centred(paper, best));

@@ -2,10 +2,10 @@ import { basename, join } from 'node:path';
 import { openOutputs } from '../../changes/outputs.js';
 import type { Selection } from '../../library/selection.js';
 import { UsageError } from '../../system/errors.js';
+import { withScratch } from '../../system/scratch.js';
 import { type FileResult, type Report, type Task, done } from '../../system/task.js';
 import { spanInWords } from '../dates.js';
 import { NothingToWrite, eachShared, parted } from '../left-out.js';
-import { withScratchFolder } from '../scratch.js';
 import { type Picture, drawSheets, paragraphsOf } from './drawing.js';
 import { type Fonts, fontsFor, lettersOf } from './fonts.js';
 import { layOut } from './layout.js';
@@ -106,7 +106,7 @@ async function rehearse({ photos }: Selection, wishes: Wishes, task: Task): Prom
 }
 
 function toPrinter(printer: string, selection: Selection, wishes: Wishes, task: Task): Promise<Printed> {
-  return withScratchFolder(async (folder) => {
+  return withScratch(async (folder) => {
     const pdf = join(folder, 'photos.pdf');
     const result = await compose(pdf, selection, wishes, task);
     const title = plainLine(basename(selection.base)) || 'Photos';
