@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { flushFolder } from '../../system/atomic-write.js';
 import { prepareSlots } from '../trash/slots.js';
 import type { Journal, UnitState } from './journal.js';
-import { Gone, type Step, inverse, perform } from './steps.js';
+import { PastUndoing, type Step, inverse, perform } from './steps.js';
 
 export function nextStep({ steps, at }: UnitState, forward: boolean): Step | undefined {
   const step = steps[forward ? at : at - 1];
@@ -45,7 +45,7 @@ export async function runUnits(
       await drive(journal, index, options);
       finished(index);
     } catch (error) {
-      journal.note({ back: index, ...(error instanceof Gone && { lost: true }) });
+      journal.note({ back: index, ...(error instanceof PastUndoing && { lost: true }) });
       // If even that fails, the journal still says just how far the unit stands, and undo can take it from there.
       await drive(journal, index, { forward: !forward, force: true }).catch(() => undefined);
       finished(index, error);

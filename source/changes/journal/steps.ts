@@ -1,12 +1,13 @@
 // The only operations ever done to originals. Each has an inverse, none destroys anything, and after a crash the
 // disk shows whether one happened. They are stored in the journal, so their shape is a promise.
 import type { Stats } from 'node:fs';
-import { link, mkdir, rename, rm, rmdir } from 'node:fs/promises';
+import { link, mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { flush, flushFolder } from '../../system/atomic-write.js';
 import { Failure, errorCode } from '../../system/errors.js';
 import { digest, entryAt, exists, isFolder, isSameFile, realPath } from '../../system/files.js';
 import { onDisk } from '../../system/names.js';
+import { makeAlbum, removeAlbum } from './albums.js';
 import { copyChecked, haveSameContent, stampOfAll, stillBeingWritten } from '../transfer.js';
 
 /** A file's size and modification time, by which to tell that another program has changed it. */
@@ -28,17 +29,17 @@ export function inverse(step: Step): Step {
   return { ...step, incoming: step.outgoing, outgoing: step.incoming, expect: step.made, made: step.expect };
 }
 
-/** What a step was to move is no longer there. */
-export class Gone extends Failure {}
+/** What a step was to take back is no longer there, and trying again won't help. */
+export class PastUndoing extends Failure {}
 
 const inTrash = (path: string): boolean => /[\\/]\.tintype[\\/]trash[\\/]/.test(path);
 
 function need(path: string, expected?: Signature): void {
   const stats = entryAt(path);
   if (!stats && inTrash(path))
-    throw new Gone({ cause: 'it is no longer in the trash, or its drive is not connected' });
+    throw new PastUndoing({ cause: 'it is no longer in the trash, or its drive is not connected' });
   if (!stats)
-    throw new Gone({
+    throw new PastUndoing({
       path,
       cause: 'it is no longer there',
       remedy: 'If it has been moved, move it back first',
@@ -149,14 +150,12 @@ export async function perform(
     need(step.path, force ? undefined : step.expect);
     await swap(step.path, step.incoming, step.outgoing);
   } else if (step.kind === 'mkdir') {
-    await mkdir(onDisk(step.path), { recursive: !step.strict });
+    await makeAlbum(step.path, step.strict);
   } else {
-    await rmdir(onDisk(step.path)).catch((error: unknown) => {
-      if (step.strict && exists(step.path)) {
-        throw errorCode(error) === 'ENOTEMPTY'
-          ? new Failure({ cause: 'the album is no longer empty', remedy: 'Delete it instead' })
-          : error;
-      }
+    await removeAlbum(step.path).catch((error: unknown) => {
+      if (!step.strict || !exists(step.path)) return;
+      if (errorCode(error) !== 'ENOTEMPTY') throw error;
+      throw new PastUndoing({ cause: 'the album is no longer empty', remedy: 'Delete it instead' });
     });
   }
 }

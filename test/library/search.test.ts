@@ -1,0 +1,139 @@
+import { linkSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import fc from 'fast-check';
+import { beforeAll, expect, test } from 'vitest';
+import { QueryError, parseQuery } from '../../source/library/query.js';
+import { photosMatching } from '../../source/library/search.js';
+import { raw } from '../support/cameras.js';
+import { folderWith } from '../support/folders.js';
+import { picture, xmpPacket } from '../support/pictures.js';
+import { json, tintype } from '../support/program.js';
+
+let folder;
+let photos;
+beforeAll(async () => {
+  const tagged =
+    '<dc:subject><rdf:Bag><rdf:li>Kids</rdf:li></rdf:Bag></dc:subject><dc:description><rdf:Alt><rdf:li>Under the tree</rdf:li></rdf:Alt></dc:description>';
+  folder = await folderWith({
+    'Côte d’Azur/beach.jpg': picture({ taken: '2019:06:30 23:59:59', xmp: xmpPacket('xmp:Rating="4"') }),
+    'Côte d’Azur/harbour.nef': raw('nef', { taken: '2019:09:01 00:00:00' }),
+    'Home/gifts.jpg': picture({ taken: '2020:12:24 18:00:00', xmp: xmpPacket('xmp:Rating="5"', tagged) }),
+    'Home/scan.png': picture({ format: 'png' }),
+  });
+  photos = await json(folder, 'list');
+});
+
+test.each([
+  ['COTE', 'beach harbour'],
+  ['azur beach', 'beach'],
+  ['"the tree"', 'gifts'],
+  ['kid', 'gifts'],
+  ['/^(be|gi).*jpg$/', 'beach gifts'],
+  ['date:2019', 'beach harbour'],
+  ['date:2019-06..2019-08', 'beach'],
+  ['date:..2019-08', 'beach'],
+  ['day:12-24 date:2020', 'gifts'],
+  ['day:today is:undated', 'scan'],
+  ['camera:nikon', 'harbour'],
+  ['tag:kids', 'gifts'],
+  ['tag:kid', ''],
+  ['rating:4', 'beach'],
+  ['rating:4..', 'beach gifts'],
+  ['type:raw', 'harbour'],
+  ['not:home not:type:raw', 'beach'],
+])('%s finds "%s"', (query, names) => {
+  const found = photosMatching(photos, parseQuery(query), '.', { imagesFolder: 'images' });
+  expect(found.map(({ path }) => basename(path).split('.')[0]).join(' ')).toBe(names);
+});
+
+test('search prints albums, then photos; --where selects photos alone', async () => {
+  expect((await tintype(folder, 'search', 'home')).lines).toEqual([
+    'Home/',
+    'Home/gifts.jpg',
+    'Home/scan.png',
+  ]);
+  const { files } = await json(folder, 'delete', '.', '--where', 'home', '--dry-run');
+  expect(files.map(({ path }) => path)).toEqual(['Home/gifts.jpg', 'Home/scan.png']);
+});
+
+test('no match says so, and changes nothing', async () => {
+  expect(await tintype(folder, 'search', 'zebra')).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: 'No albums or photos match zebra.\n',
+  });
+  expect(await json(folder, 'delete', '.', '--where', 'zebra')).toEqual({ change: null, files: [] });
+  expect((await tintype(folder, 'delete', '.', '--where', '')).status).toBe(2);
+});
+
+test('a bad query points at the fault', async () => {
+  const { status, stderr } = await tintype(folder, 'search', 'home ratng:4');
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/The nearest is rating:.*\n {2}home ratng:4\n {7}\^{7}\n/);
+});
+
+test('any text is a query, or is refused as one', () => {
+  const pieces = fc.constantFrom(
+    'not:',
+    'date:',
+    'day:',
+    'rating:',
+    'is:',
+    '..',
+    '/',
+    '"',
+    '(',
+    '\\',
+    '*',
+    ' ',
+    '2019',
+    '-',
+    'a',
+  );
+  fc.assert(
+    fc.property(fc.string({ unit: pieces }), (text) => {
+      try {
+        photosMatching(photos, parseQuery(text), '.', { imagesFolder: 'images' });
+      } catch (error) {
+        expect(error).toBeInstanceOf(QueryError);
+      }
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test('duplicates groups identical files, and counts the space that the copies take', async () => {
+  const same = await picture();
+  const alike = Buffer.from(same);
+  alike[alike.length - 3] ^= 1;
+  const library = await folderWith({
+    'A/a.jpg': same,
+    'B/b.jpg': same,
+    'B/alike.jpg': alike,
+    'B/other.jpg': picture({ width: 20 }),
+  });
+  linkSync(join(library, 'B/other.jpg'), join(library, 'B/linked.jpg'));
+  expect(await json(library, 'duplicates')).toMatchInlineSnapshot(`
+    {
+      "groups": [
+        {
+          "bytes": 330,
+          "paths": [
+            "A/a.jpg",
+            "B/b.jpg",
+          ],
+          "wasted": 330,
+        },
+        {
+          "bytes": 426,
+          "paths": [
+            "B/linked.jpg",
+            "B/other.jpg",
+          ],
+          "wasted": 0,
+        },
+      ],
+      "wasted": 330,
+    }
+  `);
+});
