@@ -89,9 +89,9 @@ export async function runBrowser(
 
   // A change is never left half done: it stops at its next file, or for a plain quit runs to its end.
   if (signal) jobs.cancel();
-  store.dispatch({ type: 'answer', input: { type: 'key', name: 'esc' } });
+  store.close();
   feed.stop();
-  await jobs.finished;
+  await jobs.tidied();
   painter.stop();
   const place = placeOf(store.state);
   const selected = [...store.state.selected.keys()];

@@ -46,7 +46,7 @@ export function listen(browser: Browser): void {
       const hadDialog = store.state.dialog !== undefined;
       handle(input);
       // What an answer leads to begins on the next turn, and may be another question.
-      if (hadDialog && !store.state.dialog) await nextTurn();
+      if ((hadDialog || store.state.results?.chosen) && !store.state.dialog) await nextTurn();
       while (store.holding) {
         await store.holding;
         await nextTurn();

@@ -15,6 +15,7 @@ export class Jobs {
   readonly #settings: Settings;
   #controller = new AbortController();
   #last: Promise<unknown> = Promise.resolve();
+  readonly #scratches: Promise<unknown>[] = [];
 
   constructor(store: Store, settings: Settings) {
     this.#store = store;
@@ -32,6 +33,17 @@ export class Jobs {
     const result = this.#last.then(() => this.#attempt(stage, work, signal));
     this.#last = result;
     return result;
+  }
+
+  /** Gives some work a private folder that outlasts any one job, and is removed before the browser ends. */
+  withScratch(work: (folder: string) => Promise<void>): Promise<void> {
+    const working = import('../system/scratch.js').then(({ withScratch }) => withScratch(work));
+    this.#scratches.push(working);
+    return working;
+  }
+
+  async tidied(): Promise<void> {
+    await Promise.allSettled([this.#last, ...this.#scratches]);
   }
 
   /** Stops the job under way at its next file, and drops those that wait. */

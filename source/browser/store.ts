@@ -9,7 +9,8 @@ export class Store {
   state: State;
   /** While this is set, keys wait: they were typed for a question that is about to be asked. */
   holding: Promise<unknown> | undefined;
-  readonly #listeners: ((before: State) => void)[] = [];
+  readonly #listeners = new Set<(before: State) => void>();
+  #closed = false;
   #asking: { changed?: (dialog: Dialog) => void; resolve: (dialog: Dialog | undefined) => void } | undefined;
 
   constructor(state: State) {
@@ -17,7 +18,7 @@ export class Store {
   }
 
   subscribe(listener: (before: State) => void): void {
-    this.#listeners.push(listener);
+    this.#listeners.add(listener);
   }
 
   dispatch(event: Event): void {
@@ -50,6 +51,7 @@ export class Store {
   /** Gives the dialog as it was when accepted, or undefined if it was cancelled. */
   ask<Asked extends Dialog>(dialog: Asked, changed?: (dialog: Asked) => void): Promise<Asked | undefined> {
     this.#asking?.resolve(undefined);
+    if (this.#closed) return Promise.resolve(undefined);
     return new Promise((resolve) => {
       this.#asking = {
         changed: changed as (dialog: Dialog) => void,
@@ -57,6 +59,25 @@ export class Store {
       };
       this.set({ dialog });
     });
+  }
+
+  /** Resolves once the state is as wanted, or the browser ends. */
+  until(isWanted: (state: State) => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      const check = (): void => {
+        if (!this.#closed && !isWanted(this.state)) return;
+        this.#listeners.delete(check);
+        resolve();
+      };
+      this.#listeners.add(check);
+      check();
+    });
+  }
+
+  /** Nobody is left to answer: the open question is cancelled, as is any that follows. */
+  close(): void {
+    this.#closed = true;
+    this.dispatch({ type: 'answer', input: { type: 'key', name: 'esc' } });
   }
 
   /** Keeps keys waiting until some work is done, or until waiting would be noticed. */

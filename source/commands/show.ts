@@ -58,15 +58,17 @@ async function photosOf(word: string, call: Call<typeof flags>, scratch: string)
   }
 }
 
-async function print(found: Found[], { flags, task, output }: Call<typeof flags>): Promise<void> {
-  const { driver, ...terminal } = await inlineTerminal(flags.graphics ?? task.settings.graphics);
+async function print(found: Found[], call: Call<typeof flags>): Promise<void> {
+  const { task, output } = call;
+  const { graphics = task.settings.graphics, width: columns, loop } = call.flags;
+  const { driver, ...terminal } = await inlineTerminal(graphics);
   const { signal } = task;
   for (const { photo, name } of found) {
     signal.throwIfAborted();
     if (found.length > 1 || !driver) output.lines([printable(output.path(name))]);
     if (!driver) continue;
     try {
-      await printPicture(photo, { ...terminal, driver, columns: flags.width, loop: flags.loop, signal });
+      await printPicture(photo, { ...terminal, driver, columns, loop, signal });
     } catch (error) {
       if (isAbort(error)) throw error;
       task.fail({ ...explain(error), path: name });

@@ -5,9 +5,22 @@ import { isFolder, isWithin } from '../../system/files.js';
 import type { Browser } from '../browser.js';
 import { targetsOf } from '../state/current.js';
 import { describeTargets, shortPath } from '../views/wording.js';
-import { ways } from './export-ways.js';
 import { runOn } from './outcome.js';
 import { choose } from './questions.js';
+import { forEmail, toEncryptedZip, toFolder, toZip } from './ways/copies.js';
+import { toDisc, toPrint } from './ways/devices.js';
+import { toGallery, toServer } from './ways/web.js';
+
+const ways = [
+  { label: 'Folder', detail: 'Copies that open anywhere, at any size', ask: toFolder },
+  { label: 'E-mail', detail: 'A set that fits one 20 MB message', ask: forEmail },
+  { label: 'Zip', detail: 'One archive', ask: toZip },
+  { label: 'Encrypted zip', detail: 'One archive, locked by a passphrase', ask: toEncryptedZip },
+  { label: 'Gallery', detail: 'A web site, for any server or none', ask: toGallery },
+  { label: 'Serve', detail: 'The whole album in a web browser, live', ask: toServer },
+  { label: 'Print', detail: 'A PDF, or straight to a printer', ask: toPrint },
+  { label: 'Disc', detail: 'An ISO image, or straight to a drive', ask: toDisc },
+];
 
 /** Somewhere outside the library, where exports won't turn up as albums. */
 function usualFolder(root: string): string {
@@ -17,16 +30,17 @@ function usualFolder(root: string): string {
 
 export async function exportTargets(browser: Browser): Promise<void> {
   const { store } = browser;
-  const { album, root, results } = store.state;
+  const { root, results } = store.state;
   const targets = targetsOf(store.state);
   const what = describeTargets(targets);
   const way = await choose(store, `Export ${what}`, ways);
   if (!way) return;
-  const name = basename(
-    targets.length === 1 && targets[0]?.kind === 'album' ? targets[0].path : results ? 'Photos' : album,
-  );
+  const whole = targets.length === 1 && targets[0]?.kind === 'album' ? targets[0].path : undefined;
+  const album = whole ?? (results ? root : store.state.album);
+  const name = results && !whole ? 'Photos' : basename(album);
   const plan = await way.ask({
-    store,
+    ...browser,
+    album,
     title: `${way.label}: ${what}`,
     name,
     stem: shortPath(join(usualFolder(root), `${name} export`)),

@@ -120,9 +120,7 @@ export async function newAlbum(browser: Browser): Promise<void> {
       { doing: 'Making', did: () => `Made the album ${name}` },
       (engine, task) => engine.createAlbum(path, task),
     );
-    if (!report?.change) return;
-    await feed.rescan();
-    if (store.state.album === album) store.dispatch({ type: 'goToAlbum', album: path });
+    if (report?.change) await feed.reveal(path);
   };
   await store.holdKeys(create());
 }

@@ -13,6 +13,8 @@ export interface Words {
   doing: string;
   /** For afterwards, given what it was done to: "Rotated 3 photos". */
   did: (what: string) => string;
+  /** What is counted, where that is not photos. */
+  noun?: string;
   /** The action that takes it back, where that is not undo. */
   opposite?: 'undo' | 'redo';
 }
@@ -22,7 +24,7 @@ export const settleMilliseconds = 500;
 
 function tell(
   { store, keymap, jobs }: Browser,
-  { did, opposite = 'undo' }: Words,
+  { did, noun = 'photo', opposite = 'undo' }: Words,
   { change, files }: Report,
 ): void {
   const [done = [], skipped = [], failed = []] = ['done', 'skipped', 'failed'].map((status) =>
@@ -45,7 +47,7 @@ function tell(
   }
   const reasons = new Set(skipped.map(({ reason }) => reason));
   const text = dotted(
-    done.length > 0 && did(done.length === 1 ? basename(done[0]?.path ?? '') : counted(done.length, 'photo')),
+    done.length > 0 && did(done.length === 1 ? basename(done[0]?.path ?? '') : counted(done.length, noun)),
     skipped.length > 0 &&
       `${grouped(skipped.length)} skipped${reasons.size === 1 ? `: ${skipped[0]?.reason ?? ''}` : ''}`,
     failed.length > 0 && `${grouped(failed.length)} failed, ${keymap.keyOf('problems')} says why`,

@@ -33,10 +33,11 @@ export async function confirm(
   title: string,
   sentences: string[],
   verb: string,
+  final = false,
 ): Promise<boolean> {
   const width = Math.min(64, store.state.size.columns) - 6;
   const lines = sentences.flatMap((sentence) => wrapped(sentence, width));
-  return (await store.ask({ kind: 'confirmation', title, lines, verb })) !== undefined;
+  return (await store.ask({ kind: 'confirmation', title, lines, verb, final })) !== undefined;
 }
 
 /** A change to a whole album asks first, with the count. */
@@ -96,11 +97,12 @@ export const choiceField = <Choice extends string>(
   initial = choices[0],
 ): Field & { choices: readonly Choice[] } => ({ label, line: lineWith(initial), choices, hint });
 
-/** Empty is allowed, and means the default. */
-export const valueField = (label: string, type: ValueType<unknown>, hint: string, initial = ''): Field => ({
+/** It may be left empty, and `empty` says what that gives. */
+export const valueField = (label: string, type: ValueType<unknown>, hint: string, empty: string): Field => ({
   label,
-  line: lineWith(initial),
+  line: lineWith(),
   hint,
+  empty,
   check: (text) => (!text.trim() || type.read(text) !== undefined ? undefined : `Give ${type.expected}`),
 });
 

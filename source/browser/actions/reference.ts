@@ -23,7 +23,7 @@ const rebinding = `## Your own keys
 The \`keys\` setting gives actions their keys, in place of those above. A key that you take is removed from the action that had it. Keys pressed one after another have a space between them.
 
 \`\`\`sh
-tintype config keys '{"rotate-right": ["R", "ctrl-right"], "trash": ["g x"], "delete": []}'
+tintype config keys '{"rotate-right": ["R", "ctrl-right"], "history": ["g h"], "delete": []}'
 \`\`\`
 `;
 

@@ -113,6 +113,17 @@ export class Feed {
     void this.rescan();
   }
 
+  /** Puts the cursor on a photo or an album that has just come into the library. */
+  async reveal(path: string): Promise<void> {
+    const before = this.#store.state.album;
+    await this.rescan();
+    const { album, results, editor } = this.#store.state;
+    // Someone who has gone elsewhere meanwhile is left there.
+    if (album !== before || results || editor) return;
+    const place = isFolder(path) ? { album: path } : { album: this.albumOf(path), goal: path };
+    this.#store.dispatch({ type: 'goToAlbum', ...place });
+  }
+
   /** Checks the whole library. A request during a check leads to one more, and resolves after that. */
   rescan(showProgress = false): Promise<void> {
     this.#scanAgain = true;

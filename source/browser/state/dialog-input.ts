@@ -98,7 +98,8 @@ function afterInput(dialog: Dialog, input: Input, screen: Span): Dialog {
       return fault ? { ...dialog, fault } : { ...dialog, closed: 'accepted' };
     }
     case 'confirmation':
-      if (key === 'y' || key === 'Y' || key === 'enter') return { ...dialog, closed: 'accepted' };
+      if (key === 'y' || key === 'Y' || (key === 'enter' && !dialog.final))
+        return { ...dialog, closed: 'accepted' };
       return key === 'n' || key === 'N' || key === 'q' ? { ...dialog, closed: 'cancelled' } : dialog;
     case 'menu':
       return inMenu(dialog, input, screen);

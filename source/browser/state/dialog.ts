@@ -9,6 +9,8 @@ export interface Field {
   label: string;
   line: Line;
   hint?: string;
+  /** Shown while nothing is typed: what that stands for. */
+  empty?: string;
   choices?: readonly string[];
   secret?: boolean;
   /** Says what is wrong with a value. `all` has every field's, in order. */
@@ -35,6 +37,8 @@ export interface Confirmation {
   title: string;
   lines: string[];
   verb: string;
+  /** It can't be undone, so an Enter too many must not agree to it. */
+  final: boolean;
 }
 
 export interface Menu {
@@ -82,7 +86,7 @@ export function matchingOptions({ options, line, invent }: Menu): Option[] {
     const name = fold(label);
     const holdsAll = (text: string): boolean => words.every((word) => text.includes(word));
     return [
-      name === words.join('-'),
+      name === words.join('-') || name === words.join(' '),
       name.startsWith(words.join('-')),
       holdsAll(name),
       holdsAll(`${name} ${fold(detail)}`),
@@ -103,7 +107,7 @@ function wantedSpan(dialog: Exclude<Dialog, Prompt>, screen: Span): Span {
       return { columns: 64, rows: dialog.lines.length + 4 };
     case 'menu':
       return {
-        columns: clamp(screen.columns - 4, 20, 92),
+        columns: 92,
         rows: clamp(dialog.options.length + 1, 4, 18) + 3,
       };
     case 'form':
@@ -117,7 +121,8 @@ function wantedSpan(dialog: Exclude<Dialog, Prompt>, screen: Span): Span {
 export function dialogArea(dialog: Exclude<Dialog, Prompt>, screen: Span): Area {
   const { columns, rows } = wantedSpan(dialog, screen);
   const span = {
-    columns: Math.min(columns, screen.columns),
+    // A sliver of the screen at each side would only be litter.
+    columns: columns + 8 >= screen.columns ? screen.columns : columns,
     rows: Math.min(rows, Math.max(screen.rows - 2, 4)),
   };
   return centred(span, { left: 0, top: 0, ...screen });

@@ -41,8 +41,10 @@ function gridWith(across: number, area: Area, state: State): Grid {
   const columns = Math.floor(area.columns / across);
   const ideal = Math.round((columns - 2) / columnsPerRow(state)) + 2;
   const down = Math.max(1, Math.floor(area.rows / ideal + 0.25));
-  const tile = { columns, rows: Math.min(ideal, Math.floor(area.rows / down)) };
-  return { area, across, down, tile, listed: false };
+  // Tiles are squeezed to fit one more row in, but not for a row that would be empty.
+  const filled = clamp(Math.ceil(state.tiles.length / across), 1, down);
+  const tile = { columns, rows: Math.min(ideal, Math.floor(area.rows / filled)) };
+  return { area, across, down: Math.min(down, Math.floor(area.rows / tile.rows)), tile, listed: false };
 }
 
 function gridIn(area: Area, state: State): Grid {

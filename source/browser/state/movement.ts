@@ -63,7 +63,8 @@ export function page(state: State, { pages }: { pages: number }): State {
 }
 
 export function otherPane(state: State): State {
-  if (state.results?.kind === 'import') return state;
+  // An import has no use for the tree, and so its other pane is the viewer.
+  if (state.results?.kind === 'import') return state.view === 'grid' ? open(state) : back(state);
   return { ...state, view: state.view === 'tree' ? 'grid' : 'tree', range: undefined };
 }
 

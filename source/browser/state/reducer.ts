@@ -18,7 +18,7 @@ import {
   toggleSlideshow,
   wheel,
 } from './movement.js';
-import { selectAll, selectNone, selectOne, selectRange } from './selection.js';
+import { offer, selectAll, selectNone, selectOne, selectRange, setChosen } from './selection.js';
 import type { Display, State } from './state.js';
 import { receiveContents, receiveResults } from './tiles.js';
 import { realPixels, toggleFill, zoom } from './zoom.js';
@@ -63,6 +63,8 @@ const handlers = {
   selectRange,
   selectAll,
   selectNone,
+  offer,
+  setChosen,
   zoom,
   realPixels,
   toggleFill,

@@ -1,5 +1,6 @@
 import { currentTile } from './current.js';
-import { type State, type Tile, saying } from './state.js';
+import { type Results, type State, type Tile, saying } from './state.js';
+import { receiveResults } from './tiles.js';
 
 const including = (selected: ReadonlyMap<string, Tile>, tiles: readonly Tile[]): Map<string, Tile> =>
   tiles.reduce((all, tile) => all.set(tile.path, tile), new Map(selected));
@@ -34,5 +35,17 @@ export function selectAll(state: State): State {
   const all = state.tiles.every(({ path }) => state.selected.has(path));
   return { ...state, range: undefined, selected: all ? new Map() : including(state.selected, state.tiles) };
 }
+
+/** Shows the photos of an import, with some of them ticked. */
+export const offer = (state: State, { results, ticked }: { results: Results; ticked: Tile[] }): State => ({
+  ...receiveResults({ ...state, slideshow: false, zoom: undefined }, { results }),
+  selected: including(new Map(), ticked),
+});
+
+export const setChosen = (state: State, { chosen }: { chosen: boolean }): State => ({
+  ...state,
+  range: undefined,
+  results: state.results && { ...state.results, chosen },
+});
 
 export const selectNone = (state: State): State => ({ ...state, range: undefined, selected: new Map() });

@@ -29,6 +29,8 @@ export interface Results {
   tiles: Tile[];
   /** The paths of tiles that have since been deleted or moved, and that an undo would bring back. */
   gone?: ReadonlySet<string>;
+  /** For an import: the person has finished choosing. */
+  chosen?: boolean;
 }
 
 export interface Progress {

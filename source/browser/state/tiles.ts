@@ -64,6 +64,6 @@ export function receiveResults(
 ): State {
   if (inPlace) return withTiles({ ...state, results });
   const goal = results ? undefined : state.tiles[state.cursor]?.path;
-  const view = results ? 'grid' : state.view;
+  const view = results || state.results?.kind === 'import' ? 'grid' : state.view;
   return withTiles({ ...state, results, view, goal, tiles: [], cursor: 0, gridTop: 0, range: undefined });
 }

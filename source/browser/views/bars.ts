@@ -20,7 +20,12 @@ export function header(state: State): LineProps {
     [state.offline ? ' offline ' : '', 'bad'],
     [state.readOnly ? ' read-only ' : '', 'accent'],
     [clipboard ? ` ${grouped(clipboard.tiles.size)} to ${clipboard.verb} ` : '', 'accent'],
-    [selected.size > 0 ? ` ${grouped(selected.size)} selected ` : '', 'selected'],
+    [
+      selected.size > 0
+        ? ` ${grouped(selected.size)} ${state.results?.kind === 'import' ? 'ticked' : 'selected'} `
+        : '',
+      'selected',
+    ],
   ];
   if (tile && (state.view === 'viewer' || state.view === 'editor')) {
     const zoom = state.zoom ? `${Math.round(state.zoom * 100)}%` : state.fillViewer && 'fill';

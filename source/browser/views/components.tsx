@@ -46,7 +46,7 @@ export function Lines({
   middle,
 }: Span & { lines: LineProps[]; middle?: boolean }): ReactElement {
   return (
-    <Box flexDirection="column" width={columns} height={middle ? rows : undefined} justifyContent="center">
+    <Box flexDirection="column" width={columns} {...(middle && { height: rows, justifyContent: 'center' })}>
       {lines.slice(0, rows).map((line, index) => (
         <Line key={index} {...line} columns={columns} />
       ))}

@@ -33,12 +33,14 @@ function factsOf(
 ): [label: string, value: string | null | undefined][] {
   const { location, rating } = photo;
   const seconds = Math.round(details?.duration ?? 0);
+  const exposure = (details && exposureText(details))?.split(' · ') ?? [];
   return [
     ['Taken', `${takenOf(photo)} ${photo.offset ?? ''}`.trim()],
     ['', dateSourceText[photo.dateSource]],
     ['Camera', cameraText(photo)],
     ['Lens', details?.lens],
-    ['Exposure', details && exposureText(details)],
+    ['Exposure', exposure.slice(0, 2).join(' · ')],
+    ['', exposure.slice(2).join(' · ')],
     ['Length', seconds ? `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}` : null],
     ['Size', dimensionsOf(photo)],
     ['File', dotted(photo.format.toUpperCase(), prettyBytes(photo.bytes))],

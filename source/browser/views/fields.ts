@@ -6,11 +6,11 @@ import type { Piece } from './pieces.js';
 
 /** A field's value. A long one is scrolled so that the caret is in view. */
 export function typedPieces(
-  field: Pick<Field, 'line' | 'secret' | 'choices'>,
+  field: Pick<Field, 'line' | 'secret' | 'choices' | 'empty'>,
   width: number,
   focused: boolean,
 ): Piece[] {
-  const { line, secret, choices } = field;
+  const { line, secret, choices, empty } = field;
   if (choices)
     return focused
       ? [
@@ -19,6 +19,11 @@ export function typedPieces(
           [' ▸', 'accent'],
         ]
       : [[textOf(line)]];
+  if (empty && !textOf(line))
+    return [
+      [focused ? ' ' : '', 'caret'],
+      [empty, 'muted'],
+    ];
   const letters = (text: string): string[] =>
     Array.from(printable(text), (letter) => (secret ? '•' : letter));
   const before = letters(line.before).slice(-Math.max(1, width));

@@ -82,8 +82,8 @@ const timeUnits = [
   ['minute', 60],
 ] as const;
 
-export function timeAgo(time: string, now = Date.now()): string {
-  const seconds = (now - Date.parse(time)) / 1000;
+export function timeAgo(time: string | number, now = Date.now()): string {
+  const seconds = (now - new Date(time).getTime()) / 1000;
   const unit = timeUnits.find(([, length]) => seconds >= length);
   return unit ? `${counted(Math.floor(seconds / unit[1]), unit[0])} ago` : 'just now';
 }

@@ -2,8 +2,10 @@ import { type Entry, browsing, group } from '../action.js';
 import { caption, flip, rate, revert, rotate, setDate, tag } from '../alter.js';
 import { exportTargets, makeThumbnails } from '../export.js';
 import { redo, showHistory, undo } from '../history.js';
+import { startImport } from '../import.js';
 import { copy, cut, newAlbum, paste, remove, rename } from '../organise.js';
 import { needsEditable, needsPartOfLibrary, needsPhotos } from '../refusal.js';
+import { emptyTrash, showTrash } from '../trash.js';
 
 const onPhotos = (entry: Entry): Entry => ({ changes: true, refusal: needsPhotos, ...entry });
 const onEntries = (entry: Entry): Entry => ({ changes: true, refusal: needsPartOfLibrary, ...entry });
@@ -82,13 +84,32 @@ export const organiseKeys = group('Organise', browsing, [
     changes: true,
     does: showHistory,
   },
+  { name: 'trash', keys: ['X'], help: 'List the trash, and put things back', changes: true, does: showTrash },
+  { name: 'empty-trash', keys: [], help: 'Destroy what is in the trash', changes: true, does: emptyTrash },
 ]);
 
 export const transferKeys = group('In and out', browsing, [
+  {
+    name: 'import',
+    keys: ['I'],
+    help: 'Import from a card, folder, archive, URL, camera or scanner',
+    changes: true,
+    hint: { tree: 'import' },
+    does: startImport,
+  },
+  {
+    name: 'import-ticked',
+    keys: ['enter'],
+    help: 'In an import, go on with the ticked photos',
+    modes: ['import'],
+    hint: { import: 'go on' },
+    refusal: ({ selected }) => (selected.size > 0 ? undefined : 'No photo is ticked'),
+    does: { type: 'setChosen', chosen: true },
+  },
   onPhotos({
     name: 'export',
     keys: ['e'],
-    help: 'Export: folder, e-mail, zip, gallery, print, disc',
+    help: 'Export: folder, e-mail, zip, gallery, serve, print, disc',
     hint: { tree: 'export', grid: 'export' },
     does: exportTargets,
   }),

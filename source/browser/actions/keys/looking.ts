@@ -64,8 +64,9 @@ export const moveKeys = group('Move', choosing, [
   {
     name: 'other-pane',
     keys: ['tab', 'shift-tab'],
-    help: 'From the tree to the grid, and back',
-    modes: ['tree', 'grid'],
+    help: 'From the tree to the grid, and back; in an import, look closer',
+    modes: ['tree', 'grid', 'import'],
+    hint: { import: 'look' },
     does: { type: 'otherPane' },
   },
   {
@@ -80,7 +81,7 @@ export const moveKeys = group('Move', choosing, [
     name: 'back',
     keys: ['esc', 'backspace'],
     help: 'Back; first drops a selection or a search',
-    hint: { viewer: 'back', import: 'cancel' },
+    hint: { viewer: 'back', import: 'back' },
     does: { type: 'back' },
   },
   {
@@ -116,14 +117,14 @@ export const lookKeys = group('Look', choosing, [
     name: 'zoom-in',
     keys: ['+', '='],
     help: 'Zoom in; in the grid, larger tiles',
-    hint: { viewer: 'zoom', import: 'size' },
+    hint: { viewer: 'zoom' },
     does: { type: 'zoom', by: 1 },
   },
   {
     name: 'zoom-out',
     keys: ['-'],
     help: 'Zoom out; in the grid, smaller tiles',
-    hint: { viewer: 'zoom', import: 'size' },
+    hint: { viewer: 'zoom' },
     does: { type: 'zoom', by: -1 },
   },
   {

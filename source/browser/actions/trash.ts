@@ -1,0 +1,77 @@
+import { relative, sep } from 'node:path';
+import prettyBytes from 'pretty-bytes';
+import type { Trashed } from '../../changes/trash/contents.js';
+import { counted } from '../../system/text.js';
+import type { Browser } from '../browser.js';
+import type { Option } from '../state/dialog.js';
+import { dotted } from '../views/pieces.js';
+import { timeAgo } from '../views/wording.js';
+import { type Engine, runJob } from './outcome.js';
+import { choose, confirm } from './questions.js';
+
+interface Listing {
+  engine: Engine;
+  trash: Trashed[];
+}
+
+/** Undefined where there is nothing in it, which has then been said. */
+async function readTrash({ store, jobs }: Browser): Promise<Listing | undefined> {
+  const listing = await store.holdKeys(
+    jobs.run('Reading the trash', async (task) => {
+      const engine = await import('./engine.js');
+      return { engine, trash: engine.trashOf(store.state.root, task) };
+    }),
+  );
+  if (listing?.trash.length !== 0) return listing;
+  store.say('The trash is empty');
+  return undefined;
+}
+
+async function destroy(browser: Browser, { engine, trash }: Listing): Promise<void> {
+  const summary = engine.summaryOf(trash);
+  const sentences = [
+    `Destroy ${summary}.`,
+    "This can't be undone, nor then can the changes that put them there.",
+  ];
+  if (!(await confirm(browser.store, 'Empty the trash?', sentences, 'destroy', true))) return;
+  const did = (done: string): string => `Emptied the trash of ${done}`;
+  await runJob(browser, { doing: 'Emptying', did, noun: 'item' }, (_, task) =>
+    engine.emptyTrash(trash, task),
+  );
+}
+
+async function putBack(browser: Browser, { path }: Trashed): Promise<void> {
+  const report = await runJob(
+    browser,
+    { doing: 'Restoring', did: (what) => `Restored ${what}`, noun: 'item' },
+    (engine, task) => engine.restore([path], browser.store.state.root, task),
+  );
+  const [restored] = report?.files[0]?.outputs ?? [];
+  if (restored) await browser.feed.reveal(restored);
+}
+
+export async function showTrash(browser: Browser): Promise<void> {
+  const { store } = browser;
+  const listing = await readTrash(browser);
+  if (!listing) return;
+  const { engine, trash } = listing;
+  // Restoring goes by path, and so takes the newest of those that share one.
+  const seen = new Set<string>();
+  const options: (Option & { item?: Trashed })[] = engine
+    .withoutThumbnails(trash)
+    .filter((item) => !engine.isVersion(item) && !seen.has(item.path) && seen.add(item.path))
+    .map((item) => ({
+      item,
+      label: relative(store.state.root, item.path) + (item.isAlbum ? sep : ''),
+      detail: dotted(prettyBytes(item.bytes), item.names.length > 1 && counted(item.names.length, 'file')),
+      aside: timeAgo(item.time),
+    }));
+  options.push({ label: 'Empty the trash…', detail: engine.summaryOf(trash) });
+  const chosen = await choose(store, 'Trash: choose what to put back', options);
+  if (chosen) await (chosen.item ? store.holdKeys(putBack(browser, chosen.item)) : destroy(browser, listing));
+}
+
+export async function emptyTrash(browser: Browser): Promise<void> {
+  const listing = await readTrash(browser);
+  if (listing) await destroy(browser, listing);
+}
