@@ -4,11 +4,14 @@ import type { Album } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
 import { kindOf } from '../../metadata/formats.js';
 import { isWithin } from '../../system/files.js';
-import { currentAlbum } from '../state/current.js';
+import { currentAlbum, versionOf } from '../state/current.js';
 import { layoutOf } from '../state/layout.js';
 import type { State } from '../state/state.js';
 import type { Store } from '../store.js';
 import type { Feed } from './feed.js';
+
+/** Anything narrower is an icon, and would be a blur. */
+const narrowestCover = 240;
 
 /** The album that holds the nth of all the photos in and below this one. */
 function holderOf(album: Album, nth: number): Album {
@@ -21,7 +24,7 @@ function holderOf(album: Album, nth: number): Album {
   return album;
 }
 
-/** Keeps the last cover while that photo is still there. */
+/** Keeps the last cover while that photo is still there, and can be decoded. */
 async function coverOf(
   album: Album,
   last: Photo | null | undefined,
@@ -33,15 +36,17 @@ async function coverOf(
     (
       (path === state.album ? state.contents : undefined) ??
       (await feed.contentsOf(path).catch(() => undefined))
-    )?.photos ?? [];
+    )?.photos.filter((photo) => !state.unreadable.has(versionOf(photo))) ?? [];
   const same =
     last &&
     isWithin(last.path, album.path) &&
     (await photosOf(feed.albumOf(last.path))).find(({ path }) => path === last.path);
   if (same) return same;
   const photos = await photosOf(holderOf(album, Math.floor(Math.random() * album.photos)).path);
-  const stills = photos.filter(({ format }) => kindOf(format) !== 'clip');
-  return stills[Math.floor(Math.random() * stills.length)] ?? photos[0] ?? null;
+  const fit = photos.filter(
+    ({ format, width }) => kindOf(format) !== 'clip' && (width ?? 0) >= narrowestCover,
+  );
+  return fit[Math.floor(Math.random() * fit.length)] ?? photos[0] ?? null;
 }
 
 function albumsInView(state: State): Album[] {
@@ -54,10 +59,11 @@ function albumsInView(state: State): Album[] {
 }
 
 export function followCovers(store: Store, feed: Feed): void {
-  const checkedAt = new Map<string, number>();
+  const checkedAt = new Map<string, string>();
+  const now = (): string => `${feed.generation} ${store.state.unreadable.size}`;
   let working = false;
   const next = (): Album | undefined =>
-    albumsInView(store.state).find(({ path }) => checkedAt.get(path) !== feed.generation);
+    albumsInView(store.state).find(({ path }) => checkedAt.get(path) !== now());
 
   async function work(): Promise<void> {
     if (working) return;
@@ -65,7 +71,7 @@ export function followCovers(store: Store, feed: Feed): void {
     // Keys and frames go first.
     await nextTurn();
     for (let album; await nextTurn(), (album = next());) {
-      checkedAt.set(album.path, feed.generation);
+      checkedAt.set(album.path, now());
       const last = store.state.covers.get(album.path);
       const cover = album.photos > 0 ? await coverOf(album, last, store, feed) : null;
       if (cover?.stamp !== last?.stamp)

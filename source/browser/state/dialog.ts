@@ -101,7 +101,7 @@ export function matchingOptions({ options, line, invent }: Menu): Option[] {
 
 const pageColumns = 84;
 
-function wantedSpan(dialog: Exclude<Dialog, Prompt>, screen: Span): Span {
+function wantedSpan(dialog: Exclude<Dialog, Prompt>): Span {
   switch (dialog.kind) {
     case 'confirmation':
       return { columns: 64, rows: dialog.lines.length + 4 };
@@ -119,7 +119,7 @@ function wantedSpan(dialog: Exclude<Dialog, Prompt>, screen: Span): Span {
 
 /** With its border. A prompt takes the status line instead. */
 export function dialogArea(dialog: Exclude<Dialog, Prompt>, screen: Span): Area {
-  const { columns, rows } = wantedSpan(dialog, screen);
+  const { columns, rows } = wantedSpan(dialog);
   const span = {
     // A sliver of the screen at each side would only be litter.
     columns: columns + 8 >= screen.columns ? screen.columns : columns,
