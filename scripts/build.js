@@ -20,7 +20,12 @@ await build({
   // Native code, packages that read their own data files, and heic-decode, which is LGPL.
   external: ['sharp', 'libsql', 'pdfkit', 'fontkit', 'heic-decode'],
   // React picks its slow development build unless told otherwise, and Ink its developer tools.
-  define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
+  define: {
+    'process.env.NODE_ENV': '"production"',
+    'process.env.DEV': '"false"',
+    // terminal-image brings in a CommonJS package that reads this as it loads.
+    __dirname: 'import.meta.dirname',
+  },
   alias: { 'react-devtools-core': 'node:os', 'string-width': './source/terminal/quick-width.ts' },
   // Bundled CommonJS packages require Node's own modules.
   banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },

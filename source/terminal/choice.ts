@@ -1,7 +1,7 @@
 import type { Settings } from '../system/settings-table.js';
 import type { Size } from '../system/values.js';
 import type { Span } from './geometry.js';
-import type { Answers } from './probe.js';
+import { type Answers, isKittyBefore } from './probe.js';
 
 export type DriverName =
   'kitty' | 'kitty placeholders' | 'iterm2' | 'sixel' | 'blocks' | '256-colour blocks' | 'shades' | 'none';
@@ -14,10 +14,8 @@ export interface Choice {
   advice?: string;
 }
 
-function hasPlaceholders({ name = '' }: Answers): boolean {
-  const [, major, minor] = /^kitty\((\d+)\.(\d+)/.exec(name) ?? [];
-  return /^ghostty/i.test(name) || Number(major) > 0 || Number(minor) >= 28;
-}
+const hasPlaceholders = ({ name = '' }: Answers): boolean =>
+  /^(kitty|ghostty)/i.test(name) && !isKittyBefore(28, name);
 
 function blocksFor(answers: Answers, environment: NodeJS.ProcessEnv): DriverName {
   const trueColour =

@@ -60,13 +60,18 @@ function shadeOf(channels: string[]): 'dark' | 'light' {
   return 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 ? 'light' : 'dark';
 }
 
+export function isKittyBefore(minor: number, name = ''): boolean {
+  return Number(/^kitty\(0\.(\d+)/.exec(name)?.[1]) < minor;
+}
+
 const readers: [RegExp, (parts: string[], known: Answers) => Answers][] = [
   [/^\x1bP>\|tmux/, () => ({ tmux: true })],
   [/^\x1bP>\|([ -~]{1,60})/, ([name]) => ({ name })],
   [/^\x1b_Gi=31;OK/, () => ({ kitty: true })],
   [/^\x1b\[6;(\d+);(\d+)t/, ([height, width]) => ({ cell: sizeOf(width, height) })],
   [/^\x1b\[4;(\d+);(\d+)t/, ([height, width]) => ({ window: sizeOf(width, height) })],
-  [/^\x1b\[\?2026;[12]\$y/, () => ({ synchronises: true })],
+  // kitty 0.26 now and then loses a picture that arrives while drawing is held. Its parser was rewritten for 0.33.
+  [/^\x1b\[\?2026;[12]\$y/, (_, { name }) => ({ synchronises: !isKittyBefore(33, name) })],
   [/^\x1b\[\?1;0;(\d+)S/, ([count]) => ({ sixelColours: Number(count) })],
   [/^\x1b\]11;rgba?:(\w+)\/(\w+)\/(\w+)/, (channels) => ({ background: shadeOf(channels) })],
   [/^\x1bP1\$r.*38[:;]2[:;].*1[:;]2[:;]3m/, () => ({ trueColour: true })],

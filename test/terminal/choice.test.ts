@@ -59,3 +59,13 @@ test('the background is told from its brightness, in any number of digits', () =
   expect(heard('\x1b]11;rgb:2424/2828/3b3b\x1b\\').background).toBe('dark');
   expect(heard('\x1b]11;rgb:fd/f6/e3\x07').background).toBe('light');
 });
+
+test('drawing is not held back in the kitty that would lose pictures meanwhile', () => {
+  const holds = (name) => heard(named(name), '\x1b[?2026;2$y').synchronises;
+  expect(['kitty(0.26.5)', 'kitty(0.35.2)', 'kitty(1.0.0)', 'foot(1.16)'].map(holds)).toEqual([
+    false,
+    true,
+    true,
+    true,
+  ]);
+});
