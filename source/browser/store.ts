@@ -81,7 +81,7 @@ export class Store {
   }
 
   /** Keeps keys waiting until some work is done, or until waiting would be noticed. */
-  holdKeys<T>(work: Promise<T>, milliseconds = 2000): Promise<T> {
+  holdKeys<T>(work: Promise<T>, milliseconds = 4000): Promise<T> {
     const holding = new Promise((release) => {
       setTimeout(release, milliseconds).unref();
       work.then(release, release);

@@ -79,19 +79,13 @@ test('the viewer zooms to real pixels, pans, and shows details with a histogram'
   const terminal = tintypeIn(await folderWith({ 'a.jpg': picture({ width: 1200, height: 800, exif }) }), [
     'a.jpg',
   ]);
-  const shows = (quarters) =>
-    terminal.until(
-      async () =>
-        (await Promise.all((await terminal.pictures()).map(({ png }) => quartersOf(png)))).join() ===
-        quarters,
-    );
-  await shows('RGBY');
+  await terminal.untilQuarters('RGBY');
   await terminal.after('z', '100%');
   terminal.press('llllljjjjj');
-  await shows('YYYY');
+  await terminal.untilQuarters('YYYY');
   await terminal.after('zi', '1/250 s · f/2.8');
   expect(terminal.text).toMatch(/█[^]*Acme One/);
-  await shows('RGBY');
+  await terminal.untilQuarters('RGBY');
 });
 
 test('a slideshow moves on by itself', async () => {

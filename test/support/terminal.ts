@@ -2,6 +2,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { spawn } from '@lydell/node-pty';
 import { onTestFinished } from 'vitest';
+import { quartersOf } from './pictures.js';
 import { cli, environment } from './program.js';
 import { TerminalModel } from './terminal-model.js';
 import { pictureCells, picturesOn } from './terminal-pictures.js';
@@ -104,6 +105,12 @@ export function inTerminal(cwd, [program, ...words], options = {}) {
         }
       }
     },
+    /** Waits until the screen holds one picture alone, whose quarters are of these colours. */
+    untilQuarters: (quarters) =>
+      terminal.until(async () => {
+        const [picture, ...others] = await terminal.pictures();
+        return picture && others.length === 0 && (await quartersOf(picture.png)) === quarters;
+      }),
     /** Presses keys, then waits as `until` does. */
     after(pressed, wanted) {
       terminal.press(pressed);

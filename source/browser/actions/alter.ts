@@ -1,7 +1,7 @@
 // Changes to photos themselves: turning, labelling and editing.
 import { dateValue, shiftValue } from '../../metadata/corrections.js';
 import type { Browser } from '../browser.js';
-import { targetsOf } from '../state/current.js';
+import { hasAlbums, targetsOf } from '../state/current.js';
 import { hasEdits } from '../state/editor.js';
 import { lineWith } from '../state/line.js';
 import { recipeOf } from '../state/recipe.js';
@@ -21,8 +21,7 @@ async function alter(
   work: Work,
 ): Promise<void> {
   // Without a question to ask, the job joins the queue before the next key is read.
-  if (targets.some(({ kind }) => kind === 'album') && !(await confirmAlbums(browser.store, verb, targets)))
-    return;
+  if (hasAlbums(targets) && !(await confirmAlbums(browser.store, verb, targets))) return;
   await runOn(browser, targets, words, work);
 }
 

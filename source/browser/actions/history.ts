@@ -32,26 +32,33 @@ async function reverse(browser: Browser, way: Way, { id, title }: PastChange): P
   await store.holdKeys(reversing, settleMilliseconds);
 }
 
+async function takeStep(browser: Browser, way: Way, change: PastChange | undefined): Promise<void> {
+  const { store, jobs } = browser;
+  if (!change) return store.say(`There is nothing to ${way}`);
+  const sentences = [
+    change.title,
+    `It was made ${timeAgo(change.time)}, and not in this run of the browser.`,
+  ];
+  const title = `${wordsFor[way].verb} an earlier change?`;
+  if (jobs.changes.has(change.id) || (await confirm(store, title, sentences, way)))
+    await reverse(browser, way, change);
+}
+
+/** Each step waits for the one before, or two keys in a row could both pick the same change. */
+let lastStep: Promise<unknown> = Promise.resolve();
+
 const step =
   (way: Way) =>
-  async (browser: Browser): Promise<void> => {
-    const { store, jobs } = browser;
+  (browser: Browser): Promise<void> => {
     // The change to take back may still be under way.
-    const engine = await store.holdKeys(jobs.finished.then(() => import('./engine.js')));
-    const change = way === 'undo' ? engine.nextToUndo() : engine.nextToRedo();
-    if (!change) {
-      store.say(`There is nothing to ${way}`);
-      return;
-    }
-    const sentences = [
-      change.title,
-      `It was made ${timeAgo(change.time)}, and not in this run of the browser.`,
-    ];
-    if (
-      jobs.changes.has(change.id) ||
-      (await confirm(store, `${wordsFor[way].verb} an earlier change?`, sentences, way))
-    )
-      await reverse(browser, way, change);
+    const loaded = lastStep.then(() => browser.jobs.finished).then(() => import('./engine.js'));
+    const taken = browser.store
+      .holdKeys(loaded)
+      .then(({ nextToUndo, nextToRedo }) =>
+        takeStep(browser, way, way === 'undo' ? nextToUndo() : nextToRedo()),
+      );
+    lastStep = Promise.allSettled([taken]);
+    return taken;
   };
 
 export const undo = step('undo');

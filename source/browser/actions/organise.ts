@@ -4,7 +4,7 @@ import { exists } from '../../system/files.js';
 import { nameKey, splitExtension } from '../../system/names.js';
 import { counted } from '../../system/text.js';
 import type { Browser } from '../browser.js';
-import { currentTile, targetsOf } from '../state/current.js';
+import { currentTile, hasAlbums, targetsOf } from '../state/current.js';
 import { lineWith } from '../state/line.js';
 import type { Tile } from '../state/state.js';
 import { describeTargets, trailTo } from '../views/wording.js';
@@ -15,7 +15,7 @@ const pathsOf = (tiles: readonly Tile[]): string[] => tiles.map(({ path }) => pa
 
 /** A report counts an album as one, so where there are albums it is the targets that are described. */
 const named = (targets: readonly Tile[], done: string): string =>
-  targets.length > 1 && targets.some(({ kind }) => kind === 'album') ? describeTargets(targets) : done;
+  targets.length > 1 && hasAlbums(targets) ? describeTargets(targets) : done;
 
 const take =
   (verb: 'copy' | 'move') =>
@@ -43,7 +43,7 @@ export async function paste(browser: Browser): Promise<void> {
   store.set({ clipboard: undefined });
   const did = (done: string): string =>
     `${moving ? 'Moved' : 'Copied'} ${named(targets, done)} to ${trailTo(album, root)}`;
-  const folder = targets.some(({ kind }) => kind === 'album') ? album : feed.photoFolderOf(album);
+  const folder = hasAlbums(targets) ? album : feed.photoFolderOf(album);
   const pasting = runJob(browser, { doing: moving ? 'Moving' : 'Copying', did }, async (engine, task) => {
     const report = await (moving ? engine.moveInto : engine.copyInto)(
       engine.selectWhole(pathsOf(targets), task),
@@ -128,11 +128,16 @@ export async function newAlbum(browser: Browser): Promise<void> {
 export async function remove(browser: Browser): Promise<void> {
   const { store } = browser;
   const targets = targetsOf(store.state);
-  if (!(await confirmAlbums(store, 'Delete', targets))) return;
+  // Without a question to ask, the photos leave before the next key is read.
+  if (hasAlbums(targets) && !(await confirmAlbums(store, 'Delete', targets))) return;
   store.dispatch({ type: 'selectNone' });
   const did = (done: string): string => `Moved ${named(targets, done)} to the trash`;
+  const paths = pathsOf(targets);
+  store.dispatch({ type: 'setLeaving', paths, leaving: true });
   const deleting = runJob(browser, { doing: 'Deleting', did }, (engine, task) =>
-    engine.deleteSelection(engine.selectWhole(pathsOf(targets), task), task),
+    engine.deleteSelection(engine.selectWhole(paths, task), task),
   );
-  await store.holdKeys(deleting, settleMilliseconds);
+  await (hasAlbums(targets) ? store.holdKeys(deleting, settleMilliseconds) : deleting);
+  // Whatever could not be deleted comes back.
+  store.dispatch({ type: 'setLeaving', paths, leaving: false });
 }

@@ -3,6 +3,7 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { isFolder, listNames } from '../../system/files.js';
 import { expandHome } from '../../system/folders.js';
 import type { ValueType } from '../../system/values.js';
+import { hasAlbums } from '../state/current.js';
 import {
   type Field,
   type Form,
@@ -42,7 +43,7 @@ export async function confirm(
 
 /** A change to a whole album asks first, with the count. */
 export async function confirmAlbums(store: Store, verb: string, targets: readonly Tile[]): Promise<boolean> {
-  if (!targets.some(({ kind }) => kind === 'album')) return true;
+  if (!hasAlbums(targets)) return true;
   return confirm(
     store,
     `${verb} a whole album?`,

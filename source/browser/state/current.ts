@@ -29,6 +29,8 @@ export function targetsOf(state: State): Tile[] {
   return tile ? [tile] : [];
 }
 
+export const hasAlbums = (tiles: readonly Tile[]): boolean => tiles.some(({ kind }) => kind === 'album');
+
 export function problemOf(state: State, tile: Tile): Problem | undefined {
   if (tile.kind === 'broken') return tile.problem;
   return tile.kind === 'photo' ? state.unreadable.get(versionOf(tile.photo)) : undefined;

@@ -20,7 +20,7 @@ import {
 } from './movement.js';
 import { offer, selectAll, selectNone, selectOne, selectRange, setChosen } from './selection.js';
 import type { Display, State } from './state.js';
-import { receiveContents, receiveResults } from './tiles.js';
+import { receiveContents, receiveResults, setLeaving } from './tiles.js';
 import { realPixels, toggleFill, zoom } from './zoom.js';
 
 /** The parts of the state that nothing else in it depends on. */
@@ -43,6 +43,7 @@ const handlers = {
   renamed,
   receiveContents,
   receiveResults,
+  setLeaving,
   logProblem,
   cannotDecode: (state: State, { photo, problem }: { photo: Photo; problem: Problem }): State => ({
     ...state,

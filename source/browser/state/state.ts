@@ -88,6 +88,8 @@ export interface State extends Place, Display {
   contents: Contents | undefined;
   results: Results | undefined;
   tiles: Tile[];
+  /** Photos on their way to the trash. They leave the screen at once, so that the next key finds the next photo. */
+  leaving: ReadonlySet<string>;
   cursor: number;
   /** By album; null for one without photos. */
   covers: ReadonlyMap<string, Photo | null>;
@@ -143,6 +145,7 @@ export const initialState = (
   contents: undefined,
   results: undefined,
   tiles: [],
+  leaving: new Set(),
   cursor: 0,
   covers: new Map(),
   unreadable: new Map(),

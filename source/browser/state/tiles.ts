@@ -30,7 +30,7 @@ function tilesOf(state: State): Tile[] {
 
 /** Lists the tiles afresh. The cursor goes to its goal, or stays on its tile, or else keeps its place. */
 export function withTiles(state: State): State {
-  const tiles = tilesOf(state);
+  const tiles = tilesOf(state).filter(({ path }) => !state.leaving.has(path));
   const indexOf = (path: string | undefined): number =>
     path === undefined
       ? -1
@@ -50,6 +50,12 @@ export function withTiles(state: State): State {
     range: tiles.length === state.tiles.length ? state.range : undefined,
     ...(nothingToView && { view: 'grid', slideshow: false }),
   };
+}
+
+export function setLeaving(state: State, { paths, leaving }: { paths: string[]; leaving: boolean }): State {
+  const all = new Set(state.leaving);
+  for (const path of paths) all[leaving ? 'add' : 'delete'](path);
+  return withTiles({ ...state, leaving: all });
 }
 
 export const receiveContents = (
