@@ -7,7 +7,7 @@ import type { Photo } from '../library/photo.js';
 import { formatOfName } from '../metadata/formats.js';
 import { type Seal, originOf, sealOn } from '../metadata/seal.js';
 import { produceAtomically } from '../system/atomic-write.js';
-import { Failure } from '../system/errors.js';
+import { Failure, errorCode, explain } from '../system/errors.js';
 import { entryAt, realPath, statOf } from '../system/files.js';
 import { onDisk } from '../system/names.js';
 import { type Task, done } from '../system/task.js';
@@ -24,17 +24,20 @@ export interface Outputs {
   /** `of` is the photo that an unsealed file is a copy of. On a dry run these two only check. */
   write: (path: string, bytes: Buffer, of?: Photo) => Promise<void>;
   produce: (path: string, produce: (temporary: string) => Promise<void>, of?: Photo) => Promise<void>;
-  /** Must always be called. Gives the id for undo, if anything went to the trash. */
-  close: () => Promise<string | null>;
 }
 
 /** No picture that tintype writes is larger. */
 const largestSealed = 1_000_000_000;
 
-export function openOutputs(
+const isAboutPlace = (error: unknown): boolean =>
+  ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EACCES'].includes(errorCode(error) ?? '');
+
+/** `change` is the id for undo, if anything went to the trash. */
+export async function withOutputs<Result extends object>(
   task: Task,
   { force, sources }: { force?: boolean; sources: readonly Photo[] },
-): Outputs {
+  work: (outputs: Outputs) => Promise<Result>,
+): Promise<Result & { change: string | null }> {
   const ledgers = new Map<string, Map<string, LedgerLine>>();
   let sourceFiles: Set<string> | undefined;
   let forcing: Promise<{ change: Change; release: () => void }> | undefined;
@@ -116,7 +119,10 @@ export function openOutputs(
   ): Promise<void> => {
     const forced = mustForce(path);
     if (task.dryRun) return;
-    await (forced ? replace(path, produce) : produceAtomically(path, produce));
+    await (forced ? replace(path, produce) : produceAtomically(path, produce)).catch((error: unknown) => {
+      // The error names the temporary file, or none.
+      throw isAboutPlace(error) ? new Failure(explain(error, path)) : error;
+    });
     if (isSealed) return;
     const line: LedgerLine = {
       version: 1,
@@ -128,21 +134,27 @@ export function openOutputs(
     await addToLedger(dirname(path), line);
   };
 
-  return {
+  const outputs: Outputs = {
     sealAt,
     isOthers: (path, photo) => (sealAt(path)?.origin ?? originOf(photo)) !== originOf(photo),
     check: (path) => void mustForce(path),
     write: (path, bytes, of) =>
       put(path, (temporary) => writeFile(onDisk(temporary), bytes), sealOn(bytes) !== undefined, of),
     produce: (path, produce, of) => put(path, produce, false, of),
-    async close() {
-      // If it couldn't be begun, each file that needed it has reported why.
-      const begun = await forcing?.catch(() => undefined);
-      try {
-        return (await begun?.change.close()) ?? null;
-      } finally {
-        begun?.release();
-      }
-    },
   };
+
+  const close = async (): Promise<string | null> => {
+    // If it couldn't be begun, each file that needed it has reported why.
+    const begun = await forcing?.catch(() => undefined);
+    try {
+      return (await begun?.change.close()) ?? null;
+    } finally {
+      begun?.release();
+    }
+  };
+  const result = await work(outputs).catch(async (error: unknown) => {
+    await close();
+    throw error;
+  });
+  return { ...result, change: await close() };
 }

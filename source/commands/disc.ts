@@ -65,8 +65,10 @@ export default command({
     );
     const discs = `${volumes === 1 ? 'the disc' : `${volumes} discs`} in ${shown(call, place)}`;
     printShared(call, report, {
-      ...(flags.out ? { did: 'Wrote', would: 'write' } : { did: 'Burnt', would: 'burn' }),
-      where: `to ${flags.out ? made.join(', ') : discs}${task.dryRun ? '' : ', and verified them'}`,
+      ...(flags.out
+        ? { did: 'Wrote and verified', would: 'write' }
+        : { did: 'Burnt and verified', would: 'burn' }),
+      where: flags.out ? `in ${made.join(', ')}` : `on ${discs}`,
     });
   },
 });

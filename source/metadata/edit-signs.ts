@@ -28,15 +28,16 @@ export function showsEdit(bytes: Bytes, header: Header): boolean {
   const [taken, saved] = [exif.photo.text(photoTags.original), exif.image.text(imageTags.modified)].map(
     readDate,
   );
-  // libjpeg starts every file that it writes with a JFIF segment, which EXIF forbids and only Apple's cameras add.
-  const foreign = [markers.app13, markers.comment, adobeMarker, ...(make === 'Apple' ? [] : [markers.app0])];
+  const found = segmentsOf(bytes).map(({ marker }) => marker);
   return (
+    // libjpeg starts every file with a JFIF segment, where EXIF wants its own. Of cameras, only Apple's do so too.
+    (found[0] === markers.app0 && make !== 'Apple') ||
     !taken ||
     (saved !== undefined && Math.abs(millisecondsOf(saved.taken) - millisecondsOf(taken.taken)) > 5000) ||
     exif.photo.number(photoTags.width) !== header.size?.width ||
     exif.photo.number(photoTags.height) !== header.size?.height ||
     !isFirmware(exif.image.text(imageTags.software) ?? '', camera) ||
     editorsMarks.test(header.xmp?.toString('latin1') ?? '') ||
-    segmentsOf(bytes).some(({ marker }) => foreign.includes(marker))
+    [markers.app13, markers.comment, adobeMarker].some((marker) => found.includes(marker))
   );
 }

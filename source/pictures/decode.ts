@@ -56,9 +56,6 @@ function refuseIfTooLarge({ format, size, interlaced }: Header, orientation: num
 const inputFor = async (path: string): Promise<string | Buffer> =>
   hasStrayBytes(path) || path.endsWith(']') ? readFile(onDisk(path)) : path;
 
-/** Left to itself, sharp takes pictures of 16 bits only as far as Display P3. */
-const inSrgb = (image: Sharp): Sharp => image.toColourspace('srgb').withIccProfile('srgb', { attach: false });
-
 export async function turned(image: Sharp, orientation: number | null): Promise<Sharp> {
   const { mirror, quarters } = turnOf(orientation);
   if (!mirror && quarters === 0) return image;
@@ -76,7 +73,8 @@ async function decodeJpeg(path: string, header: Header, shrinks: boolean): Promi
   if (!whole) await refuseIfMostlyMissing(path);
   const input = profile ? jpegWith(await readFile(onDisk(path)), { profile }) : await inputFor(path);
   // Converting colours takes longer than decoding. Asked in this way, sharp does it after scaling, on fewer pixels.
-  if (isWide && shrinks) return inSrgb(open(input, { ignoreIcc: true })).autoOrient();
+  if (isWide && shrinks)
+    return open(input, { ignoreIcc: true }).withIccProfile('srgb', { attach: false }).autoOrient();
   return open(input, { ignoreIcc }).autoOrient();
 }
 
@@ -85,7 +83,7 @@ async function decodeAvif(path: string): Promise<Sharp> {
   const colour = withFile(path, (bytes) => unlessDamaged(() => heifColour(bytes)));
   const profile = typeof colour === 'number' ? heifProfile(colour) : undefined;
   const image = open(await inputFor(path));
-  if (!profile) return inSrgb(image);
+  if (!profile) return image;
   const pixels = await pixelsOf(image.toColourspace('srgb'));
   return open(bareTiff(pixels.data, pixels, pixels.channels, profile), { unlimited: true });
 }
@@ -126,7 +124,7 @@ export async function decode(
     );
   }
   // A scan may be one strip of any size, which libtiff would refuse; and a cut PNG would come out black without a word.
-  const image = inSrgb(open(await inputFor(path), { unlimited: format === 'tiff', failOn: 'truncated' }));
+  const image = open(await inputFor(path), { unlimited: format === 'tiff', failOn: 'truncated' });
   // sharp misses an orientation that a PNG holds after its pixels.
   return format === 'png' ? turned(image, orientation) : image.autoOrient();
 }

@@ -25,6 +25,7 @@ export async function encodeWith(
   format: OutputFormat,
   quality: number,
   blocks?: Blocks,
+  { quick }: Pick<EncodeOptions, 'quick'> = {},
 ): Promise<Encoded> {
   const make = async (output: Sharp, add: (file: Buffer, blocks: Blocks) => Buffer): Promise<Encoded> => {
     const { data, width, height } = await finish(output);
@@ -35,7 +36,7 @@ export async function encodeWith(
       return make(
         image
           .flatten({ background: 'white' })
-          .jpeg({ quality, chromaSubsampling: quality >= 92 ? '4:4:4' : '4:2:0' }),
+          .jpeg({ quality, chromaSubsampling: quality >= 92 ? '4:4:4' : '4:2:0', optimiseCoding: !quick }),
         jpegWith,
       );
     case 'png':
@@ -62,6 +63,8 @@ export interface EncodeOptions {
   quality?: number;
   /** `dates` keeps the date, camera, exposure, credit, rating, tags and caption; `located` keeps the place too. */
   metadata?: 'none' | 'dates' | 'located';
+  /** A JPEG with the standard Huffman tables: the same pixels, sooner, in a few more bytes. */
+  quick?: boolean;
   /** A digest of all that went into the picture, for its seal. */
   recipe?: string;
 }
@@ -80,6 +83,6 @@ export async function encode(
       sharedBlocks(photo, headerOf(bytes, basename(photo.path)).exif, metadata === 'located'),
     );
   }
-  const encoded = await encodeWith(image, format, quality, blocks);
+  const encoded = await encodeWith(image, format, quality, blocks, options);
   return { ...encoded, bytes: sealed(encoded.bytes, format, { origin: originOf(photo), recipe }) };
 }

@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { timeToKeep } from '../changes/file-time.js';
-import { openOutputs } from '../changes/outputs.js';
+import { type Outputs, withOutputs } from '../changes/outputs.js';
 import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
 import { kindOf } from '../metadata/formats.js';
@@ -14,13 +14,18 @@ import { planNames } from './names.js';
 const nameOf = ({ path, format }: Photo): string =>
   isOutputFormat(format) ? basename(path) : `${splitExtension(basename(path))[0]}.jpg`;
 
-/** Edits into a folder, where the tree is kept. A format that can't be written becomes JPEG. */
-export async function writeEditedCopies(
+interface CopyOptions {
+  recipe: Recipe;
+  out: string;
+  force?: boolean;
+}
+
+function copiesOf(
   { photos, base }: Selection,
-  { recipe, out, force }: { recipe: Recipe; out: string; force?: boolean },
+  { recipe, out }: CopyOptions,
+  outputs: Outputs,
   task: Task,
-): Promise<Report> {
-  const outputs = openOutputs(task, { force, sources: photos });
+): Promise<FileResult[]> {
   const names = planNames(
     photos.filter(({ format }) => kindOf(format) !== 'clip'),
     {
@@ -44,6 +49,11 @@ export async function writeEditedCopies(
     }
     return done(photo.path, [path]);
   };
-  const files = await eachFile(task, 'Editing', photos, copyOf);
-  return { change: await outputs.close(), files };
+  return eachFile(task, 'Editing', photos, copyOf);
 }
+
+/** Edits into a folder, where the tree is kept. A format that can't be written becomes JPEG. */
+export const writeEditedCopies = (selection: Selection, options: CopyOptions, task: Task): Promise<Report> =>
+  withOutputs(task, { force: options.force, sources: selection.photos }, async (outputs) => ({
+    files: await copiesOf(selection, options, outputs, task),
+  }));

@@ -2,8 +2,7 @@ import { utimes, writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { isEncryptedArchive } from '../changes/archive.js';
-import { type Outputs, openOutputs } from '../changes/outputs.js';
+import { type Outputs, withOutputs } from '../changes/outputs.js';
 import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
 import { isWithin, realPath } from '../system/files.js';
@@ -53,10 +52,14 @@ function toFiles(
     for (const path of paths) outputs.check(path);
     const pieces = task.dryRun ? [] : await piecesOf(photo, recipe, task.signal);
     for (const [at, piece] of pieces.entries()) {
-      await outputs.produce(paths[at] ?? '', async (temporary) => {
-        await writeFile(onDisk(temporary), piece.read(), { signal: task.signal });
-        await utimes(onDisk(temporary), new Date(), piece.modified);
-      });
+      await outputs.produce(
+        paths[at] ?? '',
+        async (temporary) => {
+          await writeFile(onDisk(temporary), piece.read(), { signal: task.signal });
+          await utimes(onDisk(temporary), new Date(), piece.modified);
+        },
+        photo,
+      );
     }
     return done(photo.path, paths);
   });
@@ -90,34 +93,19 @@ export async function exportPhotos(
     warnOfLocations(photos, 'Leave out --originals to remove it', task);
   if (typeof out !== 'string') return { change: null, files: [await toStream(first, out, recipe, task)] };
 
-  const outputs = openOutputs(task, { force, sources: photos });
   const naming = {
     base: selection.base,
     flat: recipe.flat,
     namesOf: (photo: Photo) => namesOf(photo, recipe),
   };
-  let files: FileResult[];
-  if (destination === 'archive') {
-    const { toArchive } = await import('./export/archive.js');
-    files = await toArchive(
-      photos,
-      { out, naming, recipe, outputs, encrypted: isEncryptedArchive(out) },
-      task,
-    );
-  } else if (destination === 'file') {
-    files = await toFiles(photos, () => [out], recipe, outputs, task);
-  } else {
-    const names = planNames(photos, {
-      ...naming,
-      isOthers: (name, photo) => outputs.isOthers(join(out, name), photo),
-    });
-    files = await toFiles(
-      photos,
-      (photo) => names.get(photo)?.map((name) => join(out, name)) ?? [],
-      recipe,
-      outputs,
-      task,
-    );
-  }
-  return { change: await outputs.close(), files };
+  const write = async (outputs: Outputs): Promise<FileResult[]> => {
+    if (destination === 'file') return toFiles(photos, () => [out], recipe, outputs, task);
+    if (destination === 'archive')
+      return (await import('./export/archive.js')).toArchive(photos, { out, naming, recipe, outputs }, task);
+    const isOthers = (name: string, photo: Photo): boolean => outputs.isOthers(join(out, name), photo);
+    const names = planNames(photos, { ...naming, isOthers });
+    const pathsOf = (photo: Photo): string[] => names.get(photo)?.map((name) => join(out, name)) ?? [];
+    return toFiles(photos, pathsOf, recipe, outputs, task);
+  };
+  return withOutputs(task, { force, sources: photos }, async (outputs) => ({ files: await write(outputs) }));
 }

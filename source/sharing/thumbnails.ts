@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { FreeNames } from '../changes/free-names.js';
-import { type Outputs, openOutputs } from '../changes/outputs.js';
+import { type Outputs, withOutputs } from '../changes/outputs.js';
 import { glanceAt } from '../library/duplicates.js';
 import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
@@ -132,13 +132,10 @@ export async function makeThumbnails(
   const sources =
     out && out !== base && !isWithin(base, out) ? photos.filter(({ path }) => !isWithin(path, out)) : photos;
   const targets = targetsFor(sources, folderOf, format);
-  const outputs = openOutputs(task, { force, sources });
   const canReadClips = isInstalled('ffmpeg');
-  let files: FileResult[];
-  let change: string | null;
-  try {
+  return withOutputs(task, { force, sources }, async (outputs) => {
     // Twice the jobs keep every core busy while this thread reads headers and writes files.
-    files = await eachFile(
+    const files = await eachFile(
       { ...task, jobs: task.jobs > 1 ? task.jobs * 2 : 1 },
       'Thumbnails',
       sources,
@@ -160,9 +157,6 @@ export async function makeThumbnails(
         return done(path, []);
       },
     );
-    files.push(...pruned);
-  } finally {
-    change = await outputs.close();
-  }
-  return { change, files };
+    return { files: [...files, ...pruned] };
+  });
 }

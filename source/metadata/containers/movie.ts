@@ -2,9 +2,10 @@
 import { decodeLoosely } from '../../system/text.js';
 import { type Bytes, damaged, holdsText, unlessDamaged } from '../bytes.js';
 import { isMoment } from '../dates.js';
+import type { Place } from '../facts.js';
 import type { Header, Movie } from '../header.js';
 import { orientationOf } from '../orientation.js';
-import { placeFromIso } from '../place.js';
+import { placeAt, placeFromIso } from '../place.js';
 import { type Box, boxOf, boxesIn, childrenOf, contentOf, cursorIn, xmpBox } from './boxes.js';
 
 const secondsFrom1904To1970 = 2_082_844_800;
@@ -55,6 +56,13 @@ function listedTexts(bytes: Bytes, meta: Box | undefined): [string, string][] {
     });
 }
 
+/** 3GPP's `loci`, which ffmpeg writes: a version, a language, a name and a role, then degrees in fixed point. */
+function placeInLoci(loci: Buffer): Place | undefined {
+  const at = loci.indexOf(0, 6) + 2;
+  if (at < 8 || at + 8 > loci.length) return undefined;
+  return placeAt(loci.readInt32BE(at + 4) / 65_536, loci.readInt32BE(at) / 65_536);
+}
+
 function textsIn(bytes: Bytes, movie: Box[], userData: Box[]): Movie {
   const texts = new Map([
     ...userData
@@ -71,7 +79,9 @@ function textsIn(bytes: Bytes, movie: Box[], userData: Box[]): Movie {
     zoned: text('creationdate', '©day'),
     make: text('make', 'com.android.manufacturer', '©mak'),
     model: text('model', 'com.android.model', '©mod'),
-    location: placeFromIso(text('location.ISO6709', '©xyz') ?? ''),
+    location:
+      placeFromIso(text('location.ISO6709', '©xyz') ?? '') ??
+      placeInLoci(contentOf(bytes, boxOf(userData, 'loci'))),
   };
 }
 

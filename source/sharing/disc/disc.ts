@@ -1,4 +1,4 @@
-import { openOutputs } from '../../changes/outputs.js';
+import { withOutputs } from '../../changes/outputs.js';
 import type { Selection } from '../../library/selection.js';
 import { UsageError, explain, isAbort } from '../../system/errors.js';
 import { isInstalled, notInstalled } from '../../system/programs.js';
@@ -73,17 +73,17 @@ export async function makeDisc(
     });
   }
   if (!isInstalled('xorriso')) throw notInstalled('xorriso');
-  const outputs = openOutputs(task, { force, sources: selection.photos });
-  const target =
-    out === undefined
-      ? await driveTarget(device ?? '', options, task)
-      : imageTarget(out, media, outputs, task);
-  // Where the photos plainly fit on one, a name that is taken is known before the long work.
-  if (selection.photos.reduce((sum, { bytes }) => sum + bytes, 0) < target.capacity / 4) target.check(1);
-  warnOfLocations(selection.photos, 'To remove it, export first and put the copies on the disc', task);
+  return withOutputs(task, { force, sources: selection.photos }, async (outputs) => {
+    const target =
+      out === undefined
+        ? await driveTarget(device ?? '', options, task)
+        : imageTarget(out, media, outputs, task);
+    // Where the photos plainly fit on one, a name that is taken is known before the long work.
+    if (selection.photos.reduce((sum, { bytes }) => sum + bytes, 0) < target.capacity / 4) target.check(1);
+    warnOfLocations(selection.photos, 'To remove it, export first and put the copies on the disc', task);
 
-  const make = (scratch?: string): Promise<Made> =>
-    fill(selection, mode === 'archive', target, scratch, task);
-  const made = task.dryRun || selection.photos.length === 0 ? await make() : await withScratch(make);
-  return { ...made, change: await outputs.close() };
+    const make = (scratch?: string): Promise<Made> =>
+      fill(selection, mode === 'archive', target, scratch, task);
+    return task.dryRun || selection.photos.length === 0 ? make() : withScratch(make);
+  });
 }

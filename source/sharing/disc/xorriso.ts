@@ -138,9 +138,27 @@ export async function writeVolume(
   ];
   await xorriso(writing, task.signal, reporter(stage, /([\d.]+)%\s+(?:done|fifo)/));
   task.progress('Verifying', 0);
-  const eject = address.startsWith('stdio:') ? [] : [['-eject', 'in']];
   await xorriso(
-    [['-md5', 'on'], ['-indev', address], ['-check_md5', 'FAILURE', '--'], ...eject],
+    [
+      ['-md5', 'on'],
+      ['-indev', address],
+      ['-check_md5', 'FAILURE', '--'],
+    ],
     task.signal,
-  );
+  ).catch((error: unknown) => {
+    if (!(error instanceof Failure)) throw error;
+    throw new Failure({
+      cause: `it did not read back as it was written (${error.message})`,
+      remedy: 'Try again on another disc or drive',
+    });
+  });
+  if (address.startsWith('stdio:')) return;
+  // The disc is good, even in a drive that can't eject it.
+  await xorriso(
+    [
+      ['-outdev', address],
+      ['-eject', 'out'],
+    ],
+    task.signal,
+  ).catch(() => undefined);
 }

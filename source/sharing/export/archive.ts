@@ -1,4 +1,5 @@
 import type { Encrypt } from '../../changes/age.js';
+import { isEncryptedArchive } from '../../changes/archive.js';
 import type { Outputs } from '../../changes/outputs.js';
 import type { Photo } from '../../library/photo.js';
 import { UsageError } from '../../system/errors.js';
@@ -11,7 +12,6 @@ import { type Zip, writeZip } from './zip.js';
 
 interface Job {
   out: string;
-  encrypted: boolean;
   naming: Naming;
   recipe: Recipe;
   outputs: Outputs;
@@ -36,11 +36,11 @@ async function lockFor(
 
 export async function toArchive(
   photos: readonly Photo[],
-  { out, encrypted, naming, recipe, outputs }: Job,
+  { out, naming, recipe, outputs }: Job,
   task: Task,
 ): Promise<FileResult[]> {
   outputs.check(out);
-  const encrypt = encrypted ? await lockFor(recipe, task.dryRun) : undefined;
+  const encrypt = isEncryptedArchive(out) ? await lockFor(recipe, task.dryRun) : undefined;
   const names = planNames(photos, { ...naming, mend: forZip });
   let files: FileResult[] = [];
   const fill = async (zip?: Zip): Promise<void> => {

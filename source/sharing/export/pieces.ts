@@ -76,7 +76,7 @@ export async function piecesOf(photo: Photo, recipe: Recipe, signal: AbortSignal
   const options = { size, mode, quality, format, metadata, signal } as const;
   const limit = recipe.allowance(photo);
   const { bytes } = await (limit === Infinity
-    ? render(photo, options)
+    ? render(photo, { ...options, quick: true })
     : (await import('./under.js')).renderUnder(photo, options, limit));
   return [{ length: bytes.length, modified, read: () => [bytes] }];
 }

@@ -1,7 +1,7 @@
 // Builds a static site. Pictures are added first and old ones removed last, so the site is whole at every moment.
 import { rm, rmdir } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { openOutputs } from '../../changes/outputs.js';
+import { type Outputs, withOutputs } from '../../changes/outputs.js';
 import type { Selection } from '../../library/selection.js';
 import { Failure, UsageError, errorCode, explain } from '../../system/errors.js';
 import { isWithin, realPath, statOf } from '../../system/files.js';
@@ -97,17 +97,23 @@ async function removeStale(out: string, stale: readonly string[]): Promise<void>
   }
 }
 
-export async function buildGallery(
+interface Built {
+  files: FileResult[];
+  /** All of the site's files, once it is whole. */
+  siteFiles?: string[];
+}
+
+async function build(
   selection: Selection,
   options: GalleryOptions,
+  outputs: Outputs,
   task: Task,
-): Promise<Report & { uploaded?: boolean }> {
-  checkOptions(options);
-  const { out, title, keepLocation = false, upload, force } = options;
+): Promise<Built> {
+  const { out, title, keepLocation = false } = options;
   const before = readManifest(out);
   const media = mediaFor(selection, options, task);
   // An empty selection is more often a wrong path, or a drive that is not there, than a wish for an empty site.
-  if (media.length === 0) return { change: null, files: [] };
+  if (media.length === 0) return { files: [] };
 
   const assets = loadAssets();
   const planFor = (shown: readonly Media[]): { pages: Map<string, () => string>; files: string[] } => {
@@ -119,7 +125,6 @@ export async function buildGallery(
     };
   };
   const intended = planFor(media);
-  const outputs = openOutputs(task, { force, sources: selection.photos });
   const foreign = new Set([...intended.pages.keys()].filter((file) => isForeignPage(join(out, file))));
   for (const file of foreign) outputs.check(join(out, file));
 
@@ -127,7 +132,7 @@ export async function buildGallery(
   const listed = [...before, ...intended.files];
   if (!task.dryRun) await writeIfChanged(join(out, manifestName), manifestText(listed));
   const [results, shown] = await addMedia(media, options, task);
-  if (task.dryRun || task.signal.aborted) return { change: null, files: results };
+  if (task.dryRun || task.signal.aborted) return { files: results };
 
   const { pages, files } = planFor(shown);
   for (const { file, content } of Object.values(assets)) await writeIfChanged(join(out, file), content);
@@ -135,16 +140,25 @@ export async function buildGallery(
     if (foreign.has(file)) await outputs.write(join(out, file), Buffer.from(write()));
     else await writeIfChanged(join(out, file), write());
   }
-  const change = await outputs.close();
   const current = new Set(files);
   await removeStale(
     out,
     listed.filter((file) => !current.has(file)),
   );
   await writeIfChanged(join(out, manifestName), manifestText(files));
-  return {
-    change,
-    files: results,
-    uploaded: upload !== undefined && (await uploadSite(out, files, upload, task)),
-  };
+  return { files: results, siteFiles: files };
+}
+
+export async function buildGallery(
+  selection: Selection,
+  options: GalleryOptions,
+  task: Task,
+): Promise<Report & { uploaded?: boolean }> {
+  checkOptions(options);
+  const { out, upload, force } = options;
+  const { siteFiles, ...report } = await withOutputs(task, { force, sources: selection.photos }, (outputs) =>
+    build(selection, options, outputs, task),
+  );
+  const uploaded = siteFiles && upload !== undefined && (await uploadSite(out, siteFiles, upload, task));
+  return { ...report, uploaded };
 }

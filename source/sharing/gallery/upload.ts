@@ -8,7 +8,7 @@ import { withScratch } from '../../system/scratch.js';
 import type { Task } from '../../system/task.js';
 import { isForeignPage, isPage, manifestName, readManifest } from './manifest.js';
 
-/** Web servers run as another user, who must be able to read. */
+/** Web servers run as another user, who must be able to read. Without --perms, the server's umask has the last word. */
 const sending = ['--times', '--chmod=D755,F644'];
 
 export function checkDestination(destination: string): void {

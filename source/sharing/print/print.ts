@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { openOutputs } from '../../changes/outputs.js';
+import { type Outputs, withOutputs } from '../../changes/outputs.js';
 import type { Selection } from '../../library/selection.js';
 import { UsageError } from '../../system/errors.js';
 import { withScratch } from '../../system/scratch.js';
@@ -105,7 +105,14 @@ async function rehearse({ photos }: Selection, wishes: Wishes, task: Task): Prom
   return printed(prints, others, layOut(prints, wishes).length);
 }
 
-function toPrinter(printer: string, selection: Selection, wishes: Wishes, task: Task): Promise<Printed> {
+async function toPrinter(
+  printer: string,
+  selection: Selection,
+  wishes: Wishes,
+  task: Task,
+): Promise<Printed> {
+  await checkPrinter(printer);
+  if (task.dryRun) return rehearse(selection, wishes, task);
   return withScratch(async (folder) => {
     const pdf = join(folder, 'photos.pdf');
     const result = await compose(pdf, selection, wishes, task);
@@ -117,6 +124,22 @@ function toPrinter(printer: string, selection: Selection, wishes: Wishes, task: 
   });
 }
 
+async function toFile(
+  out: string,
+  selection: Selection,
+  wishes: Wishes,
+  outputs: Outputs,
+  task: Task,
+): Promise<Printed> {
+  outputs.check(out);
+  let result = task.dryRun ? await rehearse(selection, wishes, task) : printed([], [], 0);
+  await outputs.produce(out, async (temporary) => {
+    result = await compose(temporary, selection, wishes, task);
+  });
+  const files = result.files.map((file) => (file.status === 'done' ? done(file.path, [out]) : file));
+  return { ...result, files };
+}
+
 export async function printPhotos(
   selection: Selection,
   options: PrintOptions,
@@ -124,24 +147,10 @@ export async function printPhotos(
 ): Promise<Report & Printed> {
   const wishes = wishesFrom(options);
   const { out = '', printer, force } = options;
-  const outputs = openOutputs(task, { force, sources: selection.photos });
-  if (printer === undefined) outputs.check(out);
-  else await checkPrinter(printer);
-
-  let result = printed([], [], 0);
-  try {
-    if (task.dryRun) result = await rehearse(selection, wishes, task);
-    else if (printer !== undefined) result = await toPrinter(printer, selection, wishes, task);
-    else
-      await outputs.produce(
-        out,
-        async (temporary) => void (result = await compose(temporary, selection, wishes, task)),
-      );
-  } catch (error) {
-    result.files = NothingToWrite.resultsOf(error);
-  }
-  const files = result.files.map((file) =>
-    file.status === 'done' && out ? { ...file, outputs: [out] } : file,
+  return withOutputs(task, { force, sources: selection.photos }, (outputs) =>
+    (printer === undefined
+      ? toFile(out, selection, wishes, outputs, task)
+      : toPrinter(printer, selection, wishes, task)
+    ).catch((error: unknown) => printed([], NothingToWrite.resultsOf(error), 0)),
   );
-  return { ...result, change: await outputs.close(), files };
 }
