@@ -1,25 +1,28 @@
-// Measures the browser through a real pty. Times are in milliseconds, from the key or the start of the process
-// to the arrival of the last byte that matters. `home` is a scratch folder, used as TINTYPE_HOME.
+// Measures the browser through a real pty, from a key or the start of the process to the last byte that matters.
 /* eslint-disable no-control-regex -- Control sequences are the subject here. */
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { extname, join, resolve } from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { spawn } from '@lydell/node-pty';
+import { inTerminal, window } from './terminal.js';
 
 const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-const window = { cols: 160, rows: 48 };
 
-export const protocols = ['blocks', 'kitty', 'iterm2', 'sixel'];
+/** What starts a picture, and each peer's name for the protocol. */
+const protocols = {
+  blocks: { mark: /▀/, timg: 'half', chafa: 'symbols' },
+  kitty: { mark: /\x1b_Ga=p/, timg: 'kitty', chafa: 'kitty' },
+  iterm2: { mark: /\x1b\]1337;File/, timg: 'iterm2', chafa: 'iterm' },
+  sixel: { mark: /\x1bP0;1;0q/, timg: 'sixel', chafa: 'sixels' },
+};
 
-const answers = [
-  ['\x1b[16t', '\x1b[6;20;10t'],
-  ['\x1b[5n', '\x1b[0n'],
-  ['\x1b[c', '\x1b[?62;22c'],
-];
+/** The viewer's pane. */
+const pane = `${window.cols}x${window.rows - 3}`;
 
-const pictureMarks = { blocks: /▀/, kitty: /\x1b_Ga=p/, iterm2: /\x1b\]1337;File/, sixel: /\x1bP0;1;0q/ };
+const peerWords = {
+  timg: (format) => [`-g${pane}`, `-p${format}`],
+  chafa: (format) => [`--size=${pane}`, `--format=${format}`, '--symbols=vhalf'],
+};
 
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
@@ -28,66 +31,16 @@ const sidecarFor = (date) => `<x:xmpmeta xmlns:x="adobe:ns:meta/">
 <rdf:Description xmlns:exif="http://ns.adobe.com/exif/1.0/" exif:DateTimeOriginal="${date.toISOString().slice(0, 19)}"/>
 </rdf:RDF></x:xmpmeta>`;
 
-/** A terminal that answers questions, notes when each piece of output came, and draws nothing. */
-function start(words, home) {
-  const env = {
-    PATH: process.env.PATH,
-    HOME: process.env.HOME,
-    TINTYPE_HOME: home,
-    TERM: 'xterm-256color',
-    COLORTERM: 'truecolor',
-  };
-  const session = { chunks: [], since: performance.now(), wake: () => undefined };
-  const pty = spawn(process.execPath, [cli, ...words], { ...window, env });
-  const exited = new Promise((resolve) => pty.onExit(resolve));
-  let tail = '';
-  pty.onData((text) => {
-    session.chunks.push({ text, time: performance.now() - session.since });
-    for (const [query, answer] of answers)
-      if ((tail.slice(1 - query.length) + text).includes(query)) pty.write(answer);
-    tail = (tail + text).slice(-8);
-    session.wake();
-  });
+const envFor = (home) => ({ ...process.env, TINTYPE_HOME: home });
 
-  return Object.assign(session, {
-    pid: pty.pid,
-    press(keys) {
-      Object.assign(session, { chunks: [], since: performance.now() });
-      pty.write(keys);
-    },
-    /** The time at which the output first held each pattern in turn. */
-    async until(...patterns) {
-      const late = delay(60_000, 'late', { ref: false });
-      let [text, time] = ['', 0];
-      for (let index = 0; patterns.length > 0;) {
-        const found = text.search(patterns[0]);
-        if (found >= 0) [text, patterns] = [text.slice(found), patterns.slice(1)];
-        else if (index < session.chunks.length)
-          [text, time] = [text.slice(-200) + session.chunks[index].text, session.chunks[index++].time];
-        else if (
-          (await Promise.race([late, new Promise((resolve) => (session.wake = resolve))])) === 'late'
-        ) {
-          throw new Error(`The browser never sent ${patterns[0]}`);
-        }
-      }
-      return time;
-    },
-    /** A whole picture has come when the question that follows it has. */
-    picture: (protocol) => session.until(pictureMarks[protocol], /\x1b\[5n/),
-    async quiet(milliseconds) {
-      for (let count = -1; count !== session.chunks.length; await delay(milliseconds))
-        count = session.chunks.length;
-    },
-    async quit() {
-      pty.write('\x03');
-      await exited;
-    },
-  });
-}
+const browse = (words, home) => inTerminal([process.execPath, cli, ...words], home);
+
+/** A whole picture has come when the question that follows it has. */
+const picture = (session, protocol) => session.until(protocols[protocol].mark, /\x1b\[5n/);
 
 /** An album of links to a folder's photos, dated by sidecars so that no photo is followed by a copy of itself. */
 function albumFrom(folder, count, home) {
-  const env = { ...process.env, TINTYPE_HOME: home };
+  const env = envFor(home);
   const listed = JSON.parse(
     execFileSync(process.execPath, [cli, 'list', '--json', folder], { env, maxBuffer: 2 ** 30 }),
   );
@@ -109,25 +62,49 @@ function albumFrom(folder, count, home) {
 }
 
 async function inViewer(folder, count, home, protocol) {
-  const session = start([albumFrom(folder, count, home)[0], '--graphics', protocol], home);
-  await session.picture(protocol);
+  const paths = albumFrom(folder, count, home);
+  const session = browse([paths[0], '--graphics', protocol], home);
+  await picture(session, protocol);
   await session.quiet(1000);
-  return session;
+  return { session, paths };
+}
+
+/** Has the browser draw its screen afresh, to check that the keys led where they should have. */
+async function leaveAt(session, position) {
+  session.press('\x0c');
+  await session.until(new RegExp(` ${position.toLocaleString('en')}/`));
+  await session.quit();
+}
+
+/** A peer's whole run on each photo. Undefined where it is not installed, or lacks the protocol. */
+async function measurePeer(peer, protocol, paths, home) {
+  if (spawnSync(peer, ['--version']).error) return undefined;
+  const [times, sizes] = [[], []];
+  for (const path of paths) {
+    const session = inTerminal([peer, ...peerWords[peer](protocols[protocol][peer]), realpathSync(path)], home);
+    const { exitCode, time } = await session.exited;
+    if (exitCode !== 0) return undefined;
+    times.push(time);
+    sizes.push(Buffer.byteLength(session.output()));
+  }
+  return { milliseconds: median(times), bytes: median(sizes) };
 }
 
 /**
- * Start to the tree on screen, for a library that is already indexed. `tree` is on a return visit, which shows the
- * last screen while Ink loads; `answers` is when that visit has acted on a key; `firstVisit` has no last screen.
+ * Start to the tree on screen. `tree` is on a return visit, which shows the last screen while Ink loads; `answers`
+ * is when that visit has acted on a key; `firstVisit` has an index and no last screen; `node` is `node -e ''`.
  */
 export async function measureStart(library, { home, runs = 7 }) {
-  const times = { firstVisit: [], tree: [], answers: [] };
+  execFileSync(process.execPath, [cli, 'tree', library], { env: envFor(home), stdio: 'ignore' });
+  const times = { node: [], firstVisit: [], tree: [], answers: [] };
   const tree = /\d{4}-\d\d-\d\d/;
   for (let run = 0; run < runs; run++) {
+    times.node.push((await inTerminal([process.execPath, '-e', ''], home).exited).time);
     rmSync(join(home, 'cache', 'places'), { recursive: true, force: true });
-    const first = start([library], home);
+    const first = browse([library], home);
     times.firstVisit.push(await first.until(tree));
     await first.quit();
-    const again = start([library], home);
+    const again = browse([library], home);
     times.tree.push(await again.until(tree));
     const waited = performance.now() - again.since;
     again.press('z');
@@ -137,51 +114,77 @@ export async function measureStart(library, { home, runs = 7 }) {
   return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
 }
 
-/** Key to finished picture for the next photo, after a pause, with an empty cache. */
-export async function measureNextPhoto(folder, { home, protocol = 'blocks', runs = 11 }) {
-  const session = await inViewer(folder, runs + 1, home, protocol);
+/** Key to the results of a search, as each letter of `word` is typed, once the searcher has warmed. */
+export async function measureSearch(library, { home, word = 'img' }) {
+  const session = browse([library, '--graphics', 'none'], home);
+  await session.until(/help/);
+  session.press(`/${word}\r`);
+  await session.until(/export/);
+  await session.quiet(1000);
+  session.press('/\x15');
+  await session.quiet(300);
+  const times = [];
+  for (const key of `${word} date:20` + '\x7f'.repeat(8)) {
+    session.press(key);
+    await session.until(/./s);
+    await session.quiet(200);
+    times.push(session.chunks.at(-1).time);
+  }
+  await session.quit();
+  return { milliseconds: median(times), slowest: Math.max(...times) };
+}
+
+/** Key to finished picture for the next photo, after a pause, with an empty cache; and the peers on those photos. */
+export async function measureNextPhoto(folder, { home, protocol = 'blocks', runs = 9 }) {
+  const { session, paths } = await inViewer(folder, runs + 1, home, protocol);
   const [times, sizes] = [[], []];
   for (let run = 0; run < runs; run++) {
     session.press('l');
-    await session.picture(protocol);
+    await picture(session, protocol);
     await session.quiet(500);
     times.push(session.chunks.at(-1).time);
-    sizes.push(session.chunks.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0));
+    sizes.push(Buffer.byteLength(session.output()));
   }
-  await session.quit();
-  return { milliseconds: median(times), bytes: median(sizes) };
+  await leaveAt(session, runs + 1);
+  return {
+    tintype: { milliseconds: median(times), bytes: median(sizes) },
+    timg: await measurePeer('timg', protocol, paths.slice(1), home),
+    chafa: await measurePeer('chafa', protocol, paths.slice(1), home),
+  };
 }
 
 /** Key to the first picture, and to the finished one, after a jump to a photo that nothing has decoded. */
-export async function measureJump(folder, { home, protocol = 'blocks', runs = 11 }) {
+export async function measureJump(folder, { home, protocol = 'blocks', runs = 9 }) {
   // Well past the photos that are fetched ahead.
   const stride = 7;
-  const session = await inViewer(folder, runs * stride + 1, home, protocol);
+  const { session } = await inViewer(folder, runs * stride + 1, home, protocol);
   const [first, finished] = [[], []];
   for (let run = 0; run < runs; run++) {
     session.press('l'.repeat(stride));
-    first.push(await session.picture(protocol));
+    first.push(await picture(session, protocol));
     await session.quiet(700);
     finished.push(session.chunks.at(-1).time);
   }
-  await session.quit();
+  await leaveAt(session, runs * stride + 1);
   return { first: median(first), finished: median(finished) };
 }
 
 /** Resident megabytes while paging through an album: the peak, and the usual in the second and last quarters. */
 export async function measurePaging(folder, { home, protocol = 'blocks', photos = 1000 }) {
-  const session = await inViewer(folder, photos, home, protocol);
+  const { session } = await inViewer(folder, photos, home, protocol);
   const samples = [];
   for (let seen = 1; seen < photos; seen++) {
     session.press('l');
-    await session.picture(protocol);
+    await picture(session, protocol);
     // Long enough for the photo itself to be decoded, and not only its thumbnail.
     await session.quiet(60);
     if (seen % 5 === 0)
       samples.push(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(session.pid)])) / 1024);
   }
-  await session.quit();
+  await leaveAt(session, photos);
   const quarter = (index) =>
     median(samples.slice((index * samples.length) / 4, ((index + 1) * samples.length) / 4));
   return { peak: Math.max(...samples), early: quarter(1), late: quarter(3) };
 }
+
+export const protocolNames = Object.keys(protocols);
