@@ -2,10 +2,10 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { flush } from '../system/atomic-write.js';
-import { ancestry, digest, exists, realPath, stampOf } from '../system/files.js';
+import { ancestry, exists, realPath, stampOf } from '../system/files.js';
 import { nameKey, onDisk } from '../system/names.js';
 import type { Unit } from './journal/lines.js';
-import { type Step, signatureOf } from './journal/steps.js';
+import { type Step, passing, signatureOf } from './journal/steps.js';
 import type { Action, Job } from './plan.js';
 import { copyAccess, setModified, stillBeingWritten } from './transfer.js';
 import { type Slot, type SlotKind, makePrivateFolder } from './trash/slots.js';
@@ -48,13 +48,12 @@ export async function stageJob({ files, actions, prepare }: Job, stage: Stage): 
       }
       case 'move': {
         const { to } = action;
-        if (nameKey(to) !== nameKey(path))
+        if (dirname(to) !== dirname(path) || nameKey(to) !== nameKey(path))
           return [...foldersFor(dirname(to), stage), { kind: 'move', from: path, to }];
         // Where the file system ignores case, the new name is taken until the old one has been given up.
-        const between = join(dirname(path), `.tintype-${digest(path)}.renaming`);
         return [
-          { kind: 'move', from: path, to: between },
-          { kind: 'move', from: between, to },
+          { kind: 'move', from: path, to: passing(path) },
+          { kind: 'move', from: passing(path), to },
         ];
       }
       case 'create': {

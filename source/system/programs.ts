@@ -80,6 +80,7 @@ export function runProgram(
         .trim()
         .split(/\s*\n\s*/)
         .slice(-3)
+        .map((line) => line.replace(`${program}: `, '').replace(/^\*+ | \*+$|\.$/g, ''))
         .join('; ');
       const why = child.killed ? 'it took too long' : lastWords || `exit status ${status ?? 'unknown'}`;
       if (status === 0) resolve(Buffer.concat(output));

@@ -9,8 +9,12 @@ export const cli = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 export const environment = (extra = {}) => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...extra });
 
 /** Starts tintype in a folder. `finished` gives its status and output. */
-export function launch(cwd, words, { env = {}, input = '', node = [], program = cli, ...options } = {}) {
-  const child = spawn(process.execPath, [...node, program, ...words], {
+export function launch(
+  cwd,
+  words,
+  { env = {}, input = '', node = [], executable = process.execPath, program = cli, ...options } = {},
+) {
+  const child = spawn(executable, [...node, program, ...words], {
     cwd,
     env: environment(env),
     ...options,

@@ -16,7 +16,7 @@ const failure = (code) => Object.assign(new Error(code), { code });
 let count = 0;
 
 function before(name, [first, second]) {
-  writeSync(record, `${name} ${JSON.stringify(String(first)).slice(1, -1).slice(0, 300)}\n`);
+  writeSync(record, `${name} ${typeof first === 'string' ? first.replaceAll('\n', ' ') : ''}\n`);
   count++;
   if (count === at && vanish) unlinkSync(vanish);
   else if (count === at && /^(kill|SIG)/.test(fault))

@@ -51,7 +51,7 @@ export async function scanPage(
   folder: string,
   task: Task,
 ): Promise<void> {
-  const chosen = device === undefined ? [] : [`--device-name=${device}`];
+  const chosen = ['--format=png', ...(device === undefined ? [] : [`--device-name=${device}`])];
   const remedy = 'Check that the scanner is on; scanimage -L lists scanners';
   const { signal } = task;
   task.progress('Scanning', 0, 100);
@@ -60,7 +60,7 @@ export async function scanPage(
     const percent = [...text.matchAll(/Progress: (\d+)/g)].at(-1)?.[1];
     if (percent) task.progress('Scanning', Number(percent), 100);
   };
-  const words = [...chosen, '--format=png', '--progress', ...photoOptions(help.toString(), dpi)];
+  const words = [...chosen, '--progress', ...photoOptions(help.toString(), dpi)];
   const picture = await withRemedy(runProgram('scanimage', words, { signal, onMessage }), remedy);
   const now = takenAt(Date.now() - new Date().getTimezoneOffset() * 60_000);
   await writeFile(join(folder, `scan-${now.replace(/[-:]/g, '').replace('T', '-')}.png`), picture);

@@ -2,11 +2,11 @@
 // disk shows whether one happened. They are stored in the journal, so their shape is a promise.
 import type { Stats } from 'node:fs';
 import { link, mkdir, rename, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { flush, flushFolder } from '../../system/atomic-write.js';
 import { Failure, errorCode } from '../../system/errors.js';
 import { digest, entryAt, exists, isFolder, isSameFile, realPath } from '../../system/files.js';
-import { onDisk } from '../../system/names.js';
+import { nameKey, onDisk } from '../../system/names.js';
 import { makeAlbum, removeAlbum } from './albums.js';
 import { copyChecked, haveSameContent, stampOfAll, stillBeingWritten } from '../transfer.js';
 
@@ -65,6 +65,10 @@ async function makeRoom(path: string): Promise<void> {
 const arriving = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.tmp`);
 const leaving = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.gone`);
 
+/** What a file is called between two names that differ only in case. */
+export const passing = (path: string): string =>
+  join(dirname(path), `.tintype-${digest(nameKey(basename(path)))}.renaming`);
+
 const remove = (path: string): Promise<void> => rm(onDisk(path), { recursive: true, force: true });
 
 async function copyIntoPlace(
@@ -80,10 +84,11 @@ async function copyIntoPlace(
     if (stampOfAll(from) !== stamp) throw stillBeingWritten(from);
     if (!replacing) await makeRoom(to);
     await rename(onDisk(arriving(to)), onDisk(to));
-    await flushFolder(dirname(to));
-  } finally {
+  } catch (error) {
     await remove(arriving(to));
+    throw error;
   }
+  await flushFolder(dirname(to));
 }
 
 /** Gives false where the two are on different file systems. */
@@ -122,7 +127,8 @@ async function swap(path: string, incoming: string, outgoing: string): Promise<v
     if (await haveSameContent(path, outgoing)) await remove(outgoing);
     throw error;
   }
-  await remove(incoming);
+  // The swap is made by now. What can't be cleared away is a spare copy in the trash.
+  await remove(incoming).catch(() => undefined);
 }
 
 async function needTwin(path: string, twin: string): Promise<void> {
@@ -165,7 +171,8 @@ export async function settle(step: Step): Promise<boolean> {
   if (step.kind === 'move') {
     const { from, to } = step;
     await remove(arriving(to));
-    if (exists(to) && !exists(from)) {
+    // A name that is only passed through may have been left again by the next step.
+    if ((exists(to) || to === passing(from)) && !exists(from)) {
       await remove(leaving(from));
       return true;
     }
