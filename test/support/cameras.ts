@@ -2,62 +2,21 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import {
+  be16,
+  be32,
+  bytesOf,
+  exifSegment,
+  jpegWith,
+  le16,
+  le32,
+  segment,
+  tiff,
+} from '../../fixtures/exif.js';
 import { folderWith } from './folders.js';
 import { picture, quarters } from './pictures.js';
 
-const bytesOf = (...parts) => Buffer.concat(parts.flat().map((part) => Buffer.from(part, 'latin1')));
-
-const whole = (size, littleEndian) => (value) => {
-  const buffer = Buffer.alloc(size);
-  buffer[littleEndian ? 'writeUIntLE' : 'writeUIntBE'](value, 0, size);
-  return buffer;
-};
-const [be16, be32, le16, le32] = [whole(2), whole(4), whole(2, true), whole(4, true)];
-
-/**
- * A TIFF structure. A directory maps tags to text, a number, bytes, `{ at: bytes }` for an offset to them,
- * or `{ below: directory }`. Its `next` is the directory that follows it.
- */
-export function tiff(first, { start = 'II*\0', extra = '' } = {}) {
-  const [short, long] = start.startsWith('II') ? [le16, le32] : [be16, be32];
-  const parts = [];
-  let end = 8 + extra.length;
-  const place = (bytes) => {
-    parts.push(bytes, Buffer.alloc(bytes.length % 2));
-    return (end += bytes.length + (bytes.length % 2)) - bytes.length - (bytes.length % 2);
-  };
-  const entry = ([tag, value]) => {
-    const field = (type, count, bytes) =>
-      bytesOf(
-        short(+tag),
-        short(type),
-        long(count),
-        bytes.length > 4 ? long(place(bytes)) : bytes,
-        '\0'.repeat(Math.max(0, 4 - bytes.length)),
-      );
-    if (typeof value === 'string') return field(2, value.length + 1, bytesOf(value, '\0'));
-    if (typeof value === 'number')
-      return value < 65_536 ? field(3, 1, short(value)) : field(4, 1, long(value));
-    if (Buffer.isBuffer(value)) return field(7, value.length, value);
-    return field(4, 1, long(value.at ? place(value.at) : directory(value.below)));
-  };
-  const directory = ({ next, ...tags }) => {
-    const entries = Object.entries(tags)
-      .filter(([, value]) => value !== undefined)
-      .map(entry);
-    return place(bytesOf(short(entries.length), entries, long(next ? directory(next) : 0)));
-  };
-  const offset = directory(first);
-  return bytesOf(start, long(offset), extra, parts);
-}
-
-export const segment = (marker, ...content) =>
-  bytesOf([Buffer.of(0xff, marker)], be16(bytesOf(...content).length + 2), ...content);
-
-/** A JPEG with more segments straight after its start. */
-export const jpegWith = (jpeg, ...segments) => bytesOf(jpeg.subarray(0, 2), segments, jpeg.subarray(2));
-
-export const exifSegment = (directory, options) => segment(0xe1, 'Exif\0\0', tiff(directory, options));
+export { exifSegment, jpegWith, segment };
 
 /** `{ 55: '20190601' }`: IPTC's datasets by number. */
 export function iptcSegment(datasets) {

@@ -1,0 +1,116 @@
+// Commands beside their peers, whole processes. Each result is checked, so that speed can't come from doing less.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import sharp from 'sharp';
+import { takenAt } from './libraries.js';
+import { node, peer, race, tintype } from './timing.js';
+
+sharp.cache(false);
+
+export const forgetIndex = () =>
+  rmSync(join(process.env.TINTYPE_HOME, 'cache'), { recursive: true, force: true });
+
+export function measureTree(library, count, { withExiv2 } = {}) {
+  const ours = {
+    work: () => tintype('tree', '--json', library),
+    check(output) {
+      const { photos, date } = JSON.parse(output);
+      assert.deepEqual([photos, date], [count, takenAt(count - 1)]);
+    },
+  };
+  const theirs = (...words) => ({
+    work: () => peer(library, 1000, ...words),
+    check: (output) => assert.equal(output.match(/\d{4}:\d\d:\d\d \d\d:00:00/g).length, count),
+  });
+  return race({
+    fresh: { ...ours, before: forgetIndex },
+    indexed: ours,
+    jhead: theirs('jhead', '-nofinfo'),
+    ...(withExiv2 && { exiv2: theirs('exiv2', '-q', '-Pv', '-K', 'Exif.Photo.DateTimeOriginal') }),
+  });
+}
+
+function emptied(folder) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+}
+
+const likeness = (path) => sharp(path).autoOrient().resize(24, 24, { fit: 'fill' }).raw().toBuffer();
+
+/** Each of our pictures has the shape of the peer's, and looks like it. */
+async function assertAlike(ours, theirs) {
+  for (const folder of [ours, theirs])
+    assert.equal(readdirSync(folder).filter((name) => name.endsWith('.jpg')).length, 96);
+  for (let index = 0; index < 12; index++) {
+    const paths = [ours, theirs].map((folder) => join(folder, `${index}.jpg`));
+    const [mine, other] = await Promise.all(
+      paths.map(async (path) => (await sharp(path).metadata()).autoOrient),
+    );
+    const [a, b] = await Promise.all(paths.map(likeness));
+    assert(
+      Math.abs(mine.width / mine.height - other.width / other.height) < 0.03,
+      `${paths[0]} has another shape`,
+    );
+    assert(
+      a.reduce((sum, value, at) => sum + Math.abs(value - b[at]), 0) / a.length < 12,
+      `${paths[0]} looks different`,
+    );
+  }
+}
+
+/** `works` gives each contender's work, for a folder to write into. The first is the peer. */
+function measureOutputs(scratch, works, before = emptied) {
+  const [peerName] = Object.keys(works);
+  const contender = ([name, work]) => {
+    const out = join(scratch, name);
+    const check = () => name !== peerName && assertAlike(out, join(scratch, peerName));
+    return [name, { before: () => before(out), work: () => work(out), check }];
+  };
+  return race(Object.fromEntries(Object.entries(works).map(contender)), 3);
+}
+
+export const measureThumbnails = (card, scratch) =>
+  measureOutputs(scratch, {
+    gm: (out) =>
+      execFileSync(
+        'sh',
+        [
+          '-c',
+          'ls | xargs -P2 -n48 gm mogrify -output-directory "$0" -size 160x120 -resize 160x120 +profile "*"',
+          out,
+        ],
+        { cwd: card },
+      ),
+    embedded: (out) => tintype('thumbs', card, '--out', out),
+    decoded: (out) => tintype('thumbs', card, '--out', out, '--no-embedded'),
+  });
+
+export const measureExport = (card, scratch) =>
+  measureOutputs(scratch, {
+    vips: (out) => peer(card, 48, 'vipsthumbnail', '--size', '1600x1600>', '-o', `${out}/%s.jpg[Q=80]`),
+    tintype: (out) => tintype('export', card, '--size', '1600', '--quality', '80', '--out', out),
+  });
+
+export function measureRotate(card, scratch) {
+  const copied = (out) => {
+    emptied(out);
+    cpSync(card, out, { recursive: true });
+    execFileSync('sync');
+  };
+  return measureOutputs(
+    scratch,
+    { exiftran: (out) => peer(out, 48, 'exiftran', '-9', '-i'), tintype: (out) => tintype('rotate', out) },
+    copied,
+  );
+}
+
+export const measureHelp = () =>
+  race(
+    {
+      node: { work: () => node('-e', '') },
+      tintype: { work: () => tintype('--help'), check: (output) => assert.match(output, /rotate/) },
+    },
+    21,
+  );

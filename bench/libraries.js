@@ -1,0 +1,101 @@
+// The benchmark's photos. Nothing here is timed.
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import sharp from 'sharp';
+import { exifSegment, jpegWith } from '../fixtures/exif.js';
+
+const samples = fileURLToPath(new URL('../fixtures/library/Travels/Iceland', import.meta.url));
+const [width, height] = [4272, 2848];
+const firstDate = '2010:01:01 00:00:00';
+
+/** 12 megapixels with a sensor's grain, about 4 MB, with a maker note and a thumbnail as a camera writes them. */
+async function cameraJpeg(index) {
+  const name = readdirSync(samples).filter((one) => one.endsWith('.jpg'))[index];
+  const grain = { width, height, channels: 3, noise: { type: 'gaussian', mean: 128, sigma: 14 } };
+  const jpeg = await sharp(join(samples, name))
+    .resize(width, height)
+    .composite([{ input: { create: grain }, blend: 'overlay' }])
+    .jpeg({ quality: 92, optimiseCoding: false })
+    .toBuffer();
+  const thumbnail = await sharp(jpeg).resize(160, 120, { fit: 'contain' }).jpeg({ quality: 92 }).toBuffer();
+  const settings = Object.fromEntries(Array.from({ length: 10 }, (_, step) => [0xa401 + step, 1]));
+  const photo = {
+    ...settings,
+    0x8827: 200,
+    0x9003: firstDate,
+    0x9004: firstDate,
+    0x927c: Buffer.alloc(12_000, 'note'),
+    0xa002: width,
+    0xa003: height,
+  };
+  const next = { 0x103: 6, 0x201: { at: thumbnail }, 0x202: thumbnail.length };
+  return jpegWith(
+    jpeg,
+    exifSegment({
+      0x10f: 'Maker',
+      0x110: 'Body',
+      0x112: 1,
+      0x132: firstDate,
+      0x8769: { below: photo },
+      next,
+    }),
+  );
+}
+
+async function once(folder, make) {
+  if (existsSync(`${folder}.made`)) return folder;
+  mkdirSync(folder, { recursive: true });
+  await make();
+  writeFileSync(`${folder}.made`, '');
+  return folder;
+}
+
+export const drawnPhotos = (folder) =>
+  once(folder, async () => {
+    for (let index = 0; index < 8; index++)
+      writeFileSync(join(folder, `${index}.jpg`), await cameraJpeg(index));
+  });
+
+/** A folder of 96 copies of the JPEGs in another. */
+export function cardFrom(source, folder) {
+  const names = readdirSync(source).filter((name) => /\.jpe?g$/i.test(name));
+  if (names.length === 0) throw new Error(`There are no JPEGs in ${source}`);
+  mkdirSync(folder, { recursive: true });
+  for (let index = 0; index < 96; index++)
+    copyFileSync(join(source, names[index % names.length]), join(folder, `${index}.jpg`));
+  return folder;
+}
+
+export const takenAt = (index) =>
+  new Date(Date.UTC(2010, 0, 1) + index * 3_600_000).toISOString().slice(0, 19);
+
+/** Albums of 100 photos, an hour apart. Each file has a whole header and its full length, but its picture is a hole. */
+export const largeLibrary = (folder, count, model) =>
+  once(folder, () => {
+    const jpeg = readFileSync(model);
+    const head = jpeg.toString('latin1', 0, jpeg.lastIndexOf(Buffer.of(0xff, 0xda)) + 1024);
+    for (let index = 0; index < count; index++) {
+      const path = join(
+        folder,
+        takenAt(index - (index % 100)).slice(0, 4),
+        `Album ${Math.floor(index / 100)}`,
+        `IMG_${index}.jpg`,
+      );
+      if (index % 100 === 0) mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(
+        path,
+        head.replaceAll(firstDate, takenAt(index).replaceAll('-', ':').replace('T', ' ')),
+        'latin1',
+      );
+      truncateSync(path, jpeg.length);
+    }
+  });
