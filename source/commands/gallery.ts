@@ -30,7 +30,8 @@ export default command({
     ],
   ],
   async run(call) {
-    const { flags, task } = call;
+    const { flags, task, output } = call;
+    const upload = printable(flags.upload ?? '');
     const out = required(call, '--out', flags.out);
     const selection = await selectionFor(call, 'reads');
     const { buildGallery } = await import('../sharing/gallery/build.js');
@@ -41,6 +42,10 @@ export default command({
         would: 'render',
         where: `into ${shown(call, out)}`,
       });
+      if (task.dryRun && !flags.json && !flags.quiet && report.files.length > 0)
+        output.lines([
+          `Would bring the pages up to date${upload ? `, and send the site to ${upload}` : ''}.`,
+        ]);
       return;
     }
     // A photo that was up to date is on the site all the same.
@@ -56,7 +61,7 @@ export default command({
         would: 'build',
         what: ({ length }) =>
           `a gallery of ${counted(length, 'photo')}${fresh < length ? ` (${grouped(fresh)} new)` : ''}`,
-        where: `at ${shown(call, join(out, 'index.html'))}${report.uploaded ? `, and sent it to ${printable(flags.upload ?? '')}` : ''}`,
+        where: `at ${shown(call, join(out, 'index.html'))}${report.uploaded ? `, and sent it to ${upload}` : ''}`,
       },
     );
   },

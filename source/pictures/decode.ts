@@ -18,7 +18,7 @@ import { carriesSrgb, endsProperly, impliedProfile, profileFor, refuseIfMostlyMi
 import { posterOf } from './poster.js';
 import { heifProfile } from './profiles.js';
 import { rawPreview } from './raw.js';
-import { fromPixels, open, pixelsOf } from './sharp.js';
+import { fromPixels, open, pixelsOf, refuseIfOver } from './sharp.js';
 import { type Mode, type Source, scaledTo } from './source.js';
 import { standInFor } from './stand-ins.js';
 
@@ -29,14 +29,6 @@ export interface DecodeOptions {
   /** `faithful` allows an embedded picture that is large enough, where the file shows no sign of an edit. */
   embedded?: 'never' | 'faithful';
   signal?: AbortSignal;
-}
-
-export function refuseIfOver(limit: number, { width, height }: Size, what: string, remedy: string): void {
-  if (width * height <= limit) return;
-  throw new Failure({
-    cause: `at ${width}×${height} it is over the limit of ${limit / 1e6} million pixels ${what}`,
-    remedy,
-  });
 }
 
 function refuseIfTooLarge({ format, size, interlaced }: Header, orientation: number | null): void {

@@ -3,9 +3,9 @@ import { turnedSize } from '../metadata/orientation.js';
 import { Failure, badValue } from '../system/errors.js';
 import { limits } from '../system/limits.js';
 import type { Size } from '../system/values.js';
-import { refuseIfOver, turned } from './decode.js';
+import { turned } from './decode.js';
 import type { Recipe, Rectangle } from './recipe.js';
-import { type Pixels, fromPixels, pixelsOf } from './sharp.js';
+import { type Pixels, fromPixels, pixelsOf, refuseIfOver } from './sharp.js';
 import { scaledTo } from './source.js';
 
 /** Throws a usage error for a colour that sharp doesn't know. */

@@ -14,12 +14,12 @@ import type { Blocks } from '../metadata/rewrite/splice.js';
 import { digest } from '../system/files.js';
 import { limits } from '../system/limits.js';
 import { onDisk } from '../system/names.js';
-import { decode, refuseIfOver } from './decode.js';
+import { decode } from './decode.js';
 import { applyRecipe } from './edit.js';
 import { encodeWith, withBlocks } from './encode.js';
 import type { OutputFormat } from './output-formats.js';
 import type { Recipe } from './recipe.js';
-import { open, pixelsOf } from './sharp.js';
+import { open, pixelsOf, refuseIfOver } from './sharp.js';
 import type { Source } from './source.js';
 
 type Photo = Facts & { path: string; companions: string[] };

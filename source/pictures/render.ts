@@ -1,9 +1,8 @@
 // The one path from a photo to a picture file, for thumbnails, exports, galleries and prints alike.
 import type { Facts } from '../metadata/facts.js';
-import { limits } from '../system/limits.js';
-import { type DecodeOptions, decode, refuseIfOver } from './decode.js';
+import { type DecodeOptions, decode } from './decode.js';
 import { type EncodeOptions, type Encoded, encode } from './encode.js';
-import { type ResizeOptions, resized, sizeOf } from './resize.js';
+import { type ResizeOptions, refuseIfTooLargeToWrite, resized, sizeOf } from './resize.js';
 import { fromPixels, pixelsOf } from './sharp.js';
 import { scaledTo } from './source.js';
 
@@ -28,9 +27,7 @@ export async function renderEach(
   });
   const whole = await sizeOf(image, photo);
   const needed = largest(whole);
-  for (const size of [needed, ...outputs.flatMap(({ size, mode }) => (size && mode === 'pad' ? size : []))]) {
-    refuseIfOver(limits.pixelsInMemory, size, 'for a picture that is written', 'Choose a smaller --size');
-  }
+  for (const output of outputs) refuseIfTooLargeToWrite(whole, output);
   const shared = outputs.length > 1 ? await pixelsOf(resized(image, whole, { size: needed })) : undefined;
   const results: Encoded[] = [];
   for (const output of outputs) {

@@ -1,6 +1,8 @@
 import type { Sharp } from 'sharp';
 import { kindOf } from '../metadata/formats.js';
+import { limits } from '../system/limits.js';
 import type { Size } from '../system/values.js';
+import { refuseIfOver } from './sharp.js';
 import { type Mode, type Source, scaledTo } from './source.js';
 
 export interface ResizeOptions {
@@ -14,6 +16,12 @@ export interface ResizeOptions {
 export async function sizeOf(image: Sharp, { format, width, height }: Source): Promise<Size> {
   if (kindOf(format) === 'picture' && width && height) return { width, height };
   return (await image.metadata()).autoOrient;
+}
+
+/** Encoders hold the whole picture in memory. */
+export function refuseIfTooLargeToWrite(whole: Size, { size, mode }: ResizeOptions): void {
+  const largest = size && mode === 'pad' ? size : scaledTo(whole, size ?? whole, mode);
+  refuseIfOver(limits.pixelsInMemory, largest, 'for a picture that is written', 'Choose a smaller --size');
 }
 
 /** `whole` is the size of the picture itself, so that an embedded stand-in comes out at just the same size. */

@@ -45,3 +45,11 @@ export async function finish(image: Sharp): Promise<Pixels> {
 }
 
 export const pixelsOf = (image: Sharp): Promise<Pixels> => finish(image.raw());
+
+export function refuseIfOver(limit: number, { width, height }: Size, what: string, remedy: string): void {
+  if (width * height <= limit) return;
+  throw new Failure({
+    cause: `at ${width}×${height} it is over the limit of ${limit / 1e6} million pixels ${what}`,
+    remedy,
+  });
+}

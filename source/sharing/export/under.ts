@@ -1,14 +1,12 @@
 // The best picture under a number of bytes.
 import prettyBytes from 'pretty-bytes';
 import type { Photo } from '../../library/photo.js';
-import { decode, refuseIfOver } from '../../pictures/decode.js';
+import { decode } from '../../pictures/decode.js';
 import { type Encoded, encode } from '../../pictures/encode.js';
 import type { RenderOptions } from '../../pictures/render.js';
-import { resized, sizeOf } from '../../pictures/resize.js';
+import { refuseIfTooLargeToWrite, resized, sizeOf } from '../../pictures/resize.js';
 import { fromPixels, pixelsOf } from '../../pictures/sharp.js';
-import { scaledTo } from '../../pictures/source.js';
 import { Failure } from '../../system/errors.js';
-import { limits } from '../../system/limits.js';
 
 /** Below this, fewer pixels look better than coarser ones. */
 const leastQuality = 65;
@@ -19,11 +17,7 @@ const leastSide = 32;
 export async function renderUnder(photo: Photo, options: RenderOptions, limit: number): Promise<Encoded> {
   const image = await decode(photo, options);
   const whole = await sizeOf(image, photo);
-  const largest =
-    options.size && options.mode === 'pad'
-      ? options.size
-      : scaledTo(whole, options.size ?? whole, options.mode);
-  refuseIfOver(limits.pixelsInMemory, largest, 'for a picture that is written', 'Choose a smaller --size');
+  refuseIfTooLargeToWrite(whole, options);
   const full = await pixelsOf(resized(image, whole, options));
 
   let pixels = full;

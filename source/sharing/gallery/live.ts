@@ -6,6 +6,7 @@ import { byDate } from '../../library/contents.js';
 import { PreviewCache } from '../../pictures/previews/cache.js';
 import { render } from '../../pictures/render.js';
 import { type Problem, explain } from '../../system/errors.js';
+import { digest } from '../../system/files.js';
 import type { Task } from '../../system/task.js';
 import { type Clip, openClip } from '../clips/clip.js';
 import { loadAssets } from './assets.js';
@@ -31,6 +32,7 @@ export class LiveSite {
   readonly #warned = new Set<string>();
   readonly #playable = new Map<string, boolean>();
   #nextScan: Promise<void> | undefined;
+  #shown: string | undefined;
   #pages = new Map<string, () => string>();
   #media = new Map<string, Media>();
 
@@ -56,7 +58,13 @@ export class LiveSite {
       const parts: Photo[][] = [];
       const options = { ...this.#task, progress, warn: this.warn, fail: this.warn };
       await scanLibrary(this.#root, options, ({ photos }) => parts.push(photos));
-      this.#show(parts.flat().sort(byDate));
+      // Laying out the site takes longer than finding that nothing has changed.
+      const state = parts
+        .map((photos) => digest(JSON.stringify(photos)))
+        .sort()
+        .join();
+      if (state !== this.#shown) this.#show(parts.flat().sort(byDate));
+      this.#shown = state;
     }));
   }
 

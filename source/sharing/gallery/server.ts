@@ -24,7 +24,7 @@ export interface Serving {
   close: () => Promise<void>;
 }
 
-export const usualPort = 8139;
+const usualPort = 8139;
 
 async function answer(
   request: IncomingMessage,

@@ -112,7 +112,8 @@ export async function uploadSite(
     await send(site, files, destination, task);
     return true;
   } catch (error) {
-    if (!task.signal.aborted) task.fail(explain(error, destination));
+    const remedy = 'Check that you can log in there and that the folder above it exists, then try again';
+    if (!task.signal.aborted) task.fail({ remedy, ...explain(error, destination) });
     return false;
   }
 }

@@ -103,6 +103,10 @@ testWith('rsync')(
       stderr: expect.stringContaining('nothing was uploaded'),
     });
     expect(filesIn(join(folder, 'host'))).toEqual(['index.html']);
+    expect((await build(folder, '--upload', 'host/photos', '-n')).stdout).toContain(
+      'send the site to host/photos',
+    );
+    expect(filesIn(join(folder, 'host'))).toEqual(['index.html']);
     await build(folder, '--upload', 'host/photos');
     expect(filesIn(join(folder, 'host/photos'))).toEqual(filesIn(join(folder, 'site')));
   },

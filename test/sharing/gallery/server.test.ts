@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { addFiles, folderWith, snapshot } from '../../support/folders.js';
 import { picture, quartersOf } from '../../support/pictures.js';
 import { testWhere, testWith, tintype } from '../../support/program.js';
-import { filmClip, hasClipLocation, serve } from '../../support/sharing.js';
+import { captioned, filmClip, hasClipLocation, serve } from '../../support/sharing.js';
 
 const shot = (year) => picture({ taken: `${year}:01:01 10:00:00` });
 const library = () =>
@@ -36,6 +36,8 @@ test('it serves the pages that gallery builds, and a folder dropped in shows in 
 
   await addFiles(folder, { 'in/Between/c.jpg': shot(2010) });
   expect(albumsOn(await get(url))).toEqual(['New', 'Between', 'Old']);
+  await addFiles(folder, { 'in/Between/c.jpg.xmp': captioned('Added later') });
+  expect((await get(url, '/albums/between/')).text).toContain('Added later');
   rmSync(join(folder, 'in/Old'), { recursive: true });
   expect((await get(url, '/albums/old/')).status).toBe(404);
   expect((await get(url, mediaOn(page, 'jpg'))).status).toBe(404);
