@@ -8,12 +8,12 @@ import { inTerminal, window } from './terminal.js';
 
 const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 
-/** What starts a picture, and each peer's name for the protocol. */
+/** What starts a picture of ours, what shows that a peer sent one, and each peer's name for the protocol. */
 const protocols = {
-  blocks: { mark: /▀/, timg: 'half', chafa: 'symbols' },
-  kitty: { mark: /\x1b_Ga=p/, timg: 'kitty', chafa: 'kitty' },
-  iterm2: { mark: /\x1b\]1337;File/, timg: 'iterm2', chafa: 'iterm' },
-  sixel: { mark: /\x1bP0;1;0q/, timg: 'sixel', chafa: 'sixels' },
+  blocks: { mark: /▀/, sent: /[▀▄]/, timg: 'half', chafa: 'symbols' },
+  kitty: { mark: /\x1b_Ga=p/, sent: /\x1b_G/, timg: 'kitty', chafa: 'kitty' },
+  iterm2: { mark: /\x1b\]1337;File/, sent: /File=/, timg: 'iterm2', chafa: 'iterm' },
+  sixel: { mark: /\x1bP0;1;0q/, sent: /\x1bP[\d;]*q/, timg: 'sixel', chafa: 'sixels' },
 };
 
 /** The viewer's pane. */
@@ -81,9 +81,12 @@ async function measurePeer(peer, protocol, paths, home) {
   if (spawnSync(peer, ['--version']).error) return undefined;
   const [times, sizes] = [[], []];
   for (const path of paths) {
-    const session = inTerminal([peer, ...peerWords[peer](protocols[protocol][peer]), realpathSync(path)], home);
+    const session = inTerminal(
+      [peer, ...peerWords[peer](protocols[protocol][peer]), realpathSync(path)],
+      home,
+    );
     const { exitCode, time } = await session.exited;
-    if (exitCode !== 0) return undefined;
+    if (exitCode !== 0 || !protocols[protocol].sent.test(session.output())) return undefined;
     times.push(time);
     sizes.push(Buffer.byteLength(session.output()));
   }

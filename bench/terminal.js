@@ -7,6 +7,7 @@ export const cell = { width: 10, height: 20 };
 
 const answers = [
   ['\x1b[16t', `\x1b[6;${cell.height};${cell.width}t`],
+  ['\x1b]11;?', '\x1b]11;rgb:0000/0000/0000\x1b\\'],
   ['\x1b[5n', '\x1b[0n'],
   ['\x1b[c', '\x1b[?62;22c'],
 ];
@@ -22,7 +23,9 @@ export function inTerminal([program, ...words], home) {
   };
   const session = { chunks: [], since: performance.now(), wake: () => undefined };
   const pty = spawn(program, words, { ...window, env });
-  const exited = new Promise((resolve) => pty.onExit(({ exitCode }) => resolve({ exitCode, time: performance.now() - session.since })));
+  const exited = new Promise((resolve) =>
+    pty.onExit(({ exitCode }) => resolve({ exitCode, time: performance.now() - session.since })),
+  );
   let tail = '';
   pty.onData((text) => {
     session.chunks.push({ text, time: performance.now() - session.since });
@@ -67,4 +70,3 @@ export function inTerminal([program, ...words], home) {
     },
   });
 }
-

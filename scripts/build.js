@@ -26,7 +26,11 @@ await build({
     // terminal-image brings in a CommonJS package that reads this as it loads.
     __dirname: 'import.meta.dirname',
   },
-  alias: { 'react-devtools-core': 'node:os', 'string-width': './source/terminal/quick-width.ts' },
+  alias: {
+    'react-devtools-core': 'node:os',
+    'string-width': './source/terminal/quick-width.ts',
+    '@alcalzone/ansi-tokenize': './source/terminal/quick-styles.ts',
+  },
   // Bundled CommonJS packages require Node's own modules.
   banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   logLevel: 'warning',

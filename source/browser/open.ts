@@ -2,6 +2,7 @@
 import type { Settings } from '../system/settings-table.js';
 import type { Device } from '../terminal/device.js';
 import { type EndingSignal, FullScreen } from '../terminal/full-screen.js';
+import { withQuickGlobals } from '../terminal/quick-globals.js';
 import { recall, remember } from './memory.js';
 import { firstPlace } from './state/state.js';
 
@@ -21,13 +22,6 @@ export interface Outcome {
   signal?: EndingSignal;
 }
 
-/** Ink's layout engine would fetch its code from a data URL, which has Node spend 30 ms loading an HTTP client. */
-async function withoutFetch<Module>(load: () => Promise<Module>): Promise<Module> {
-  const { fetch } = globalThis;
-  Object.assign(globalThis, { fetch: undefined });
-  return load().finally(() => Object.assign(globalThis, { fetch }));
-}
-
 export async function openBrowser(device: Device, options: Options): Promise<Outcome> {
   const { root, start, settings, readOnly, picking, version } = options;
   const terminal = new FullScreen(device);
@@ -45,7 +39,7 @@ export async function openBrowser(device: Device, options: Options): Promise<Out
     const memory = recall(root);
     if (!start && memory?.screen.setting === setting())
       terminal.show({ layers: memory.screen.layers, pictures: [] });
-    const { runBrowser } = await withoutFetch(() => import('./browser.js'));
+    const { runBrowser } = await withQuickGlobals(() => import('./browser.js'));
     const last = memory?.place ?? firstPlace(root);
     const place = start
       ? ({ ...last, album: start.album, goal: start.photo, view: start.photo ? 'viewer' : 'tree' } as const)

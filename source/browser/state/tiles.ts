@@ -15,22 +15,33 @@ export function childrenOf(album: Album, oldestFirst: boolean): Album[] {
 /** The goal that stands for an album's last tile, whatever it turns out to be. */
 export const lastTile = '\0last';
 
-function tilesOf(state: State): Tile[] {
-  const { results, contents } = state;
-  const found = results?.gone ? results.tiles.filter(({ path }) => !results.gone?.has(path)) : results?.tiles;
+function albumTiles(state: State): Tile[] {
+  const { contents } = state;
   const album = currentAlbum(state);
   const onlyAlbums = album && (contents ? contents.photos.length : album.own) === 0;
   const albums = onlyAlbums ? childrenOf(album, state.oldestAlbumsFirst).map(albumTile) : [];
-  const photos = found?.filter(({ kind }) => kind === 'photo') ?? contents?.photos.map(photoTile) ?? [];
+  const photos = contents?.photos.map(photoTile) ?? [];
   const broken =
     contents?.broken.map((problem): Tile => ({ kind: 'broken', path: problem.path, problem })) ?? [];
-  if (state.newestPhotosFirst) photos.reverse();
-  return found ? found.filter(({ kind }) => kind === 'album').concat(photos) : albums.concat(photos, broken);
+  return albums.concat(state.newestPhotosFirst ? photos.reverse() : photos, broken);
+}
+
+function resultTiles({ tiles }: Results, newestFirst: boolean): Tile[] {
+  const only = (wanted: Tile['kind']): Tile[] => tiles.filter(({ kind }) => kind === wanted);
+  return newestFirst ? only('album').concat(only('photo').reverse()) : tiles;
+}
+
+/** A search can find a whole library at each letter, so the usual case makes no pass over its tiles. */
+function tilesOf(state: State): Tile[] {
+  const { results, leaving } = state;
+  const tiles = results ? resultTiles(results, state.newestPhotosFirst) : albumTiles(state);
+  if (leaving.size === 0 && !results?.gone) return tiles;
+  return tiles.filter(({ path }) => !leaving.has(path) && !results?.gone?.has(path));
 }
 
 /** Lists the tiles afresh. The cursor goes to its goal, or stays on its tile, or else keeps its place. */
 export function withTiles(state: State): State {
-  const tiles = tilesOf(state).filter(({ path }) => !state.leaving.has(path));
+  const tiles = tilesOf(state);
   const indexOf = (path: string | undefined): number =>
     path === undefined
       ? -1
