@@ -7,6 +7,17 @@ const workers = readdirSync('source', { recursive: true })
   .filter((name) => name.endsWith('.worker.ts'))
   .map((name) => ({ in: join('source', name), out: basename(name, '.ts') }));
 
+/** sharp's CommonJS build loads in less than half the time of its ES modules. */
+const requireSharp = {
+  name: 'require-sharp',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^sharp$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'required' }));
+    onLoad({ filter: /^sharp$/, namespace: 'required' }, () => ({
+      contents: "export default require('sharp');",
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: [{ in: 'cli.tsx', out: 'cli' }, ...workers],
@@ -19,6 +30,7 @@ await build({
   minify: true,
   // Native code, packages that read their own data files, and heic-decode, which is LGPL.
   external: ['sharp', 'libsql', 'pdfkit', 'fontkit', 'heic-decode'],
+  plugins: [requireSharp],
   // React picks its slow development build unless told otherwise, and Ink its developer tools.
   define: {
     'process.env.NODE_ENV': '"production"',

@@ -45,11 +45,19 @@ export async function toArchive(
   let files: FileResult[] = [];
   const fill = async (zip?: Zip): Promise<void> => {
     const signal = zip ? AbortSignal.any([task.signal, zip.broken]) : task.signal;
-    files = await eachShared({ ...task, signal }, 'Packing', photos, async (photo) => {
+    // Photos are rendered side by side, and then wait their turn, so that the entries are always in date order.
+    let earlier: Promise<unknown> = Promise.resolve();
+    const pack = async (photo: Photo, turn: Promise<unknown>): Promise<FileResult> => {
       checkAllowed(photo, recipe);
       const pieces = zip ? await piecesOf(photo, recipe, signal) : [];
+      await turn;
       for (const [at, piece] of pieces.entries()) await zip?.add(names.get(photo)?.[at] ?? '', piece);
       return done(photo.path, [out]);
+    };
+    files = await eachShared({ ...task, signal }, 'Packing', photos, (photo) => {
+      const packed = pack(photo, earlier);
+      earlier = Promise.allSettled([earlier, packed]).then(() => undefined);
+      return packed;
     });
     signal.throwIfAborted();
     if (!files.some(({ status }) => status === 'done')) throw new NothingToWrite(files);

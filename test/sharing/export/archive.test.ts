@@ -29,6 +29,13 @@ testWith('unzip', 'exiftool')(
   },
 );
 
+testWith('unzip')('entries are in date order, however long each takes', async () => {
+  const slow = picture({ taken: '1950:01:01 10:00:00', width: 2000, height: 1500 });
+  const folder = await album({ 'in/slow.jpg': slow });
+  await tintype(folder, 'export', 'in', '--jobs=3', '--out', 'all.zip');
+  expect(run(folder, 'unzip', '-Z1', 'all.zip')).toMatch(/^slow\.jpg\nold\.jpg\nCaf/);
+});
+
 testWith('age', 'unzip')(
   'age opens an archive made for a recipient, and import restores every byte',
   async () => {
