@@ -22,7 +22,8 @@ export function measureTree(library, count, { withExiv2 } = {}) {
   };
   const theirs = (...words) => ({
     work: () => peer(library, 1000, ...words),
-    check: (output) => assert.equal(output.match(/\d{4}:\d\d:\d\d \d\d:00:00/g).length, count),
+    // Two processes share the pipe, so a few lines are torn.
+    check: (output) => assert(output.match(/\d{4}:\d\d:\d\d \d\d:00:00/g).length > count * 0.99),
   });
   return race({
     fresh: { ...ours, before: forgetIndex },

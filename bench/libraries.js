@@ -8,7 +8,7 @@ import {
   truncateSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';
 import { exifSegment, jpegWith } from '../fixtures/exif.js';
@@ -65,37 +65,51 @@ export const drawnPhotos = (folder) =>
       writeFileSync(join(folder, `${index}.jpg`), await cameraJpeg(index));
   });
 
-/** A folder of 96 copies of the JPEGs in another. */
-export function cardFrom(source, folder) {
-  const names = readdirSync(source).filter((name) => /\.jpe?g$/i.test(name));
-  if (names.length === 0) throw new Error(`There are no JPEGs in ${source}`);
-  mkdirSync(folder, { recursive: true });
-  for (let index = 0; index < 96; index++)
-    copyFileSync(join(source, names[index % names.length]), join(folder, `${index}.jpg`));
-  return folder;
+function jpegsIn(folder) {
+  const names = readdirSync(folder).filter((name) => /\.jpe?g$/i.test(name));
+  if (names.length === 0) throw new Error(`There are no JPEGs in ${folder}`);
+  return names.map((name) => join(folder, name));
 }
+
+/** A folder of 96 copies of the JPEGs in another. */
+export const cardFrom = (source, folder) =>
+  once(folder, () => {
+    const paths = jpegsIn(source);
+    for (let index = 0; index < 96; index++)
+      copyFileSync(paths[index % paths.length], join(folder, `${index}.jpg`));
+  });
 
 export const takenAt = (index) =>
   new Date(Date.UTC(2010, 0, 1) + index * 3_600_000).toISOString().slice(0, 19);
 
-/** Albums of 100 photos, an hour apart. Each file has a whole header and its full length, but its picture is a hole. */
-export const largeLibrary = (folder, count, model) =>
+/** The header of a JPEG, and the start of its picture. */
+function headOf(jpeg) {
+  let at = 2;
+  while (jpeg[at + 1] !== 0xda) at += 2 + jpeg.readUInt16BE(at + 2);
+  return jpeg.toString('latin1', 0, at + 1024);
+}
+
+/** Albums of 100 photos, an hour apart, like those in `source`. Each has a whole header and its full length, but its picture is a hole. */
+export const largeLibrary = (folder, count, source) =>
   once(folder, () => {
-    const jpeg = readFileSync(model);
-    const head = jpeg.toString('latin1', 0, jpeg.lastIndexOf(Buffer.of(0xff, 0xda)) + 1024);
+    const models = jpegsIn(source)
+      .slice(0, 24)
+      .map((path) => readFileSync(path))
+      .map((jpeg) => [headOf(jpeg), jpeg.length]);
     for (let index = 0; index < count; index++) {
-      const path = join(
+      const [head, length] = models[index % models.length];
+      const album = join(
         folder,
         takenAt(index - (index % 100)).slice(0, 4),
         `Album ${Math.floor(index / 100)}`,
-        `IMG_${index}.jpg`,
       );
-      if (index % 100 === 0) mkdirSync(dirname(path), { recursive: true });
+      const date = takenAt(index).replaceAll('-', ':').replace('T', ' ');
+      if (index % 100 === 0) mkdirSync(album, { recursive: true });
       writeFileSync(
-        path,
-        head.replaceAll(firstDate, takenAt(index).replaceAll('-', ':').replace('T', ' ')),
+        join(album, `IMG_${index}.jpg`),
+        head.replace(/\d{4}:\d\d:\d\d \d\d:\d\d:\d\d/g, date),
         'latin1',
       );
-      truncateSync(path, jpeg.length);
+      truncateSync(join(album, `IMG_${index}.jpg`), length);
     }
   });

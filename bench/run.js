@@ -22,9 +22,9 @@ process.env.TINTYPE_HOME = home;
 // Node would spend 50 ms of every start on these.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-const drawn = await drawnPhotos(join(scratch, 'drawn'));
-const card = cardFrom(typed(values.photos) ?? drawn, join(scratch, 'card'));
-const libraryOf = (count) => largeLibrary(join(scratch, `library-${count}`), count, join(drawn, '0.jpg'));
+const photos = typed(values.photos) ?? (await drawnPhotos(join(scratch, 'drawn')));
+const card = await cardFrom(photos, join(scratch, 'card'));
+const libraryOf = (count) => largeLibrary(join(scratch, `library-${count}`), count, photos);
 const out = join(scratch, 'out');
 
 const time = (ms) => (ms < 1000 ? `${ms.toFixed(ms < 10 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(2)} s`);
@@ -42,11 +42,11 @@ const parts = {
         count,
         { withExiv2: count === 20_000 },
       ));
-      const photos = `${count.toLocaleString('en')} photos`;
-      if (exiv2) versus(`\`tree\`, ${photos}, no index`, fresh, 'exiv2', exiv2);
+      const size = `${count.toLocaleString('en')} photos`;
+      if (exiv2) versus(`\`tree\`, ${size}, no index`, fresh, 'exiv2', exiv2);
       if (count === 10_000) continue;
-      versus(`\`tree\`, ${photos}, no index`, fresh, 'jhead', jhead);
-      versus(`\`tree\`, ${photos}, indexed`, indexed, 'jhead', jhead);
+      versus(`\`tree\`, ${size}, no index`, fresh, 'jhead', jhead);
+      versus(`\`tree\`, ${size}, indexed`, indexed, 'jhead', jhead);
     }
     versus('`tree`, no index, 100,000 against 10,000', times[100_000].fresh, 'itself', times[10_000].fresh);
     commands.forgetIndex();
@@ -77,8 +77,8 @@ const parts = {
       const { node, tree, firstVisit, answers } = await browser.measureStart(await libraryOf(count), {
         home,
       });
-      const photos = `${count.toLocaleString('en')} photos`;
-      versus(`Browser start to the tree, ${photos}`, tree, 'Node', node);
+      const size = `${count.toLocaleString('en')} photos`;
+      versus(`Browser start to the tree, ${size}`, tree, 'Node', node);
       versus('… to acting on a key', answers, 'Node', node);
       versus('… to the tree, with no last screen to replay', firstVisit, 'Node', node);
     }

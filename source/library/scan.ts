@@ -7,8 +7,8 @@ import { type FolderRow, recordsAt, saveFolders, summariesUnder, summaryAt } fro
 import type { FileEntry } from './listing.js';
 import type { Contents } from './photo.js';
 import type { FileRecord } from './records.js';
-import { type Summary, albumAt, summarise } from './summary.js';
-import type { Look } from './survey.js';
+import { type Summary, albumAt } from './summary.js';
+import { type FolderReading, type Look, summaryOf } from './survey.js';
 import { Surveyors } from './surveyors.js';
 import { type ScanOptions, walk } from './walk.js';
 
@@ -41,7 +41,8 @@ async function scan(
   const readChanged = async (
     folder: string,
     files: FileEntry[],
-  ): Promise<{ records: FileRecord[]; json: string }> => {
+    fingerprint: string,
+  ): Promise<FolderReading> => {
     const old = new Map((known(folder) && recordsAt(folder))?.map((record) => [record.name, record]));
     const kept: FileRecord[] = [];
     const batches: FileEntry[][] = [];
@@ -58,15 +59,17 @@ async function scan(
       ),
     );
     const records = kept.concat(...parts.map((part) => JSON.parse(part) as FileRecord[]));
+    const contents = contentsOf(folder, records);
+    collect?.(contents);
     return {
-      records,
+      summary: summaryOf(records, contents, fingerprint),
       json: kept.length === 0 && parts.length === 1 && parts[0] ? parts[0] : JSON.stringify(records),
     };
   };
 
   const visit = async (
     folder: string,
-    { files, count, fingerprint, unchanged }: Look,
+    { files, count, fingerprint, unchanged, reading }: Look,
     folders: string[],
   ): Promise<void> => {
     const before = known(folder);
@@ -77,15 +80,10 @@ async function scan(
       advance(count);
       summary = { ...before, folders };
     } else {
-      const read = await readChanged(folder, files);
-      const contents = contentsOf(folder, read.records);
-      collect?.(contents);
+      if (reading) advance(count);
+      const read = reading ?? (await readChanged(folder, files, fingerprint));
       json = read.json;
-      summary = {
-        fingerprint: read.records.every(({ stamp }) => stamp) ? fingerprint : '',
-        folders,
-        ...summarise(contents),
-      };
+      summary = { ...read.summary, folders };
     }
     summaries.set(folder, summary);
     for (const problem of summary.broken ?? []) options.fail?.(problem);
@@ -104,7 +102,11 @@ async function scan(
         const before = known(place.folder);
         const usable = before && (before.expires ?? Infinity) > Date.now();
         const look = (fingerprint?: string): Promise<Look> =>
-          surveyors.run('look', { ...place, known: fingerprint }, (before?.photos ?? 50) + 1);
+          surveyors.run(
+            'look',
+            { ...place, known: fingerprint, isNew: !before && !collect },
+            (before?.photos ?? 50) + 1,
+          );
         counts.listing++;
         try {
           const found = await look(usable ? before.fingerprint : undefined);

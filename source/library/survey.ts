@@ -3,9 +3,11 @@ import { formatOfName } from '../metadata/formats.js';
 import { digest, listNames, listSubfolders } from '../system/files.js';
 import { compareNames } from '../system/names.js';
 import { stemKey } from './companions.js';
+import { contentsOf } from './contents.js';
 import { type FileEntry, type Listing, listFolder } from './listing.js';
 import { readFamilies } from './named.js';
-import { readRecord } from './records.js';
+import type { Contents } from './photo.js';
+import { type FileRecord, readRecord } from './records.js';
 import { type Rules, skipperFor } from './skip.js';
 import { type Summary, summarise } from './summary.js';
 
@@ -16,11 +18,18 @@ export interface Place {
   rules: Rules;
 }
 
+/** A folder as read: its summary, and its records as JSON. */
+export interface FolderReading {
+  summary: Omit<Summary, 'folders'>;
+  json: string;
+}
+
 export interface Look extends Listing {
   fingerprint: string;
   /** The fingerprint is the known one, and so the files are counted but not listed. */
   unchanged: boolean;
   count: number;
+  reading?: FolderReading;
 }
 
 /** Guessed dates are in the machine's zone, so a summary is good for one zone only. */
@@ -37,18 +46,36 @@ function namesIn({ folder, rules }: Place): string[] {
   return listNames(folder).filter((name) => !skipped(name));
 }
 
+/** A folder whose files can't all be trusted next time gets no fingerprint. */
+export const summaryOf = (
+  records: readonly FileRecord[],
+  contents: Contents,
+  fingerprint: string,
+): FolderReading['summary'] => ({
+  fingerprint: records.every(({ stamp }) => stamp) ? fingerprint : '',
+  ...summarise(contents),
+});
+
+/** More files than this are read in batches, so that threads can share them. */
+const filesAtOneGo = 300;
+/** So are those of a folder that took this many milliseconds to list, which is waiting for a disk or a network. */
+const slowListing = 20;
+
 export const surveys = {
-  look(place: Place & { known?: string }): Look {
-    const listing = listFolder(place.folder, namesIn(place), place.trail);
-    const fingerprint = fingerprintOf(listing.files);
-    const unchanged = fingerprint !== '' && fingerprint === place.known;
-    return {
-      ...listing,
-      fingerprint,
-      unchanged,
-      count: listing.files.length,
-      files: unchanged ? [] : listing.files,
-    };
+  /** A folder that `isNew` to the index is read there and then, if it is small. */
+  look(place: Place & { known?: string; isNew?: boolean }): Look {
+    const { folder, trail, known, isNew } = place;
+    const start = performance.now();
+    const listing = listFolder(folder, namesIn(place), trail);
+    const isSlow = performance.now() - start > slowListing;
+    const { files } = listing;
+    const fingerprint = fingerprintOf(files);
+    const unchanged = fingerprint !== '' && fingerprint === known;
+    const look = { ...listing, fingerprint, unchanged, count: files.length, files: [] };
+    if (!isNew || isSlow || files.length > filesAtOneGo) return unchanged ? look : { ...look, files };
+    const records = files.map((entry) => readRecord(folder, entry));
+    const summary = summaryOf(records, contentsOf(folder, records), fingerprint);
+    return { ...look, reading: { summary, json: JSON.stringify(records) } };
   },
 
   /** Gives JSON, which is quicker to pass between threads than objects are, and is what the index keeps. */

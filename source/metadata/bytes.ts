@@ -56,8 +56,8 @@ export function unlessDamaged<T>(parse: () => T): T | undefined {
   }
 }
 
-const firstRead = 24_576;
-const laterRead = 4096;
+const firstRead = 4096;
+const laterRead = 2048;
 /** No parser has reason to read more of one file than this. */
 const readBudget = 16 * limits.metadataBytes;
 
@@ -73,19 +73,23 @@ export function withFile<T>(path: string, use: (bytes: Bytes) => T, knownSize?: 
   try {
     const size = knownSize ?? fstatSync(file).size;
     let used = 0;
-    let window = arena.subarray(0, 0);
+    const load = (offset: number, length: number): Buffer => {
+      const wanted = Math.min(length, size - offset);
+      if (used + wanted > readBudget) throw damaged('its metadata is too large or too tangled to read');
+      const [room, at] = used + wanted <= arena.length ? [arena, used] : [Buffer.allocUnsafe(wanted), 0];
+      used += wanted;
+      return room.subarray(at, at + readSync(file, room, at, wanted, offset));
+    };
+    // Parsers come back to the start of a file, so that is kept, beside the piece that was read last.
+    const head = size > 0 ? load(0, firstRead) : arena.subarray(0, 0);
+    let window = head;
     let start = 0;
     const read = (offset: number, length: number): Buffer => {
       const end = Math.min(offset + length, size);
-      if (!(offset >= 0 && end > offset)) return window.subarray(0, 0);
-      if (offset < start || end > start + window.length) {
-        const wanted = Math.min(used ? end - offset + laterRead : Math.max(length, firstRead), size - offset);
-        if (used + wanted > readBudget) throw damaged('its metadata is too large or too tangled to read');
-        const room = used + wanted <= arena.length ? arena.subarray(used) : Buffer.allocUnsafe(wanted);
-        used += wanted;
-        window = room.subarray(0, readSync(file, room, 0, wanted, offset));
-        start = offset;
-      }
+      if (!(offset >= 0 && end > offset)) return head.subarray(0, 0);
+      if (end <= head.length) return head.subarray(offset, end);
+      if (offset < start || end > start + window.length)
+        window = load((start = offset), end - offset + laterRead);
       return window.subarray(offset - start, end - start);
     };
     return use({ size, read });

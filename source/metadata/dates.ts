@@ -50,6 +50,8 @@ const yearFirst = new RegExp(
   String.raw`^(\d{4})(?:[-:/.] ?(\d\d?)(?:[-:/.] ?(\d\d?))?|(\d\d)(\d\d))?${time}(?![\d])`,
   'i',
 );
+/** Nearly every date is spelled so, and is read without the slower pattern. */
+const asExifAsks = /^\d{4}:\d\d:\d\d \d\d:\d\d:\d\d$/;
 const months = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const monthNumber = (name: string): number => months.indexOf(name.toLowerCase()) + 1;
 
@@ -77,6 +79,11 @@ function withYearFirst(text: string): string {
 /** A date in any spelling that cameras and editors write. Zero, blank and impossible dates give `undefined`. */
 export function readDate(written: string | undefined): WallClock | undefined {
   if (!written) return undefined;
+  if (asExifAsks.test(written)) {
+    const digits = (at: number): number =>
+      written.charCodeAt(at) * 10 + written.charCodeAt(at + 1) - 0x30 * 11;
+    return wallClock([digits(0) * 100 + digits(2), digits(5), digits(8), digits(11), digits(14), digits(17)]);
+  }
   const text = written.slice(0, 64).trim();
   const match = yearFirst.exec(text) ?? yearFirst.exec(withYearFirst(text));
   if (!match) return undefined;

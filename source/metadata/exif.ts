@@ -1,10 +1,20 @@
 import { TiffCore } from 'exifr/src/segment-parsers/tiff-exif.mjs';
 import { decodeLoosely } from '../system/text.js';
-import { inMemory } from './bytes.js';
+import { type Bytes, inMemory } from './bytes.js';
 import type { Place } from './facts.js';
 import { placeAt } from './place.js';
 import { gpsTags, imageTags, photoTags } from './tags.js';
-import { type Directory, type Tiff, directoryAt, openTiff, types, valueOf, wholeOf } from './tiff.js';
+import {
+  type Directory,
+  type Entry,
+  type Tiff,
+  directoryAt,
+  openTiff,
+  types,
+  valueOf,
+  wholeOf,
+  wholesOf,
+} from './tiff.js';
 
 /** The values in one directory. What is missing, blank or of the wrong type is `undefined`. */
 export interface Values {
@@ -23,28 +33,41 @@ export interface Exif {
 const knownImageTags = new Set([...Object.values(imageTags), photoTags.original]);
 const knownPhotoTags = new Set(Object.values(photoTags));
 
-function valuesIn(tiff: Tiff, parser: TiffCore, directory: Directory): Values {
-  const bytes = (tag: number): Buffer | undefined => valueOf(tiff, directory.get(tag));
-  const parsed = (tag: number, most: number): ReturnType<TiffCore['parseTag']> => {
-    const entry = directory.get(tag);
-    return entry && entry.type <= 13 && entry.count <= most ? parser.parseTag(entry.at, tag, '') : undefined;
-  };
-  const numbers = (tag: number): number[] => {
-    const value = parsed(tag, 16) ?? '';
+/** exifr reads numbers. It wants the block in memory, so it gets only as much as it needs, and only then. */
+function numberReader(tiff: Tiff): (entry: Entry | undefined) => number[] {
+  let parser: TiffCore | undefined;
+  let reach = 0;
+  return (entry) => {
+    if (!entry || entry.type > 13 || entry.count > 16) return [];
+    if (entry.type === types.short) return wholesOf(tiff, entry);
+    const end = Math.max(entry.at + 12, entry.offset + entry.length);
+    if (!parser || end > reach) {
+      parser = new TiffCore(tiff.bytes.read(0, (reach = end + 256)));
+      parser.parseHeader();
+    }
+    const value = parser.parseTag(entry.at, entry.tag, '') ?? '';
     return typeof value === 'string' ? [] : typeof value === 'number' ? [value] : Array.from(value);
   };
+}
+
+function valuesIn(
+  tiff: Tiff,
+  numbersOf: (entry: Entry | undefined) => number[],
+  directory: Directory,
+): Values {
   return {
-    bytes,
-    numbers,
-    number: (tag) => numbers(tag).find(Number.isFinite),
+    bytes: (tag) => valueOf(tiff, directory.get(tag)),
+    numbers: (tag) => numbersOf(directory.get(tag)),
+    number: (tag) => numbersOf(directory.get(tag)).find(Number.isFinite),
+    // Whatever its type, since some cameras store text under another.
     text(tag) {
-      const value = directory.get(tag)?.type === types.ascii ? parsed(tag, 65_536) : '\ufffd';
-      if (typeof value !== 'string') return undefined;
-      // exifr takes all text for UTF-8, and some cameras store text under another type.
-      const stored = value.includes('\ufffd') ? bytes(tag) : undefined;
-      const text = stored ? decodeLoosely(stored) : value === '\ufffd' ? '' : value;
-      const end = text.indexOf('\0');
-      return (end < 0 ? text : text.slice(0, end)).trim() || undefined;
+      const stored = valueOf(tiff, directory.get(tag));
+      if (!stored) return undefined;
+      const end = stored.indexOf(0);
+      const text = stored.toString('latin1', 0, end < 0 ? undefined : end);
+      return (
+        (/[\x80-\xff]/.test(text) ? decodeLoosely(stored.subarray(0, text.length)) : text).trim() || undefined
+      );
     },
   };
 }
@@ -63,16 +86,15 @@ function locationIn(gps: Values): Place | undefined {
 }
 
 /** Opens a bare EXIF block. Entries are checked against its bounds here, since exifr gives up at the first bad one. */
-export function openExif(block: Buffer | undefined): Exif | undefined {
-  const tiff = block && openTiff(inMemory(block));
+export function openExif(block: Buffer | Bytes | undefined): Exif | undefined {
+  const tiff = block && openTiff('read' in block ? block : inMemory(block));
   if (!tiff || tiff.big) return undefined;
-  const parser = new TiffCore(block);
-  parser.parseHeader();
+  const numbersOf = numberReader(tiff);
   const first = directoryAt(tiff, tiff.first, knownImageTags);
   const below = (tag: number, wanted?: Set<number>): Values =>
-    valuesIn(tiff, parser, directoryAt(tiff, wholeOf(tiff, first.get(tag)), wanted));
+    valuesIn(tiff, numbersOf, directoryAt(tiff, wholeOf(tiff, first.get(tag)), wanted));
   return {
-    image: valuesIn(tiff, parser, first),
+    image: valuesIn(tiff, numbersOf, first),
     photo: below(imageTags.photo, knownPhotoTags),
     location: () => (first.has(imageTags.gps) ? locationIn(below(imageTags.gps)) : undefined),
   };

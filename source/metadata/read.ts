@@ -3,6 +3,7 @@ import { Failure } from '../system/errors.js';
 import { decodeTextFile } from '../system/text.js';
 import { type Bytes, damaged, withFile } from './bytes.js';
 import { readHeader } from './containers/index.js';
+import { isJpeg, skimJpeg } from './containers/jpeg.js';
 import { type WallClock, from, isMoment, readDate, readOffset } from './dates.js';
 import { type Exif, openExif } from './exif.js';
 import type { Details, Taken } from './facts.js';
@@ -63,9 +64,8 @@ function zonedDate(header: Header): WallClock | undefined {
 export const noteIn = (header: Header, exif = openExif(header.exif)): Note =>
   readNote(header.note ?? exif?.image.text(imageTags.note));
 
-export function readingOf(header: Header): Reading {
+export function readingOf(header: Header, exif = openExif(header.exif)): Reading {
   const { format, movie } = header;
-  const exif = openExif(header.exif);
   const xmp = header.xmp && readXmp(decodeTextFile(header.xmp));
   const iptc = header.iptc && readIptc(header.iptc);
   const tag = exif?.image.number(imageTags.orientation);
@@ -120,6 +120,10 @@ export function headerOf(bytes: Bytes, name: string): Header {
 /** Reads a file's header alone. `undefined` is for a file that is no photo, and whose name doesn't say that it is. */
 export function readFile(path: string, name: string, size?: number): Reading | undefined {
   const read = (bytes: Bytes): Reading | undefined => {
+    if (isJpeg(bytes.read(0, 3))) {
+      const [header, exif] = skimJpeg(bytes);
+      return readingOf(header, openExif(exif));
+    }
     const header = formatOfName(name) ? headerOf(bytes, name) : readHeader(bytes, name);
     return header && readingOf(header);
   };

@@ -61,8 +61,9 @@ export function directoryAt(tiff: Tiff, offset: number | undefined, wanted?: Rea
   if (offset === undefined) return directory;
   const { start, count: entries, step, word } = layoutAt(tiff, offset);
   const table = tiff.bytes.read(start, entries * step);
+  const high = tiff.littleEndian ? 1 : 0;
   for (let at = 0; at + step <= table.length; at += step) {
-    const tag = wholeAt(tiff, table, at, 2);
+    const tag = ((table[at + high] ?? 0) << 8) | (table[at + 1 - high] ?? 0);
     if ((wanted && !wanted.has(tag)) || directory.has(tag)) continue;
     const type = wholeAt(tiff, table, at + 2, 2);
     const count = wholeAt(tiff, table, at + 4, word);

@@ -14,17 +14,48 @@ export const namespaces = {
 export type Prefix = keyof typeof namespaces;
 export type Property = `${Prefix}:${string}`;
 
+const wanted = [
+  'aux:Lens',
+  'dc:description',
+  'dc:subject',
+  'exif:DateTimeOriginal',
+  'exif:GPSLatitude',
+  'exif:GPSLongitude',
+  'photoshop:DateCreated',
+  'tiff:Make',
+  'tiff:Model',
+  'tiff:Orientation',
+  'xmp:CreateDate',
+  'xmp:Rating',
+] as const;
+
+type Wanted = (typeof wanted)[number];
+
 /** The photo's own properties, each a list of texts; of alternatives in several languages, the default is first. */
-export type Xmp = Map<Property, string[]>;
+export type Xmp = Map<Wanted, string[]>;
 
 const prefixes = new Map(Object.entries(namespaces).map(([prefix, name]) => [name, prefix as Prefix]));
 const entities: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-// Neither pattern can run past a `<`, so time stays in proportion to the text.
-const tagPattern = /<(\/?)([\w.:-]+)(?=[\s/>])([^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*){0,5000})>([^<]*)/g;
-const attributePattern = /\s([\w.-]{1,99}):([\w.-]{1,99})\s{0,9}=\s{0,9}(?:"([^"]*)"|'([^']*)')/g;
+// No pattern can run past a `<`, so time stays in proportion to the text.
+const names = wanted.map((property) => property.split(':')[1]).join('|');
+const tagPattern = /<\/?[\w.:-]+(?=[\s/>])[^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*){0,5000}>/y;
+const rootPattern = /<[\w.-]+:RDF[\s/>]/y;
+const propertyPattern = new RegExp(String.raw`<[\w.-]+:(?:${names})[\s/>]`, 'y');
+const declarationPattern = /\sxmlns:([\w.-]{1,99})\s{0,9}=\s{0,9}["']([^"']*)/g;
+const attributePattern = new RegExp(
+  String.raw`\s([\w.-]{1,99}):(${names})\s{0,9}=\s{0,9}(?:"([^"]*)"|'([^']*)')`,
+  'g',
+);
+
+/** Whether a sticky pattern matches at a place. Its `lastIndex` is then the end of the match. */
+function isAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
 
 function unescaped(text: string): string {
+  if (!/[&\r]/.test(text)) return text.trim();
   return text
     .replace(/\r\n?/g, '\n')
     .replace(
@@ -45,16 +76,16 @@ function withoutDeclarations(packet: string): string {
   );
 }
 
-export function readXmp(packet: string): Xmp {
+export function readXmp(written: string): Xmp {
+  const packet = withoutDeclarations(written);
   const xmp: Xmp = new Map();
-  const declared = new Map<string, Prefix | undefined>(
-    [...prefixes.values()].map((prefix) => [prefix, prefix]),
-  );
-  const propertyCalled = (prefix = '', name = ''): Property | undefined => {
-    const known = declared.get(prefix);
-    return known && `${known}:${name}`;
+  const declared = new Map<string, string | undefined>();
+  // A prefix that is used without being declared is taken for the usual one.
+  const propertyCalled = (prefix = '', name = ''): Wanted | undefined => {
+    const property = `${declared.has(prefix) ? (declared.get(prefix) ?? '') : prefix}:${name}`;
+    return wanted.find((one) => one === property);
   };
-  const add = (property: Property | undefined, text: string, first = false): void => {
+  const add = (property: Wanted | undefined, text: string, first = false): void => {
     const value = property && unescaped(text);
     if (!value) return;
     const values = xmp.get(property) ?? [];
@@ -62,35 +93,39 @@ export function readXmp(packet: string): Xmp {
     else values.push(value);
     xmp.set(property, values);
   };
+  const declare = (tag: string): void => {
+    for (const [, prefix = '', name = ''] of tag.matchAll(declarationPattern))
+      declared.set(prefix, prefixes.get(name));
+  };
 
   // Below rdf:RDF lie descriptions (depth 1), their properties (2), a property's list (3) and its items (4).
   let depth = -1;
-  let open: Property | undefined;
-  for (const [, closing, name = '', rest = '', text = ''] of withoutDeclarations(packet).matchAll(
-    tagPattern,
-  )) {
-    if (closing) {
+  let open: Wanted | undefined;
+  for (let at = packet.indexOf('<'), next; at >= 0; at = next) {
+    next = packet.indexOf('<', at + 1);
+    if (!isAt(tagPattern, packet, at)) continue;
+    const end = tagPattern.lastIndex;
+    if (packet[at + 1] === '/') {
       if (depth >= 0) depth--;
       continue;
     }
-    const level = depth >= 0 ? depth + 1 : name.endsWith(':RDF') ? 0 : -1;
-    const empty = rest.endsWith('/');
+    const level = depth >= 0 ? depth + 1 : isAt(rootPattern, packet, at) ? 0 : -1;
+    const empty = packet[end - 2] === '/';
     if (!empty) depth = level;
-    if (level <= 2 && rest.length > 1) {
-      const attributes = [...rest.matchAll(attributePattern)];
-      for (const [, prefix, local = '', double, single] of attributes) {
-        if (prefix === 'xmlns') declared.set(local, prefixes.get(double ?? single ?? ''));
-      }
-      for (const [, prefix, local, double, single] of level === 1 ? attributes : []) {
-        add(propertyCalled(prefix, local), double ?? single ?? '');
-      }
+    if (level === 2) open = undefined;
+    if (level > 1 && !open && !(level === 2 && isAt(propertyPattern, packet, at))) continue;
+    const tag = packet.slice(at, end);
+    if (level <= 2) declare(tag);
+    for (const [, prefix, name, double, single] of level === 1 ? tag.matchAll(attributePattern) : []) {
+      add(propertyCalled(prefix, name), double ?? single ?? '');
     }
     if (level === 2) {
-      open = propertyCalled(...name.split(':'));
+      open = propertyCalled(...tag.slice(1).split(/[:\s/>]/, 2));
       // An empty list still says something: that there are no tags.
       if (open && !xmp.has(open)) xmp.set(open, []);
     }
-    if (!empty && (level === 2 || level === 4)) add(open, text, rest.includes('x-default'));
+    if (!empty && (level === 2 || level === 4))
+      add(open, packet.slice(end, next < 0 ? undefined : next), tag.includes('x-default'));
   }
   return xmp;
 }

@@ -4,7 +4,7 @@ import { isUtf8 } from 'node:buffer';
 
 const strayByte = /[\udc80-\udcff]/u;
 
-export const hasStrayBytes = (path: string): boolean => strayByte.test(path);
+export const hasStrayBytes = (path: string): boolean => !path.isWellFormed() && strayByte.test(path);
 
 export function nameFromBytes(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();

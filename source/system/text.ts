@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { nameAsText } from './names.js';
 
 /** Makes users' text safe to print: control characters become visible, and can't steer the terminal. */
@@ -53,14 +54,15 @@ export function asUtf8(bytes: Buffer): Buffer {
   return Buffer.from((big ? units.swap16() : units).toString('utf16le').replace(/^\ufeff/, ''));
 }
 
-/** Text that is meant to be UTF-8, but from older programs is often Windows-1252. */
-export function decodeLoosely(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Not UTF-8 after all. Decoding as a stream avoids a shortcut in some Node versions that yields Latin-1.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  }
+/** Text that is meant to be UTF-8, but from older programs is often Windows-1252, in whole or in part. */
+export function decodeLoosely(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString().replace(/^\ufeff/, '');
+  const legacy = new TextDecoder('windows-1252');
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (text) => {
+    const run = Buffer.from(text, 'latin1');
+    // Decoding as a stream avoids a shortcut in some Node versions that yields Latin-1.
+    return isUtf8(run) ? run.toString() : legacy.decode(run, { stream: true });
+  });
 }
 
 export const decodeTextFile = (bytes: Buffer): string => decodeLoosely(asUtf8(bytes));

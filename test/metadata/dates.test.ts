@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readDate } from '../../source/metadata/dates.js';
 import { dateInName } from '../../source/metadata/name-dates.js';
+import { namespaces, readXmp } from '../../source/metadata/xmp.js';
 import { exifSegment, iptcSegment, jpegWith, movie, segment } from '../support/cameras.js';
 import { filesIn, folderWith } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';
@@ -139,4 +140,18 @@ test('a date from before 1970, and one known only to the year, sort where they b
     ['1978-01-01T00:00:00', 'year'],
     ['1999-01-01T00:00:00', undefined],
   ]);
+});
+
+test("only the photo's own XMP properties count, under whatever prefix, and not those of its sources", () => {
+  const packet = `<rdf:RDF xmlns:rdf="${namespaces.rdf}"><rdf:Description xmlns:xap="${namespaces.xmp}" xmlns:exif="urn:other"
+    note="a > b" xap:Rating='3' exif:DateTimeOriginal="1999">
+    <mm:Pantry><rdf:Bag><rdf:li><rdf:Description xap:CreateDate="2001"><dc:subject>no</dc:subject></rdf:Description></rdf:li></rdf:Bag></mm:Pantry>
+    <!-- <xap:CreateDate>2002</xap:CreateDate> -->
+    <p:DateCreated xmlns:p="${namespaces.photoshop}"><![CDATA[2003]]></p:DateCreated><dc:subject/>
+  </rdf:Description></rdf:RDF>`;
+  expect(Object.fromEntries(readXmp(packet))).toEqual({
+    'xmp:Rating': ['3'],
+    'photoshop:DateCreated': ['2003'],
+    'dc:subject': [],
+  });
 });

@@ -1,5 +1,5 @@
 import type { Size } from '../../system/values.js';
-import { type Bytes, type Span, damaged, holdsText, partCounter } from '../bytes.js';
+import { type Bytes, type Span, damaged, holdsText, partCounter, partOf } from '../bytes.js';
 import type { Header } from '../header.js';
 import { iptcInResources } from '../iptc.js';
 
@@ -83,25 +83,32 @@ export function jpegSegment(marker: number, ...content: (Buffer | string)[]): Bu
 /** The most content that one segment holds. */
 export const segmentRoom = 65_533;
 
-/** The blocks of metadata in a JPEG, whether or not its picture is whole. */
-export function jpegBlocks(
-  bytes: Bytes,
-  segments = segmentsOf(bytes),
-): Pick<Header, 'exif' | 'xmp' | 'iptc'> {
-  const blocks: Pick<Header, 'exif' | 'xmp' | 'iptc'> = {};
+type Blocks = Pick<Header, 'exif' | 'xmp' | 'iptc'>;
+
+function blocksIn(bytes: Bytes, segments: Segment[]): Omit<Blocks, 'exif'> & { exif?: Bytes } {
+  let exif, xmp, iptc;
   for (const { marker, offset, length } of segments) {
     if (marker !== markers.app1 && marker !== markers.app13) continue;
-    const content = bytes.read(offset, length);
-    if (holdsText(content, signatures.exif)) blocks.exif ??= content.subarray(6);
-    else if (holdsText(content, signatures.xmp)) blocks.xmp ??= content.subarray(signatures.xmp.length);
-    else if (holdsText(content, signatures.photoshop)) {
-      blocks.iptc ??= iptcInResources(content.subarray(signatures.photoshop.length));
-    }
+    const start = bytes.read(offset, Math.min(length, 32)).toString('latin1');
+    const after = (skipped: number): Buffer => bytes.read(offset + skipped, length - skipped);
+    if (start.startsWith(signatures.exif)) exif ??= partOf(bytes, { offset: offset + 6, length: length - 6 });
+    else if (start.startsWith(signatures.xmp)) xmp ??= after(signatures.xmp.length);
+    else if (start.startsWith(signatures.photoshop))
+      iptc ??= iptcInResources(after(signatures.photoshop.length));
   }
-  return blocks;
+  return { exif, xmp, iptc };
 }
 
-export function readJpeg(bytes: Bytes): Header {
+const whole = (exif: Bytes | undefined): Buffer | undefined => exif?.read(0, exif.size);
+
+/** The blocks of metadata in a JPEG, whether or not its picture is whole. */
+export function jpegBlocks(bytes: Bytes, segments = segmentsOf(bytes)): Blocks {
+  const blocks = blocksIn(bytes, segments);
+  return { ...blocks, exif: whole(blocks.exif) };
+}
+
+/** Leaves the EXIF block in the file. Most of it is a maker note and a thumbnail, which dating a photo never reads. */
+export function skimJpeg(bytes: Bytes): [Header, exif: Bytes | undefined] {
   const segments = segmentsOf(bytes);
   const frame = frameOf(bytes, segments);
   const scan = segments.at(-1);
@@ -114,10 +121,11 @@ export function readJpeg(bytes: Bytes): Header {
   if (bytes.size - scan.offset - scan.length <= fewestBytes) {
     throw damaged('the JPEG is cut short: most of its picture is missing');
   }
-  return {
-    format: 'jpeg',
-    size: { width, height },
-    interlaced: process === 2,
-    ...jpegBlocks(bytes, segments),
-  };
+  const { exif, xmp, iptc } = blocksIn(bytes, segments);
+  return [{ format: 'jpeg', size: { width, height }, interlaced: process === 2, xmp, iptc }, exif];
+}
+
+export function readJpeg(bytes: Bytes): Header {
+  const [header, exif] = skimJpeg(bytes);
+  return { ...header, exif: whole(exif) };
 }
