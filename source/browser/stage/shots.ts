@@ -65,7 +65,7 @@ function gridShots(state: State, { grid, cover, main }: Layout): Shots {
 export function shotsOf(state: State, heading: number): Shots {
   const layout = layoutOf(state);
   const { main, grid, banner } = layout;
-  if (!state.dot) return { now: [], ahead: [] };
+  if (!state.dot || state.size.rows < 4) return { now: [], ahead: [] };
   if (state.editor) {
     const { photo, values, crop, cropping, before } = state.editor;
     const lens = { pane: paneOf(main, state.cell), fill: false };

@@ -39,7 +39,7 @@ export const mostAcross = (columns: number): number => Math.max(1, Math.floor(co
 
 function gridWith(across: number, area: Area, state: State): Grid {
   const columns = Math.floor(area.columns / across);
-  const ideal = Math.round((columns - 2) / columnsPerRow(state)) + 2;
+  const ideal = Math.max(2, Math.round((columns - 2) / columnsPerRow(state))) + 2;
   const down = Math.max(1, Math.floor(area.rows / ideal + 0.25));
   // Tiles are squeezed to fit one more row in, but not for a row that would be empty.
   const filled = clamp(Math.ceil(state.tiles.length / across), 1, down);
@@ -48,7 +48,7 @@ function gridWith(across: number, area: Area, state: State): Grid {
 }
 
 function gridIn(area: Area, state: State): Grid {
-  if (!state.dot || area.rows < 4) {
+  if (!state.dot || area.rows < 4 || area.columns < smallestTile) {
     return { area, across: 1, down: Math.max(1, area.rows), tile: { ...area, rows: 1 }, listed: true };
   }
   const acrossFor = (tileColumns: number): number =>

@@ -10,11 +10,33 @@ interface Piece extends Size {
   top: number;
 }
 
+/** Memory that serves one band after another: each colour's patterns, and the characters that they come to. */
+interface Room {
+  bits: Uint8Array;
+  text: Buffer;
+}
+
+/** Writes a pattern so many times, as `!12~` where that is shorter, and gives the new end. There are millions. */
+function writeRun(text: Buffer, start: number, pattern: number, count: number): number {
+  let at = start;
+  if (count > 3) {
+    text[at++] = 33;
+    for (
+      let unit = count < 10 ? 1 : count < 100 ? 10 : count < 1000 ? 100 : 1000;
+      unit > 0;
+      unit = (unit / 10) | 0
+    )
+      text[at++] = 48 + (((count / unit) | 0) % 10);
+  }
+  for (let left = count > 3 ? 1 : count; left > 0; left--) text[at++] = 63 + pattern;
+  return at;
+}
+
 function encodeBand(
   { indices, width: stride }: Indexed,
   piece: Piece,
   top: number,
-  bits: Uint8Array,
+  { bits, text }: Room,
 ): string {
   const { width } = piece;
   const first = new Int32Array(256).fill(width);
@@ -28,34 +50,31 @@ function encodeBand(
       if (x > (last[colour] ?? 0)) last[colour] = x;
     }
   }
-  const passes: string[] = [];
-  const run = (pattern: number, length: number): string => {
-    const letter = String.fromCharCode(63 + pattern);
-    return length > 3 ? `!${length}${letter}` : letter.repeat(length);
-  };
-  last.forEach((end, colour) => {
-    if (end < 0) return;
-    const base = colour * width;
+  let length = 0;
+  for (let colour = 0; colour < 256; colour++) {
+    const [base, end = -1] = [colour * width, last[colour]];
+    if (end < 0) continue;
+    length += text.write(`${length > 0 ? '$' : ''}#${colour}`, length, 'latin1');
     let x = first[colour] ?? 0;
-    let pass = `#${colour}${run(0, x)}`;
+    length = writeRun(text, length, 0, x);
     while (x <= end) {
-      const [start, pattern = 0] = [x, bits[base + x]];
+      const start = x;
+      const pattern = bits[base + x] ?? 0;
       while (x <= end && bits[base + x] === pattern) x++;
-      pass += run(pattern, x - start);
+      length = writeRun(text, length, pattern, x - start);
     }
     bits.fill(0, base, base + width);
-    passes.push(pass);
-  });
-  return passes.join('$');
+  }
+  return text.toString('latin1', 0, length);
 }
 
 function encodePiece(picture: Indexed, piece: Piece): string {
   const colours = picture.palette.map(
     (colour, index) => `#${index};2;${colour.map((value) => Math.round(value / 2.55)).join(';')}`,
   );
-  const bits = new Uint8Array(256 * piece.width);
+  const room = { bits: new Uint8Array(256 * piece.width), text: Buffer.alloc(256 * (piece.width + 5)) };
   const bands: string[] = [];
-  for (let top = 0; top < piece.height; top += 6) bands.push(encodeBand(picture, piece, top, bits));
+  for (let top = 0; top < piece.height; top += 6) bands.push(encodeBand(picture, piece, top, room));
   // The 1 leaves unpainted pixels as they are, so that the last band does not spill below the picture.
   return `\x1bP0;1;0q"1;1;${piece.width};${piece.height}${colours.join('')}${bands.join('-')}\x1b\\`;
 }
