@@ -1,4 +1,4 @@
-import { readFile as readWhole, writeFile } from 'node:fs/promises';
+import { chmod, constants, copyFile, open, readFile as readWhole, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Photo } from '../library/photo.js';
 import { isSidecarName } from '../library/records.js';
@@ -8,7 +8,7 @@ import { formatOfName, kindOf } from '../metadata/formats.js';
 import type { Header } from '../metadata/header.js';
 import { clockwise, combine, flips } from '../metadata/orientation.js';
 import { headerOf, readingOf } from '../metadata/read.js';
-import { refuseIfFixed, turnedFile } from '../metadata/rewrite/turn.js';
+import { jpegPatches, refuseIfFixed, turnedFile } from '../metadata/rewrite/turn.js';
 import { readXmpSidecar } from '../metadata/sidecars.js';
 import { Failure } from '../system/errors.js';
 import { onDisk } from '../system/names.js';
@@ -24,6 +24,22 @@ export interface Rotation {
   by?: number;
   /** After any turn. */
   flip?: keyof typeof flips;
+}
+
+/** Where only a tag changes, the system makes the copy, and on some file systems that takes no time and no space. */
+async function writeTurned(path: string, staged: string, turn: number, fileTime?: number): Promise<void> {
+  const patches = fileTime === undefined ? withFile(path, (bytes) => jpegPatches(bytes, turn)) : undefined;
+  if (!patches)
+    return writeFile(onDisk(staged), await turnedFile(await readWhole(onDisk(path)), turn, fileTime));
+  await copyFile(onDisk(path), onDisk(staged), constants.COPYFILE_FICLONE);
+  // The copy of a read-only photo is read-only too. A card has no permissions to set.
+  await chmod(onDisk(staged), 0o600).catch(() => undefined);
+  const file = await open(onDisk(staged), 'r+');
+  try {
+    for (const { bytes, offset, length } of patches) await file.write(bytes, 0, length, offset);
+  } finally {
+    await file.close();
+  }
 }
 
 function actionsFor(photo: Photo, path: string, turn: number): Action[] {
@@ -51,9 +67,7 @@ function actionsFor(photo: Photo, path: string, turn: number): Action[] {
     return sidecarActions(own, path, { 'tiff:Orientation': String(combine(shown, turn)) });
   }
   const fileTime = timeToKeep(photo, path);
-  const content = async (staged: string): Promise<void> =>
-    writeFile(onDisk(staged), await turnedFile(await readWhole(onDisk(path)), turn, fileTime));
-  return [{ kind: 'replace', path, content }];
+  return [{ kind: 'replace', path, content: (staged) => writeTurned(path, staged, turn, fileTime) }];
 }
 
 /** Turns each picture of a photo without loss. A RAW file is turned by its sidecar; a Live Photo's clip is left. */

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { raw } from '../support/cameras.js';
-import { filesIn, folderWith, snapshot } from '../support/folders.js';
+import { addFiles, filesIn, folderWith, snapshot } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';
 import { json, testWhere, testWith, tintype } from '../support/program.js';
 
@@ -48,6 +48,18 @@ test('what the library holds, in any album and under any name, is not copied aga
     stdout: expect.stringMatching(/duplicate[^]*Nothing to do/),
   });
   expect(snapshot(folder)).toEqual(before);
+});
+
+test('a photo that has been turned since is not imported again, unless another has taken its name', async () => {
+  const folder = await folderWith({ 'card/a.jpg': picture({ taken }) });
+  const words = ['card', '--into', 'library'];
+  await tintype(folder, 'import', ...words);
+  await tintype(folder, 'rotate', 'library');
+  expect(rows(await json(folder, 'import', ...words, '--move'))).toEqual([
+    'card/a.jpg skipped library/a.jpg',
+  ]);
+  await addFiles(folder, { 'library/a.jpg': picture({ taken: '2001:01:01 00:00:00' }) });
+  expect(rows(await json(folder, 'import', ...words))).toEqual(['card/a.jpg done library/a-2.jpg']);
 });
 
 test('a companion that the library lacks is put beside its photo', async () => {

@@ -22,7 +22,14 @@ test.each([
   const files = ['jpeg', 'png', 'webp', 'tiff', 'avif'].flatMap((format) =>
     orientations.map((orientation) => [
       `${orientation}.${format}`,
-      picture({ format, orientation, width: 32, height: 16, options: { effort: 1 } }),
+      picture({
+        format,
+        orientation,
+        taken: orientation % 2 ? '2019:06:01 12:00:00' : undefined,
+        width: 32,
+        height: 16,
+        options: { effort: 1 },
+      }),
     ]),
   );
   const folder = await folderWith(Object.fromEntries(files));

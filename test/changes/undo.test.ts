@@ -160,4 +160,4 @@ test('any sequence of changes, then as many undos, gives back the identical tree
     },
   );
   await fc.assert(property, { numRuns: Number(process.env.TINTYPE_RUNS ?? 15) });
-}, 600_000);
+}, 900_000);

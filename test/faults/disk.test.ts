@@ -10,7 +10,6 @@ import { scenarios, sweep } from '../support/sweep.js';
 
 test.for(scenarios)(
   'with the disk filling during %s, the failure is explained and nothing is lost',
-  { timeout: 300_000 },
   ([, lines]) => {
     const check = ({ status, stderr }, where) => {
       expect(stderr, where).not.toContain('TINTYPE_DEBUG');
@@ -20,7 +19,7 @@ test.for(scenarios)(
   },
 );
 
-test.for(scenarios)('one error from the drive during %s loses nothing', { timeout: 300_000 }, ([, lines]) =>
+test.for(scenarios)('one error from the drive during %s loses nothing', ([, lines]) =>
   sweep(lines, { fault: 'EIO' }, { most: 2 }),
 );
 

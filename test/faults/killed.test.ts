@@ -11,7 +11,6 @@ import { scenarios, sweep } from '../support/sweep.js';
 
 test.for(scenarios)(
   'killed at every step of %s, no photo is lost and undo gives back the tree',
-  { timeout: 300_000 },
   ([, lines]) =>
     sweep(lines, { fault: 'kill' }, { check: ({ signal }, where) => expect(signal, where).toBe('SIGKILL') }),
 );

@@ -67,6 +67,13 @@ test('an unreadable folder or file is named once, and is read as soon as it can 
   expect((await run(folder, 'list')).lines).toHaveLength(6);
 });
 
+test('a read-only photo in an album that can be written is turned, and stays read-only', async () => {
+  const folder = handOver(await smallLibrary());
+  forbid('w', join(folder, 'Garden/rose.jpg'));
+  expect(await run(folder, 'rotate Garden')).toMatchObject({ status: 0, stderr: '' });
+  expect(statSync(join(folder, 'Garden/rose.jpg')).mode & 0o222).toBe(0);
+});
+
 test('import --move from a locked card keeps the sources, and says so', async () => {
   const folder = handOver(await smallLibrary());
   forbid('w', join(folder, 'Garden'));

@@ -11,7 +11,7 @@ import { isMainThread } from 'node:worker_threads';
 const { log, at, fault, lasting, vanish, drive, watch } = JSON.parse(process.env.SABOTAGE);
 const { writeSync, unlinkSync } = fs;
 const record = fs.openSync(log, 'a');
-const needRoom = /^(writeFile|appendFile|mkdir|link)/;
+const needRoom = /^(writeFile|copyFile|appendFile|mkdir|link)/;
 const failure = (code) => Object.assign(new Error(code), { code });
 let count = 0;
 
@@ -46,7 +46,7 @@ else if (isMainThread) {
   wrap(Object.getPrototypeOf(handle), 'appendFile', true);
   await handle.close();
   for (const name of ['writeFileSync', 'rmSync']) wrap(fs, name);
-  for (const name of ['writeFile', 'appendFile', 'mkdir', 'link', 'rename', 'rm', 'rmdir'])
+  for (const name of ['writeFile', 'copyFile', 'appendFile', 'mkdir', 'link', 'rename', 'rm', 'rmdir'])
     wrap(fs.promises, name, true);
 }
 syncBuiltinESMExports();

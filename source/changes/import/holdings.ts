@@ -1,10 +1,13 @@
+import { join } from 'node:path';
 import { glanceAt } from '../../library/duplicates.js';
+import type { Photo } from '../../library/photo.js';
 import { isSidecarName } from '../../library/records.js';
 import { scanLibrary } from '../../library/scan.js';
 import { scanOptionsFor } from '../../library/selection.js';
 import { isExplained } from '../../system/errors.js';
 import { checksumOf, isFolder, statOf } from '../../system/files.js';
 import type { Task } from '../../system/task.js';
+import { type Trashed, trashOf } from '../trash/contents.js';
 
 /** A file that the library has, or will have. Until then its bytes are `at` its source. */
 interface Held {
@@ -20,6 +23,8 @@ function remembering<T>(work: (path: string) => T): (path: string) => T {
 /** The pictures and clips in a library, by content. Only files of one size are ever read. */
 export class Holdings {
   readonly #bySize = new Map<number, Held[]>();
+  /** The versions in the trash from before a photo was turned or edited. */
+  readonly #earlier = new Map<number, (Held & { taken: string })[]>();
   readonly #glance = remembering(glanceAt);
   readonly #checksum = remembering(checksumOf);
 
@@ -28,14 +33,37 @@ export class Holdings {
     // What is wrong in the library is no failure of the import.
     const options = { ...scanOptionsFor(task, 'Reading the library'), warn: undefined, fail: undefined };
     for (const library of libraries.filter(isFolder)) {
+      const dates = new Map<string, string>();
       await scanLibrary(library, options, ({ photos }) => {
-        for (const { path, bytes, companions } of photos) {
+        for (const { path, bytes, companions, taken } of photos) {
+          dates.set(path, taken);
           holdings.add(path, path, bytes);
           for (const other of companions) if (!isSidecarName(other)) holdings.add(other, other);
         }
       });
+      holdings.#addEarlier(trashOf(library, { ...task, warn: () => undefined }), dates);
     }
     return holdings;
+  }
+
+  #addEarlier(trash: readonly Trashed[], dates: ReadonlyMap<string, string>): void {
+    for (const { slot, names } of trash.filter((one) => one.slot.kind === 'replaced')) {
+      const [path, at] = [slot.folder, slot.path].map((folder) => join(folder, names[0] ?? '')) as [
+        string,
+        string,
+      ];
+      const [taken, bytes] = [dates.get(path), statOf(at)?.size];
+      if (taken && bytes)
+        this.#earlier.set(bytes, [...(this.#earlier.get(bytes) ?? []), { path, at, taken }]);
+    }
+  }
+
+  /** The photo that this one has since become. The date shows that its name has not passed to another. */
+  async successorOf({ path: file, bytes, taken }: Photo): Promise<string | undefined> {
+    for (const held of this.#earlier.get(bytes) ?? []) {
+      if (held.taken === taken && (await this.areSame(file, held.at))) return held.path;
+    }
+    return undefined;
   }
 
   add(path: string, at: string, bytes = statOf(at)?.size ?? 0): void {

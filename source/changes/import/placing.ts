@@ -12,6 +12,8 @@ import type { Holdings } from './holdings.js';
 
 export const duplicate = 'a duplicate of what the library holds';
 
+export const superseded = 'the library holds it, turned or edited since';
+
 type Outcome = [result: FileResult, action?: Action];
 
 export interface Placing {
@@ -82,7 +84,8 @@ export function placer({
 
     const twins: (string | undefined)[] = [];
     for (const file of files) twins.push(isSidecarName(file) ? undefined : await twinOf(file));
-    const anchor = twins.find(Boolean);
+    const successor = twins[0] ? undefined : await holdings.successorOf(photo);
+    const anchor = successor ?? twins.find(Boolean);
     const outcomes: Outcome[] = [];
     if (realPath(dirname(photo.path)) === realPath(folder)) {
       for (const file of files) hold(file, file);
@@ -94,7 +97,13 @@ export function placer({
       );
       for (const [index, file] of files.entries()) {
         const twin = twins[index];
-        outcomes.push(twin ? leave(file, twin) : await complete(file, dirname(anchor), wanted[index] ?? ''));
+        // No identical copy of it is in the library, so even --move leaves it where it is.
+        if (successor && file === photo.path)
+          outcomes.push([skipped(nameIn(source, file), superseded, [successor])]);
+        else
+          outcomes.push(
+            twin ? leave(file, twin) : await complete(file, dirname(anchor), wanted[index] ?? ''),
+          );
       }
     } else {
       const paths = names.forFiles(folder, files);

@@ -1,14 +1,16 @@
 // Turns a picture file without loss, each format in the way that other programs heed.
 import { Failure } from '../../system/errors.js';
 import { limits } from '../../system/limits.js';
-import { damaged, inMemory } from '../bytes.js';
+import { type Bytes, damaged, inMemory } from '../bytes.js';
 import { boxesIn, makeBox } from '../containers/boxes.js';
 import { metaOf } from '../containers/heif-items.js';
 import { itemTypes, metadataSpans } from '../containers/heif.js';
+import { findSegment, isJpeg, markers, segmentsOf, signatures } from '../containers/jpeg.js';
+import { openExif } from '../exif.js';
 import type { Format } from '../formats.js';
 import type { Header } from '../header.js';
 import { type Note, noteText } from '../note.js';
-import { combine } from '../orientation.js';
+import { combine, isOrientation } from '../orientation.js';
 import { headerOf, noteIn, readingOf } from '../read.js';
 import { imageTags } from '../tags.js';
 import { directoryAt, nextDirectory, openTiff } from '../tiff.js';
@@ -17,6 +19,7 @@ import { turnedHeif } from './heif-turn.js';
 import { jpegWith } from './jpeg.js';
 import { turnedPng } from './png-turn.js';
 import { pngWith } from './png.js';
+import type { Splice } from './splice.js';
 import { webpWith } from './webp.js';
 
 /** Overwrites the orientation in an XMP packet that has one, so that it doesn't contradict the picture. */
@@ -33,6 +36,23 @@ export function setExifOrientation(block: Buffer | undefined, orientation: numbe
     if (block && entry && entry.length <= 4)
       whole(orientation, entry.length / entry.count, tiff.littleEndian).copy(block, entry.offset);
   }
+}
+
+/** For a JPEG that has an orientation tag: the few bytes to write over its own. */
+export function jpegPatches(bytes: Bytes, by: number): Splice[] | undefined {
+  const segments = isJpeg(bytes.read(0, 3)) ? segmentsOf(bytes) : [];
+  const [exif, xmp] = [signatures.exif, signatures.xmp].map((signature) => {
+    const segment = findSegment(bytes, segments, markers.app1, signature);
+    return segment && { ...segment, bytes: Buffer.from(bytes.read(segment.offset, segment.length)) };
+  });
+  const block = exif?.bytes.subarray(6);
+  const tagIn = (): number | undefined => openExif(block)?.image.number(imageTags.orientation);
+  const old = tagIn();
+  if (!exif || !isOrientation(old)) return undefined;
+  const orientation = combine(old, by);
+  setExifOrientation(block, orientation);
+  setXmpOrientation(xmp?.bytes, orientation);
+  return tagIn() === orientation ? [exif, ...(xmp ? [xmp] : [])] : undefined;
 }
 
 interface Turning {
