@@ -33,33 +33,20 @@ export function picturesIn(tiff: Tiff): Directory[] {
   return directories;
 }
 
-const {
-  description,
-  make,
-  model,
-  orientation,
-  software,
-  modified,
-  artist,
-  copyright,
-  rating,
-  windowsKeywords,
-  note,
-} = imageTags;
-const describing = new Set([
-  description,
-  make,
-  model,
-  orientation,
-  software,
-  modified,
-  artist,
-  copyright,
-  rating,
-  windowsKeywords,
-  note,
-  photoTags.original,
-]);
+const describingNames = [
+  'description',
+  'make',
+  'model',
+  'orientation',
+  'software',
+  'modified',
+  'artist',
+  'copyright',
+  'rating',
+  'windowsKeywords',
+  'note',
+] as const;
+const describing = new Set([...describingNames.map((name) => imageTags[name]), photoTags.original]);
 
 /** Whether a tag of the first directory tells of the photo, and not of how its pixels are stored. */
 export const describesPhoto = (tag: number): boolean => describing.has(tag);
