@@ -5,6 +5,7 @@ import pMap from 'p-map';
 import { isAbort } from '../system/errors.js';
 import { ancestry } from '../system/files.js';
 import { type FileResult, type Report, type Task, failed, skipped } from '../system/task.js';
+import { driveFinder } from './journal/drives.js';
 import { Journal } from './journal/journal.js';
 import { tidyUp, withTurn } from './journal/recover.js';
 import { runUnits } from './journal/runner.js';
@@ -30,6 +31,7 @@ function stageFor(journal: Journal, named: string, task: Task): Stage {
   };
   return {
     newFolders,
+    driveOf: driveFinder(),
     async newSlot(beside, kind) {
       const standing = ancestry(beside).find((folder) => !newFolders.has(folder)) ?? beside;
       const store = stores.get(standing) ?? storeFor(standing, named, task);

@@ -21,6 +21,7 @@ import { FreeNames } from './free-names.js';
 import { findKept, isWhole, keepCopy, noteOf } from './originals.js';
 import type { Action } from './plan.js';
 import { planPhotos, subjectOf } from './planning.js';
+import { orientationInStep } from './sidecars.js';
 import { storeFor } from './trash/store.js';
 
 /** The format in which a photo can be saved over itself, if there is one. Frames or pages after the first would be lost. */
@@ -108,7 +109,7 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
               : `saved beside it, since tintype cannot rewrite this ${photo.format.toUpperCase()}`,
           ),
         ],
-        actions: [action],
+        actions: [action, ...(format ? orientationInStep(photo, path, 1) : [])],
       };
     });
   });

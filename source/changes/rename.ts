@@ -1,7 +1,11 @@
 import { basename, dirname, join, sep } from 'node:path';
+import type { Photo } from '../library/photo.js';
 import { selectWhole } from '../library/selection.js';
 import { skipperFor } from '../library/skip.js';
 import { formatOfName } from '../metadata/formats.js';
+import { dateInName } from '../metadata/name-dates.js';
+import { readFile } from '../metadata/read.js';
+import { xmpDate } from '../metadata/rewrite/xmp-packet.js';
 import { Failure, badValue } from '../system/errors.js';
 import { nameKey, splitExtension } from '../system/names.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
@@ -10,6 +14,7 @@ import { FreeNames, namesWithStem } from './free-names.js';
 import { type Item, itemsOf, refuseIfOwn, thumbnailFollower } from './items.js';
 import type { Action } from './plan.js';
 import { planEach } from './planning.js';
+import { sidecarActions, xmpSidecarsOf } from './sidecars.js';
 
 export function warnIfHidden(path: string, task: Task): void {
   if (skipperFor(task.settings)(basename(path)))
@@ -39,6 +44,19 @@ function namesFor({ isAlbum, files }: Item, typed: string, named: string): strin
   );
 }
 
+/** Where a photo's date, or its zone, is known only from its name and the new name has none, a sidecar keeps it. */
+function keepingDate(photo: Photo, to: string): Action[] {
+  const name = basename(photo.path);
+  if (!dateInName(name) || dateInName(basename(to))) return [];
+  const isUtc = ['video', 'takeout'].includes(photo.dateSource) && !readFile(photo.path, name)?.captured;
+  if (photo.dateSource !== 'name' && !(isUtc && photo.offset)) return [];
+  const date = xmpDate(photo);
+  return sidecarActions(xmpSidecarsOf(photo, [photo.path]), to, {
+    'exif:DateTimeOriginal': date,
+    'photoshop:DateCreated': date,
+  });
+}
+
 /** Renames an album, or a photo with its companions. A name that is taken is refused. */
 export function renamePath(path: string, name: string, task: Task): Promise<Report> {
   if (!name.trim() || /^\.\.?$|[/\0]/.test(name) || name.includes(sep)) {
@@ -48,8 +66,9 @@ export function renamePath(path: string, name: string, task: Task): Promise<Repo
   return applyPlan(
     { title: `Rename ${basename(path)} to ${name}`, stage: 'Renaming', named: folder },
     task,
-    () =>
-      planEach(itemsOf(selectWhole([path], task), task), (item) => {
+    () => {
+      const selection = selectWhole([path], task);
+      return planEach(itemsOf(selection, task), (item) => {
         refuseIfOwn(path);
         const names = namesFor(item, name, basename(path));
         const targets = names.map((one) => join(folder, one));
@@ -62,10 +81,14 @@ export function renamePath(path: string, name: string, task: Task): Promise<Repo
           throw new Failure({ cause: `the name ${name} is taken`, remedy: 'Choose another' });
         }
         warnIfHidden(targets[0] ?? path, task);
+        const dating = selection.photos.flatMap((photo) => keepingDate(photo, targets[0] ?? path));
+        const made = dating.flatMap((action) => (action.kind === 'create' ? action.path : []));
+        const reason = dating.length > 0 ? 'the date that was in its name is now in its sidecar' : null;
         return {
-          files: [done(item.path, targets)],
-          actions: [...actions, ...thumbnailFollower(task)(item, targets[0])],
+          files: [done(item.path, [...targets, ...made], reason)],
+          actions: [...dating, ...actions, ...thumbnailFollower(task)(item, targets[0])],
         };
-      }),
+      });
+    },
   );
 }

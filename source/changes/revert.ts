@@ -1,17 +1,20 @@
 import type { Selection } from '../library/selection.js';
+import { readFile } from '../metadata/read.js';
 import { Failure } from '../system/errors.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
 import { findKept, isWhole, noteOf } from './originals.js';
 import { planPhotos, subjectOf } from './planning.js';
+import { orientationInStep } from './sidecars.js';
 import { copyFileChecked } from './transfer.js';
 
 /** Puts back each file as it was before its first edit. The edited version goes to the trash. */
 export function revertPhotos({ photos, base }: Selection, task: Task): Promise<Report> {
   return applyPlan({ title: `Revert ${subjectOf(photos)}`, stage: 'Reverting', named: base }, task, () =>
-    planPhotos(photos, task, ({ path }) => {
+    planPhotos(photos, task, (photo) => {
+      const { path } = photo;
       const { original } = noteOf(path);
-      if (!original) return skipped(path, 'it has not been edited');
+      if (!original) return skipped(path, 'it has not been edited in place');
       const kept = findKept(path, original, task);
       if (!kept) {
         throw new Failure({
@@ -24,7 +27,14 @@ export function revertPhotos({ photos, base }: Selection, task: Task): Promise<R
           throw new Failure({ cause: 'its kept original is damaged', remedy: 'Restore it from a backup' });
         await copyFileChecked(kept, staged);
       };
-      return { files: [done(path, [path])], actions: [{ kind: 'replace', path, content, keepsTime: true }] };
+      const sidecars =
+        photo.companions.length > 0
+          ? orientationInStep(photo, path, readFile(kept, '')?.orientation ?? 1)
+          : [];
+      return {
+        files: [done(path, [path])],
+        actions: [{ kind: 'replace', path, content, keepsTime: true }, ...sidecars],
+      };
     }),
   );
 }

@@ -4,7 +4,7 @@ import type { Photo } from '../library/photo.js';
 import { isSidecarName } from '../library/records.js';
 import type { Selection } from '../library/selection.js';
 import { withFile } from '../metadata/bytes.js';
-import { formatOfName, kindOf } from '../metadata/formats.js';
+import { type Format, formatOfName, kindOf } from '../metadata/formats.js';
 import type { Header } from '../metadata/header.js';
 import { clockwise, combine, flips } from '../metadata/orientation.js';
 import { headerOf, readingOf } from '../metadata/read.js';
@@ -17,7 +17,7 @@ import { applyPlan } from './change.js';
 import { timeToKeep } from './file-time.js';
 import type { Action } from './plan.js';
 import { planPhotos, subjectOf } from './planning.js';
-import { sidecarActions, xmpSidecarsOf } from './sidecars.js';
+import { orientationInStep, sidecarActions, xmpSidecarsOf } from './sidecars.js';
 
 export interface Rotation {
   /** Degrees clockwise, a multiple of 90. */
@@ -43,10 +43,12 @@ async function writeTurned(path: string, staged: string, turn: number, fileTime?
 }
 
 function actionsFor(photo: Photo, path: string, turn: number): Action[] {
-  const look = (header: Header): { raw: boolean; orientation?: number } | undefined => {
+  const look = (header: Header): { format: Format; orientation?: number } | undefined => {
     const kind = kindOf(header.format);
     if (kind === 'picture') refuseIfFixed(header);
-    return kind === 'clip' ? undefined : { raw: kind === 'raw', orientation: readingOf(header).orientation };
+    return kind === 'clip'
+      ? undefined
+      : { format: header.format, orientation: readingOf(header).orientation };
   };
   let file;
   try {
@@ -58,7 +60,7 @@ function actionsFor(photo: Photo, path: string, turn: number): Action[] {
     throw error;
   }
   if (!file) return [];
-  if (file.raw) {
+  if (kindOf(file.format) === 'raw') {
     const own = xmpSidecarsOf(photo, [path]);
     const shown =
       path === photo.path
@@ -67,7 +69,10 @@ function actionsFor(photo: Photo, path: string, turn: number): Action[] {
     return sidecarActions(own, path, { 'tiff:Orientation': String(combine(shown, turn)) });
   }
   const fileTime = timeToKeep(photo, path);
-  return [{ kind: 'replace', path, content: (staged) => writeTurned(path, staged, turn, fileTime) }];
+  return [
+    { kind: 'replace', path, content: (staged) => writeTurned(path, staged, turn, fileTime) },
+    ...orientationInStep(photo, path, file.format === 'png' ? 1 : combine(file.orientation, turn)),
+  ];
 }
 
 /** Turns each picture of a photo without loss. A RAW file is turned by its sidecar; a Live Photo's clip is left. */

@@ -3,9 +3,10 @@ import { basename } from 'node:path';
 import { stemKey } from '../library/companions.js';
 import type { Photo } from '../library/photo.js';
 import { isXmpName } from '../library/records.js';
+import { formatOfName, kindOf } from '../metadata/formats.js';
 import { type Properties, withProperties } from '../metadata/rewrite/xmp-packet.js';
-import { sidecarText } from '../metadata/sidecars.js';
-import { Failure, explain } from '../system/errors.js';
+import { readXmpSidecar, sidecarText } from '../metadata/sidecars.js';
+import { Failure, explain, isExplained } from '../system/errors.js';
 import { nameKey, onDisk } from '../system/names.js';
 import type { Action } from './plan.js';
 
@@ -31,4 +32,25 @@ export function sidecarActions(sidecars: readonly string[], file: string, proper
   for (const path of sidecars) textFor(path);
   if (sidecars.length === 0) return [{ kind: 'create', path: `${file}.xmp`, content: content() }];
   return sidecars.map((path) => ({ kind: 'replace', path, content: content(path) }));
+}
+
+/**
+ * For a picture that is being rewritten. digiKam and others copy its orientation into the sidecar, and then heed
+ * that copy. Where there is a RAW file, a sidecar named for the stem is that file's.
+ */
+export function orientationInStep(photo: Photo, file: string, orientation: number): Action[] {
+  const hasRaw = [photo.path, ...photo.companions].some(
+    (path) => kindOf(formatOfName(path) ?? 'jpeg') === 'raw' && path !== file,
+  );
+  return xmpSidecarsOf(photo, [file])
+    .filter((path) => !hasRaw || stemKey(basename(path)) === nameKey(basename(file)))
+    .flatMap((path) => {
+      try {
+        if ((readXmpSidecar(path).orientation ?? orientation) === orientation) return [];
+        return sidecarActions([path], file, { 'tiff:Orientation': String(orientation) });
+      } catch (error) {
+        if (isExplained(error)) return []; // No program heeds a sidecar that can't be read.
+        throw error;
+      }
+    });
 }

@@ -15,6 +15,7 @@ export interface Stage {
   newSlot: (beside: string, kind: SlotKind) => Promise<string>;
   /** Folders that didn't exist when the change began. Every unit that needs one makes it, and the last undone removes it. */
   newFolders: Set<string>;
+  driveOf: (folder: string) => string | undefined;
 }
 
 function foldersFor(folder: string, { newFolders }: Stage): Step[] {
@@ -86,5 +87,15 @@ export async function stageJob({ files, actions, prepare }: Job, stage: Stage): 
   await prepare?.();
   const steps: Step[] = [];
   for (const action of actions) steps.push(...(await stepsFor(action)));
-  return { path: files[0]?.path ?? '', outputs: files.flatMap(({ outputs }) => outputs), steps, slots };
+  const drives = steps.flatMap((step) => {
+    const ends = step.kind === 'move' ? [step.from, step.to].map((end) => stage.driveOf(dirname(end))) : [];
+    return ends[0] === ends[1] ? [] : ends.flatMap((end) => end ?? []);
+  });
+  return {
+    path: files[0]?.path ?? '',
+    outputs: files.flatMap(({ outputs }) => outputs),
+    steps,
+    slots,
+    ...(drives.length > 0 && { drives: [...new Set(drives)] }),
+  };
 }

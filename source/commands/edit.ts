@@ -1,4 +1,7 @@
+import { basename } from 'node:path';
+import { formatOfName } from '../metadata/formats.js';
 import { type Recipe, changesPicture, cropValue, kernelValue, resizeValue } from '../pictures/recipe.js';
+import { isFolder } from '../system/files.js';
 import { decimal, someText, wholeNumber } from '../system/values.js';
 import { command, misuse } from './framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, toggle, valued } from './framework/flags.js';
@@ -47,6 +50,8 @@ export default command({
       throw misuse('edit', 'edit needs something to change, such as --crop or --enhance');
     if (!recipe.resize && (recipe.stretch ?? recipe.enlarge ?? recipe.kernel))
       throw misuse('edit', '--stretch, --enlarge and --kernel need --resize');
+    if (flags.out && !isFolder(flags.out) && (basename(flags.out) === '-' || formatOfName(flags.out)))
+      throw misuse('edit', '--out takes a folder; export writes one photo to a file or a pipe');
     if (recipe.background)
       (await import('../pictures/edit.js')).checkColour('--background', recipe.background);
     const selection = await selectionFor(call, 'changes');

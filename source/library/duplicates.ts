@@ -1,11 +1,13 @@
+import { basename, dirname, join } from 'node:path';
 import { withFile } from '../metadata/bytes.js';
 import { explain } from '../system/errors.js';
-import { checksumOf, digest, statOf } from '../system/files.js';
+import { checksumOf, digest, entryAt, realPath, statOf } from '../system/files.js';
 import { type Task, eachFile } from '../system/task.js';
 import type { Photo } from './photo.js';
+import { isSidecarName } from './records.js';
 
 export interface Duplicates {
-  /** Oldest first, then by name. */
+  /** The one to keep is first: no link, and with the most companions. Then oldest first, and by name. */
   photos: Photo[];
   /** The size of each. */
   bytes: number;
@@ -29,6 +31,20 @@ export const glanceAt = (path: string): string =>
     digest(Buffer.concat([bytes.read(0, 4096), bytes.read(Math.floor(bytes.size / 2), 4096)])),
   );
 
+/** A photo that is reached both directly and through a linked album is no copy of itself. */
+function keeperFirst(group: readonly Photo[]): Photo[] {
+  const isLink = ({ path }: Photo): number => Number(entryAt(path)?.isSymbolicLink());
+  const pictures = ({ companions }: Photo): number =>
+    companions.filter((path) => !isSidecarName(path)).length;
+  return [
+    ...new Map(
+      group.map((photo) => [join(realPath(dirname(photo.path)), basename(photo.path)), photo]),
+    ).values(),
+  ].sort(
+    (a, b) => isLink(a) - isLink(b) || pictures(b) - pictures(a) || b.companions.length - a.companions.length,
+  );
+}
+
 /** Groups of photos with the same bytes, the most wasteful first. A photo whose size is unique is never opened. */
 export async function findDuplicates(photos: readonly Photo[], task: Task): Promise<Duplicates[]> {
   const narrowed = async (
@@ -50,6 +66,8 @@ export async function findDuplicates(photos: readonly Photo[], task: Task): Prom
   const alike = await narrowed('Looking', groupsBy(photos, ({ bytes }) => bytes).flat(), glanceAt);
   const same = await narrowed('Comparing', alike.flat(), checksumOf);
   return same
+    .map(keeperFirst)
+    .filter((group) => group.length > 1)
     .map((group) => {
       const bytes = group[0]?.bytes ?? 0;
       const files = new Set(

@@ -135,7 +135,11 @@ export function withFields(block: Buffer | undefined, make: (littleEndian: boole
     return false;
   });
   if (added.length === 0) return result;
-  if (tiff.big) throw new Failure({ cause: 'tags cannot be added to a BigTIFF file' });
+  if (tiff.big)
+    throw new Failure({
+      cause: 'tags cannot be added to a BigTIFF file',
+      remedy: 'Use edit, which saves it anew',
+    });
 
   const count = first + 2 <= block.length ? wholeAt(tiff, block, first, 2) : 0;
   const kept = Array.from({ length: count }, (_, index) =>

@@ -3,14 +3,16 @@ import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Sharp } from 'sharp';
 import { inMemory, withFile } from '../metadata/bytes.js';
+import { makeBox } from '../metadata/containers/boxes.js';
 import { webpChunksOf } from '../metadata/containers/webp.js';
 import type { Facts } from '../metadata/facts.js';
 import { kindOf } from '../metadata/formats.js';
 import { type Note, noteText } from '../metadata/note.js';
-import { headerOf } from '../metadata/read.js';
+import { headerOf, noteIn } from '../metadata/read.js';
 import { editedBlocks } from '../metadata/rewrite/edited-blocks.js';
 import { sharedBlocks } from '../metadata/rewrite/shared-blocks.js';
 import type { Blocks } from '../metadata/rewrite/splice.js';
+import { Failure } from '../system/errors.js';
 import { digest } from '../system/files.js';
 import { limits } from '../system/limits.js';
 import { onDisk } from '../system/names.js';
@@ -61,18 +63,34 @@ const qualityFor = ({ path, format }: Photo): number =>
 const wholeHeader = async ({ path }: Photo) =>
   headerOf(inMemory(await readFile(onDisk(path))), basename(path));
 
+/** sharp writes an AVIF's EXIF anew, without the tags that it doesn't know, so the note goes in a box after it. */
+const avifWithNote = (file: Buffer, note: Note): Buffer =>
+  Buffer.concat([file, makeBox('free', Buffer.from(noteText(note)))]);
+
+async function withNote(image: Sharp, photo: Photo, format: OutputFormat, note: Note): Promise<Buffer> {
+  const header = await wholeHeader(photo);
+  if (format === 'avif') {
+    const blocks = editedBlocks(header, await image.metadata(), noteText({}));
+    const { bytes } = await encodeWith(image, format, quality, blocks);
+    return avifWithNote(bytes, { ...note, pixels: await pixelsDigest(bytes) });
+  }
+  const bare = await encodeWith(image, format, qualityFor(photo));
+  const blocks = editedBlocks(header, bare, noteText({ ...note, pixels: await pixelsDigest(bare.bytes) }));
+  return withBlocks[format](bare.bytes, blocks);
+}
+
 export async function editedFile(
   image: Sharp,
   photo: Photo,
   format: OutputFormat,
   note: Note,
 ): Promise<Buffer> {
-  const header = await wholeHeader(photo);
-  const bare = await encodeWith(image.clone(), format, qualityFor(photo));
-  const blocks = editedBlocks(header, bare, noteText({ ...note, pixels: await pixelsDigest(bare.bytes) }));
-  return format === 'avif'
-    ? (await encodeWith(image, format, quality, blocks)).bytes
-    : withBlocks[format](bare.bytes, blocks);
+  const file = await withNote(image, photo, format, note);
+  if (noteIn(headerOf(inMemory(file), '')).original === note.original) return file;
+  throw new Failure({
+    cause: 'its metadata cannot take the note by which revert finds the original',
+    remedy: 'Add --out to edit a copy',
+  });
 }
 
 /** A copy has none of the photo's sidecars, so where they or its name told anything, that goes into the file. */
@@ -91,5 +109,6 @@ export async function editedCopy(
     await image.metadata(),
     noteText({ fileTime }),
   );
-  return (await encodeWith(image, format, qualityFor(photo), blocks)).bytes;
+  const { bytes } = await encodeWith(image, format, qualityFor(photo), blocks);
+  return format === 'avif' && fileTime ? avifWithNote(bytes, { fileTime }) : bytes;
 }

@@ -54,7 +54,7 @@ const systemErrors: Record<string, [cause: string, remedy: string]> = {
 
 /** Puts any error into words. `path` is used where the error names no file of its own. */
 export function explain(error: unknown, path?: string): Problem {
-  if (error instanceof Failure) return { path, ...error.problem };
+  if (error instanceof Failure) return { ...error.problem, path: error.problem.path ?? path };
   const known = systemErrors[errorCode(error) ?? ''];
   if (known) {
     return { path: path ?? (error as NodeJS.ErrnoException).path, cause: known[0], remedy: known[1] };

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync } from 'node:fs';
+import { readFileSync, renameSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
@@ -136,4 +136,25 @@ test('a RAW file gets a JPEG beside it, of the same date; --out leaves the photo
     { taken: '2019-06-01T12:00:00' },
     { width: 100 },
   ]);
+});
+
+test.each(['jpeg', 'png', 'webp', 'avif', 'tiff'])(
+  'a %s that is edited, turned and edited again keeps its guessed date, and reverts',
+  async (format) => {
+    const name = `a.${format}`;
+    const folder = await folderWith({ [name]: quarters().toFormat(format).toBuffer() });
+    utimesSync(join(folder, name), 1e9, 1e9);
+    const [before, [{ taken }]] = [snapshot(folder), await json(folder, 'info', name)];
+    for (const words of [['edit', '--pad', '2'], ['rotate'], ['edit', '--pad', '2']])
+      await tintype(folder, ...words, name);
+    expect(await json(folder, 'info', name)).toMatchObject([{ taken, width: 72, height: 104 }]);
+    await tintype(folder, 'revert', name);
+    expect(snapshot(folder)).toEqual(before);
+  },
+);
+
+test.each(['-', 'b.jpg'])('--out %s is refused, and makes no folder of that name', async (out) => {
+  const folder = await folderWith({ 'a.jpg': picture() });
+  expect(await tintype(folder, 'edit', 'a.jpg', '--sharpen', '--out', out)).toMatchObject({ status: 2 });
+  expect(filesIn(folder)).toEqual(['a.jpg']);
 });

@@ -184,3 +184,10 @@ test('a missing program is named, with its package', async () => {
   );
   expect([status, stderr]).toEqual([1, expect.stringContaining('Install the sane-utils package')]);
 });
+
+test('an archive is restored whole, with a photo that is in two of its albums', async () => {
+  const folder = await folderWith({ 'A/Trip/a.jpg': picture({ taken }), 'A/Best/a.jpg': picture({ taken }) });
+  await tintype(folder, 'export', 'A', '--originals', '--out', 'a.zip');
+  for (let run = 0; run < 2; run++) await tintype(folder, 'import', 'a.zip', '--into', 'B');
+  expect(filesIn(join(folder, 'B'))).toEqual(['Best/a.jpg', 'Trip/a.jpg']);
+});

@@ -31,6 +31,7 @@ async function planFor(arrivals: readonly Arrival[], options: ImportOptions, tas
   const place = placer({
     holdings: await Holdings.of(isWithin(into, library) ? [library] : [library, into], task),
     leaving: move ? new Set(files.map(realPath)) : undefined,
+    keepsAlbums: !byDate,
     signal: task.signal,
   });
   const plan: Plan = [];

@@ -1,13 +1,14 @@
 // Decides what becomes of each file of each photo that arrives.
 import { basename, dirname, join } from 'node:path';
 import { isSidecarName } from '../../library/records.js';
-import { entryAt, realPath, statOf } from '../../system/files.js';
+import { entryAt, isWithin, realPath, statOf } from '../../system/files.js';
 import { splitExtension } from '../../system/names.js';
 import { type FileResult, done, skipped } from '../../system/task.js';
 import { FreeNames, namesWithStem } from '../free-names.js';
 import type { Action, Job } from '../plan.js';
 import { copyFileChecked } from '../transfer.js';
 import { type Arrival, filesOf, nameIn } from './arrivals.js';
+import type { Source } from './fetch.js';
 import type { Holdings } from './holdings.js';
 
 export const duplicate = 'a duplicate of what the library holds';
@@ -20,6 +21,8 @@ export interface Placing {
   holdings: Holdings;
   /** With `--move`, the real paths of all the sources' files. Those that lie in the library are about to go. */
   leaving?: ReadonlySet<string>;
+  /** Whether the albums of an archive are kept, and with them a photo that is in several. */
+  keepsAlbums: boolean;
   signal: AbortSignal;
 }
 
@@ -27,6 +30,7 @@ export interface Placing {
 export function placer({
   holdings,
   leaving,
+  keepsAlbums,
   signal,
 }: Placing): (arrival: Arrival, folder: string) => Promise<Job> {
   const names = new FreeNames();
@@ -34,9 +38,10 @@ export function placer({
   const planned = new Map<string, string>();
   const isLink = (path: string): boolean => entryAt(path)?.isSymbolicLink() ?? false;
 
-  const twinOf = (file: string): Promise<string | undefined> =>
+  const twinOf = (file: string, source: Source): Promise<string | undefined> =>
     holdings.twinOf(file, (held) => {
-      if (planned.has(held)) return true;
+      const from = planned.get(held);
+      if (from) return !(keepsAlbums && source.keepsTree && isWithin(from, source.path));
       // A link to the source itself is no copy of it.
       return leaving ? !leaving.has(realPath(held)) : !isLink(held) || realPath(held) !== realPath(file);
     });
@@ -83,7 +88,7 @@ export function placer({
     };
 
     const twins: (string | undefined)[] = [];
-    for (const file of files) twins.push(isSidecarName(file) ? undefined : await twinOf(file));
+    for (const file of files) twins.push(isSidecarName(file) ? undefined : await twinOf(file, source));
     const successor = twins[0] ? undefined : await holdings.successorOf(photo);
     const anchor = successor ?? twins.find(Boolean);
     const outcomes: Outcome[] = [];

@@ -21,6 +21,8 @@ export interface Unit {
   outputs: string[];
   steps: Step[];
   slots: Slot[];
+  /** For a move between drives: their mount points, other than the root. */
+  drives?: string[];
 }
 
 /** The last line of a journal that is at rest. */

@@ -2,8 +2,10 @@
 import { dirname } from 'node:path';
 import { flushFolder } from '../../system/atomic-write.js';
 import { prepareSlots } from '../trash/slots.js';
+import { needDrives } from './drives.js';
 import type { Journal, UnitState } from './journal.js';
-import { PastUndoing, type Step, inverse, perform } from './steps.js';
+import { PastUndoing } from './past-undoing.js';
+import { type Step, inverse, perform } from './steps.js';
 
 export function nextStep({ steps, at }: UnitState, forward: boolean): Step | undefined {
   const step = steps[forward ? at : at - 1];
@@ -41,6 +43,7 @@ export async function runUnits(
   for (const index of indexes) {
     try {
       signal?.throwIfAborted();
+      needDrives(journal.units[index]?.drives);
       for (const slot of journal.units[index]?.slots ?? []) if (unready.has(slot)) throw unready.get(slot);
       await drive(journal, index, options);
       finished(index);

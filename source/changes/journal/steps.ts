@@ -8,6 +8,7 @@ import { Failure, errorCode } from '../../system/errors.js';
 import { digest, entryAt, exists, isFolder, isSameFile, realPath } from '../../system/files.js';
 import { nameKey, onDisk } from '../../system/names.js';
 import { makeAlbum, removeAlbum } from './albums.js';
+import { PastUndoing } from './past-undoing.js';
 import { copyChecked, haveSameContent, stampOfAll, stillBeingWritten } from '../transfer.js';
 
 /** A file's size and modification time, by which to tell that another program has changed it. */
@@ -28,9 +29,6 @@ export function inverse(step: Step): Step {
   if (step.kind !== 'swap') return { ...step, kind: step.kind === 'mkdir' ? 'rmdir' : 'mkdir' };
   return { ...step, incoming: step.outgoing, outgoing: step.incoming, expect: step.made, made: step.expect };
 }
-
-/** What a step was to take back is no longer there, and trying again won't help. */
-export class PastUndoing extends Failure {}
 
 const inTrash = (path: string): boolean => /[\\/]\.tintype[\\/]trash[\\/]/.test(path);
 

@@ -3,9 +3,9 @@
 import { readFileSync } from 'node:fs';
 import { appendFile, mkdir, rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { Failure } from '../../system/errors.js';
 import { isFolder, listNames, unlessMissing } from '../../system/files.js';
 import { onDisk } from '../../system/names.js';
+import { PastUndoing } from '../journal/past-undoing.js';
 import { readLines, refuseIfNewer } from '../journal/lines.js';
 
 const trashVersion = 1;
@@ -76,7 +76,7 @@ export async function prepareSlots(slots: readonly Slot[]): Promise<Map<Slot, un
       });
       // Not from further up: if the library is offline, its folders must not be made anew on another drive.
       if (!isFolder(trash) && !isFolder(libraryOf(trash)))
-        throw new Failure({
+        throw new PastUndoing({
           path: libraryOf(trash),
           cause: 'it is no longer there',
           remedy: 'Connect its drive, or move it back',

@@ -64,7 +64,10 @@ export function printReport(
       ? name(path)
       : `${name(path)} → ${outputs.map(name).join(', ')}`;
   const done = having('done');
-  if (task.dryRun) output.lines(done.map(step));
+  if (task.dryRun)
+    output.lines(
+      done.map((file) => step(file) + (file.reason ? output.style.dim(`: ${printable(file.reason)}`) : '')),
+    );
   if (output.quiet || files.length === 0) return;
 
   const { did, would, what = 'photo', where, undoable = true } = wording;
@@ -73,12 +76,14 @@ export function printReport(
   const outcome = [
     done.length > 0
       ? `${task.dryRun ? `Would ${would}` : did} ${count}${where ? ` ${where}` : ''}`
-      : `Nothing ${failed ? 'was done' : 'to do'}`,
+      : change === null || !undoable
+        ? `Nothing ${failed ? 'was done' : 'to do'}`
+        : `Nothing new to ${would}`,
     ...(failed > 0 ? [`${failed} failed`] : []),
   ].join('; ');
   output.lines([
     ...remarksOn(
-      done.filter(({ reason }) => reason),
+      done.filter(({ reason }) => reason && !task.dryRun),
       '',
       step,
     ).map(output.style.dim),

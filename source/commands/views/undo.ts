@@ -14,4 +14,7 @@ export function printReversal(call: Call, report: UndoReport, did: string, would
     what: (done) => (done.length < files.length ? `${counted(done.length, 'item')} of ${name}` : name),
     undoable: false,
   });
+  // Without its id, the next call may take an earlier change.
+  if (change && files.some(({ status }) => status === 'failed'))
+    call.output.note(`To try again: tintype ${call.name} ${change}`);
 }

@@ -78,6 +78,6 @@ export function readHeif(bytes: Bytes, format: 'heic' | 'avif'): Header {
     // The item starts with the count of bytes to skip before the block.
     exif: exif && unlessDamaged(() => exif.subarray(4 + exif.readUInt32BE())),
     xmp: block(itemTypes.xmp),
-    note: last?.type === 'free' && last.length < 4096 ? contentOf(bytes, last).toString() : undefined,
+    note: last?.type === 'free' && last.length < 16_384 ? contentOf(bytes, last).toString() : undefined,
   };
 }

@@ -3,6 +3,7 @@ import { DOMParser, type Document, type Element, XMLSerializer } from '@xmldom/x
 import { Failure } from '../../system/errors.js';
 import { type WallClock, knownPart } from '../dates.js';
 import { type Prefix, type Property, namespaces } from '../xmp.js';
+import { retagTrees } from './tag-trees.js';
 
 /** A list is an unordered bag. What is `undefined` is left alone, and what is `null` is removed. */
 export type Properties = Partial<Record<Property, string | string[] | null>>;
@@ -86,6 +87,8 @@ export function withProperties(text: string, properties: Properties): string {
   const first =
     descriptions[0] ??
     (root.appendChild(document.createElementNS(namespaces.rdf, 'rdf:Description')) as Element);
+  const tags = properties['dc:subject'];
+  if (Array.isArray(tags)) retagTrees(root, tags.map(writable));
   for (const [property, value] of Object.entries(properties) as [Property, Properties[Property]][]) {
     if (value === undefined) continue;
     const [prefix, name] = property.split(':') as [Prefix, string];

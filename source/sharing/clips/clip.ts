@@ -2,9 +2,11 @@
 import { createReadStream } from 'node:fs';
 import { type Bytes, inMemory, unlessDamaged, withFile } from '../../metadata/bytes.js';
 import { type Box, boxOf, boxesIn, childrenOf } from '../../metadata/containers/boxes.js';
+import type { WallClock } from '../../metadata/dates.js';
 import { limits } from '../../system/limits.js';
 import { onDisk } from '../../system/names.js';
 import { cleanMovie } from './movie.js';
+import { redateMovie } from './redate.js';
 import { unsafeClip } from './refusal.js';
 import { type Range, descend, endOf, isPictureOrSound, playedRanges } from './tracks.js';
 
@@ -29,13 +31,24 @@ function gapsIn(data: Box, played: readonly Range[]): Patch[] {
   return at < endOf(data) ? [...gaps, { start: at, end: endOf(data) }] : gaps;
 }
 
-function patchesFor(file: Bytes, keepDates: boolean): Patch[] {
-  const boxes = boxesIn(file);
+function movieIn(file: Bytes, boxes: Box[], date?: WallClock): { header: Box; movie: Buffer; root: Box } {
   const header = boxOf(boxes, 'moov');
   if (!header || !boxOf(boxes, 'mdat')) throw unsafeClip('it is cut short');
   if (header.length > limits.movieHeaderBytes) throw unsafeClip('its header is too large');
   const movie = Buffer.from(file.read(header.offset, header.length));
   const root = { ...header, offset: 0, length: movie.length };
+  if (date) redateMovie(movie, root, date);
+  return { header, movie, root };
+}
+
+function datePatches(file: Bytes, date: WallClock): Patch[] {
+  const { header, movie } = movieIn(file, boxesIn(file), date);
+  return [{ start: header.offset, end: endOf(header), bytes: movie }];
+}
+
+function patchesFor(file: Bytes, keepDates: boolean, date?: WallClock): Patch[] {
+  const boxes = boxesIn(file);
+  const { header, movie, root } = movieIn(file, boxes, date);
   const tracks = childrenOf(inMemory(movie), root).filter(({ type }) => type === 'trak');
   const kept = tracks.filter((track) => isPictureOrSound(movie, track));
   if (kept.length === 0) throw unsafeClip('its tracks are not in a form that tintype reads');
@@ -81,11 +94,17 @@ async function* patched(path: string, patches: readonly Patch[], range: Range): 
   }
 }
 
-/** Throws where the location can't be removed for certain. */
-export function openClip(path: string, metadata: 'none' | 'dates' | 'located'): Clip {
+/** Throws where the location can't be removed for certain. `date` takes the place of the clip's own. */
+export function openClip(path: string, metadata: 'none' | 'dates' | 'located', date?: WallClock): Clip {
   return withFile(path, (file) => {
     const length = file.size;
-    const patches = metadata === 'located' ? [] : unlessDamaged(() => patchesFor(file, metadata === 'dates'));
+    const patches = unlessDamaged(() =>
+      metadata !== 'located'
+        ? patchesFor(file, metadata === 'dates', date)
+        : date
+          ? datePatches(file, date)
+          : [],
+    );
     if (!patches) throw unsafeClip('its header is damaged');
     return { length, read: (range = { start: 0, end: length }) => patched(path, patches, range) };
   });

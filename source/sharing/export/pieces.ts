@@ -70,7 +70,8 @@ export async function piecesOf(photo: Photo, recipe: Recipe, signal: AbortSignal
   const modified = recipe.strip ? new Date() : shownAsTaken(photo);
   if (staysClip(photo, recipe)) {
     const { openClip } = await import('../clips/clip.js');
-    return [{ ...openClip(photo.path, metadata), modified }];
+    const corrected = photo.dateSource === 'sidecar' || photo.dateSource === 'takeout' ? photo : undefined;
+    return [{ ...openClip(photo.path, metadata, corrected), modified }];
   }
   const { size, mode, quality, format = 'jpeg' } = recipe;
   const options = { size, mode, quality, format, metadata, signal } as const;

@@ -7,7 +7,7 @@ import { expect } from 'vitest';
 import { openClip } from '../../../source/sharing/clips/clip.js';
 import { Failure } from '../../../source/system/errors.js';
 import { folderWith } from '../../support/folders.js';
-import { exiftool, testWith } from '../../support/program.js';
+import { exiftool, testWith, tintype } from '../../support/program.js';
 import { filmClip, hasClipLocation } from '../../support/sharing.js';
 
 const test = testWith('ffmpeg', 'exiftool');
@@ -113,4 +113,22 @@ test('a damaged header is cleaned or refused with a reason, and never crashes', 
     }
   });
   expect(new Set(outcomes)).toEqual(new Set(['cleaned', 'refused']));
+});
+
+test('an exported clip has the date that was corrected, with or without its location', async () => {
+  const folder = await folderWith();
+  const apple = [
+    '-movflags',
+    'use_metadata_tags',
+    '-metadata',
+    'com.apple.quicktime.creationdate=2019-07-24T11:25:40+0200',
+  ];
+  const path = await filmClip(join(folder, 'a.mov'), ...apple);
+  await tintype(folder, 'set', 'a.mov', '--date', '2001-02-03 04:05+01:00');
+  await tintype(folder, 'export', 'a.mov', '--out', 'bare');
+  await tintype(folder, 'export', 'a.mov', '--out', 'located', '--keep-location');
+  for (const copy of ['bare', 'located'].map((out) => join(folder, out, 'a.mov'))) {
+    expect([exiftool(copy).CreateDate, frames(copy)]).toEqual(['2001:02:03 03:05:00', frames(path)]);
+    expect(readFileSync(copy).includes('2019-07-24')).toBe(false);
+  }
 });

@@ -1,0 +1,37 @@
+// A date that was corrected in a sidecar goes into a clip's copy, over the wrong one.
+import { inMemory } from '../../metadata/bytes.js';
+import { type Box, childrenOf } from '../../metadata/containers/boxes.js';
+import type { WallClock } from '../../metadata/dates.js';
+import { endOf } from './tracks.js';
+
+const secondsFrom1904To1970 = 2_082_844_800;
+
+/** Two times follow the version, of 64 bits each in version 1. Zero is unknown: earlier than 1970 is ambiguous. */
+function setTimes(movie: Buffer, header: Box, { taken, offset }: WallClock): void {
+  const moment = new Date(taken + (offset ?? '')).getTime() / 1000;
+  const size = movie[header.offset] === 1 ? 8 : 4;
+  const seconds = moment + secondsFrom1904To1970;
+  const time = Buffer.alloc(8);
+  if (moment > 0 && seconds < 256 ** size) time.writeBigUInt64BE(BigInt(seconds));
+  if (header.length >= 4 + 2 * size)
+    movie.fill(time.subarray(-size), header.offset + 4, header.offset + 4 + 2 * size);
+}
+
+function setTexts(movie: Buffer, box: Box, { taken, offset }: WallClock): void {
+  const text = movie
+    .toString('latin1', box.offset, endOf(box))
+    .replace(/\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d([+-]\d\d:?\d\d)?/g, (_, zone: string | undefined) =>
+      zone && offset ? taken + (zone.includes(':') ? offset : offset.replace(':', '')) : taken + (zone ?? ''),
+    );
+  movie.write(text, box.offset, 'latin1');
+}
+
+/** Changes the `moov` box in place. */
+export function redateMovie(movie: Buffer, parent: Box, date: WallClock): void {
+  for (const box of childrenOf(inMemory(movie), parent)) {
+    if (['mvhd', 'tkhd', 'mdhd'].includes(box.type)) setTimes(movie, box, date);
+    else if (['meta', 'udta'].includes(box.type)) setTexts(movie, box, date);
+    else if (box.type === (parent.type === 'moov' ? 'trak' : 'mdia') && parent.type !== 'mdia')
+      redateMovie(movie, box, date);
+  }
+}
