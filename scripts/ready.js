@@ -3,8 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { reclaimGlobalFolder, refillGlobalFolder } from './git-install.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const globalFolder = reclaimGlobalFolder();
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -28,7 +31,8 @@ const sources = readdirSync('source', { recursive: true }).map((name) => join('s
 const inputs = ['cli.tsx', 'package.json', 'package-lock.json', 'scripts/build.js', 'source', ...sources];
 const built = modified('dist/cli.js');
 
-if (!existsSync('node_modules/esbuild')) install();
+if (globalFolder || !existsSync('node_modules/esbuild')) install();
 if (process.argv.includes('--rebuild') || inputs.some((path) => modified(path) > built)) {
   await import('./build.js');
 }
+if (globalFolder) refillGlobalFolder(globalFolder);
