@@ -1,10 +1,11 @@
 // What moving, copying, renaming and deleting work on.
 import { basename, dirname, join } from 'node:path';
+import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
 import { sizeFoldersIn, thumbnailName, thumbnailsFolderOf } from '../library/thumbnail-names.js';
 import { outputFormats } from '../pictures/output-formats.js';
 import { Failure } from '../system/errors.js';
-import { ancestry, exists } from '../system/files.js';
+import { ancestry, exists, realPath } from '../system/files.js';
 import type { Task } from '../system/task.js';
 import type { Action } from './plan.js';
 import { asTheyAreNow, subjectOf } from './planning.js';
@@ -27,13 +28,22 @@ function outermost<T extends { path: string }>(items: readonly T[], albums: read
   );
 }
 
+/** A photo in an album that is reached both directly and by a link counts once. */
+function onceEach(photos: readonly Photo[]): Photo[] {
+  const folders = new Map(
+    [...new Set(photos.map(({ path }) => dirname(path)))].map((one) => [one, realPath(one)]),
+  );
+  const keyOf = ({ path }: Photo): string => join(folders.get(dirname(path)) ?? '', basename(path));
+  return [...new Map(photos.map((photo) => [keyOf(photo), photo])).values()];
+}
+
 export function itemsOf({ photos, albums, others = [] }: Selection, task: Task): Item[] {
   const single = (paths: readonly string[], isAlbum: boolean): Item[] =>
     outermost(
       paths.map((path) => ({ path, isAlbum, files: [path] })),
       albums,
     );
-  const loose = asTheyAreNow(outermost(photos, albums), task).map(({ path, companions }) => ({
+  const loose = asTheyAreNow(onceEach(outermost(photos, albums)), task).map(({ path, companions }) => ({
     path,
     isAlbum: false,
     files: [path, ...companions],

@@ -1,8 +1,8 @@
 import { readlinkSync } from 'node:fs';
-import { basename, dirname, isAbsolute } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Selection } from '../library/selection.js';
-import { Failure, UsageError } from '../system/errors.js';
-import { ancestry, entryAt, exists, isFolder, isWithin, realPath } from '../system/files.js';
+import { Failure, UsageError, isExplained } from '../system/errors.js';
+import { ancestry, entryAt, exists, isFolder, isWithin, listSubfolders, realPath } from '../system/files.js';
 import { onDisk } from '../system/names.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
@@ -11,7 +11,7 @@ import { type Item, itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from
 import { carryOriginals } from './originals.js';
 import type { Action, Job } from './plan.js';
 import { planEach } from './planning.js';
-import { copyChecked, copyFileChecked } from './transfer.js';
+import { copyChecked, copyFileChecked, outwardTarget } from './transfer.js';
 import { storeName } from './trash/store.js';
 
 /** The folder needn't exist yet, but nothing else may be in its way. */
@@ -54,6 +54,19 @@ function refuseIfRelativeLink(path: string): void {
   });
 }
 
+function warnOfRelativeLinks(album: string, task: Task, folder = album): void {
+  try {
+    for (const path of listSubfolders(folder).map((name) => join(folder, name))) {
+      const entry = entryAt(path);
+      if (entry?.isDirectory() && basename(path) !== storeName) warnOfRelativeLinks(album, task, path);
+      else if (entry?.isSymbolicLink() && outwardTarget(path, album))
+        task.warn({ path, cause: 'this link is relative, and may lead nowhere once its album has moved' });
+    }
+  } catch (error) {
+    if (!isExplained(error)) throw error; // A folder that can't be entered moves all the same.
+  }
+}
+
 export function moveInto(selection: Selection, folder: string, task: Task): Promise<Report> {
   refuseIfNoFolder(folder);
   const title = `Move ${subjectOfAll(selection)} into ${basename(folder)}`;
@@ -63,6 +76,7 @@ export function moveInto(selection: Selection, folder: string, task: Task): Prom
     return planEach(itemsOf(selection, task), (item) => {
       if (realPath(dirname(item.path)) === realPath(folder)) return skipped(item.path, 'it is there already');
       item.files.forEach(refuseIfRelativeLink);
+      if (entryAt(item.path)?.isDirectory()) warnOfRelativeLinks(item.path, task);
       const job = jobFor(item, folder, names, task, (path, to) => ({ kind: 'move', path, to }));
       return { ...job, actions: [...job.actions, ...follow(item, job.files[0]?.outputs[0])] };
     });
@@ -80,7 +94,7 @@ export function copyInto(selection: Selection, folder: string, task: Task): Prom
         path,
         content: (staged) =>
           item.isAlbum
-            ? copyChecked(realPath(from), staged, task.signal, storeName)
+            ? copyChecked(realPath(from), staged, task.signal, { album: realPath(from), leaveOut: storeName })
             : copyFileChecked(from, staged, task.signal),
       })),
     );

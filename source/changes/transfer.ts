@@ -1,11 +1,11 @@
 // Copies that are checked: every file is read back and compared with its source before it counts.
 import { createHash } from 'node:crypto';
-import type { Stats } from 'node:fs';
+import { type Stats, readlinkSync } from 'node:fs';
 import { chmod, chown, lstat, mkdir, open, readlink, stat, symlink, utimes } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { Failure } from '../system/errors.js';
 import { checksumOf, entryAt, listNames, stampOf } from '../system/files.js';
-import { onDisk } from '../system/names.js';
+import { nameFromBytes, onDisk } from '../system/names.js';
 
 export const stillBeingWritten = (path: string): Failure =>
   new Failure({ path, cause: 'it is still being written', remedy: 'Try again when it is complete' });
@@ -55,21 +55,38 @@ export async function copyFileChecked(from: string, to: string, signal?: AbortSi
   }
 }
 
-/** A file, a link as a link, or a folder with all in it but what `leaveOut` names. */
+export interface AlbumCopy {
+  /** Its real path. A link that leads out of it by a relative path is copied with the whole one. */
+  album: string;
+  leaveOut: string;
+}
+
+/** Where a link leads, if it leaves the album by a relative path, and so would not lead there from elsewhere. */
+export function outwardTarget(link: string, album: string): string | undefined {
+  const target = nameFromBytes(readlinkSync(onDisk(link), 'buffer'));
+  const below = relative(album, dirname(link));
+  const leaves = !isAbsolute(target) && join(below, target).split(sep)[0] === '..';
+  return leaves ? resolve(dirname(link), target) : undefined;
+}
+
+/** A file, a link as a link, or a folder with all in it. */
 export async function copyChecked(
   from: string,
   to: string,
   signal?: AbortSignal,
-  leaveOut?: string,
+  copy?: AlbumCopy,
 ): Promise<void> {
   const stats = await lstat(onDisk(from));
   if (stats.isFile()) return copyFileChecked(from, to, signal);
-  if (stats.isSymbolicLink()) return symlink(await readlink(onDisk(from), 'buffer'), onDisk(to));
+  if (stats.isSymbolicLink()) {
+    const outward = copy && outwardTarget(from, copy.album);
+    return symlink(outward ? onDisk(outward) : await readlink(onDisk(from), 'buffer'), onDisk(to));
+  }
   if (!stats.isDirectory())
     throw new Failure({ path: from, cause: 'it is a pipe, a socket or a device', remedy: 'Move it away' });
   await mkdir(onDisk(to), 0o700);
   for (const name of listNames(from)) {
-    if (name !== leaveOut) await copyChecked(join(from, name), join(to, name), signal, leaveOut);
+    if (name !== copy?.leaveOut) await copyChecked(join(from, name), join(to, name), signal, copy);
   }
   await setModified(to, stats.mtimeMs);
   await copyAccess(to, stats);

@@ -21,7 +21,7 @@ async function reverse(
   change: PastChange | undefined,
   forward: boolean,
   task: Task,
-  force?: boolean,
+  { force, chosen }: { force?: boolean; chosen: boolean },
 ): Promise<UndoReport> {
   if (!change) return { change: null, files: [] };
   const journal = Journal.read(Number(change.id));
@@ -47,7 +47,7 @@ async function reverse(
     const order = nextOrder();
     await journal.open();
     try {
-      await runUnits(journal, indexes, { forward, force, signal: task.signal }, finished);
+      await runUnits(journal, indexes, { forward, force, chosen, signal: task.signal }, finished);
     } finally {
       journal.close(files.some(({ status }) => status === 'done') ? order : undefined);
     }
@@ -57,7 +57,17 @@ async function reverse(
 
 /** A file that has been changed since is left alone, unless `force` has it moved to the trash. */
 export const undo = (id: string | undefined, task: Task, force?: boolean): Promise<UndoReport> =>
-  withTurn(task, () => reverse(id === undefined ? nextToUndo() : changeCalled(id), false, task, force));
+  withTurn(task, () =>
+    reverse(id === undefined ? nextToUndo() : changeCalled(id), false, task, {
+      force,
+      chosen: id !== undefined,
+    }),
+  );
 
 export const redo = (task: Task, id?: string, force?: boolean): Promise<UndoReport> =>
-  withTurn(task, () => reverse(id === undefined ? nextToRedo() : changeCalled(id), true, task, force));
+  withTurn(task, () =>
+    reverse(id === undefined ? nextToRedo() : changeCalled(id), true, task, {
+      force,
+      chosen: id !== undefined,
+    }),
+  );

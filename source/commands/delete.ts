@@ -1,3 +1,4 @@
+import { counted } from '../system/text.js';
 import { command } from './framework/command.js';
 import { changingFlags } from './framework/flags.js';
 import { wholeSelectionFor } from './framework/operands.js';
@@ -15,10 +16,16 @@ export default command({
   async run(call) {
     const selection = await wholeSelectionFor(call);
     const { deleteSelection } = await import('../changes/delete.js');
+    const companions = new Map(selection.photos.map(({ path, companions }) => [path, companions.length]));
     printReport(call, await deleteSelection(selection, call.task), {
       did: 'Moved',
       would: 'move',
-      what: albumsAndPhotos(selection),
+      what(files) {
+        const count = files.reduce((sum, { path }) => sum + (companions.get(path) ?? 0), 0);
+        return (
+          albumsAndPhotos(selection)(files) + (count > 0 ? `, with ${counted(count, 'companion')},` : '')
+        );
+      },
       where: 'to the trash',
     });
   },

@@ -20,6 +20,8 @@ export interface Selection {
   photos: Photo[];
   /** The folders that were named whole. A query selects photos, and so leaves this empty. */
   albums: string[];
+  /** The folders that were named, whole or to be searched. */
+  searched?: string[];
   /** Files that were named and are no photo, such as a broken one. Only moving, copying and deleting take them. */
   others?: string[];
   /** The folder below which outputs keep the tree. */
@@ -139,6 +141,7 @@ export async function select(
   return {
     photos: [...found.values()].sort(byDate),
     albums: query ? [] : trees.map(({ path }) => path),
+    searched: folders,
     base,
     trees,
   };

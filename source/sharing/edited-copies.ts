@@ -9,6 +9,7 @@ import { isOutputFormat } from '../pictures/output-formats.js';
 import type { Recipe } from '../pictures/recipe.js';
 import { splitExtension } from '../system/names.js';
 import { type FileResult, type Report, type Task, done, eachFile, skipped } from '../system/task.js';
+import { withoutEarlierOutputs } from './earlier-outputs.js';
 import { planNames } from './names.js';
 
 const nameOf = ({ path, format }: Photo): string =>
@@ -21,15 +22,16 @@ interface CopyOptions {
 }
 
 function copiesOf(
-  { photos, base }: Selection,
+  selection: Selection,
   { recipe, out }: CopyOptions,
   outputs: Outputs,
   task: Task,
 ): Promise<FileResult[]> {
+  const photos = withoutEarlierOutputs(selection, out);
   const names = planNames(
     photos.filter(({ format }) => kindOf(format) !== 'clip'),
     {
-      base,
+      base: selection.base,
       namesOf: (photo) => [nameOf(photo)],
       isOthers: (name, photo) => outputs.isOthers(join(out, name), photo),
     },

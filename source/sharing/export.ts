@@ -1,13 +1,13 @@
 import { utimes, writeFile } from 'node:fs/promises';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { type Outputs, withOutputs } from '../changes/outputs.js';
 import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
-import { isWithin, realPath } from '../system/files.js';
 import { onDisk } from '../system/names.js';
 import { type FileResult, type Report, type Task, done } from '../system/task.js';
+import { withoutEarlierOutputs } from './earlier-outputs.js';
 import { eachShared } from './left-out.js';
 import { warnOfLocations } from './location.js';
 import { planNames } from './names.js';
@@ -16,14 +16,6 @@ import { type ExportOptions, checkOptions, destinationOf, formatForOne } from '.
 import { type Recipe, checkAllowed, namesOf, piecesOf } from './export/pieces.js';
 
 export type { ExportOptions };
-
-/** An export into a folder inside an album must not take the last export for photos. */
-function withoutEarlierExports({ photos, albums }: Selection, out: string): Photo[] {
-  const inner = albums
-    .map((album) => [album, join(album, relative(realPath(album), realPath(out)))] as const)
-    .flatMap(([album, folder]) => (folder !== album && isWithin(folder, album) ? [folder] : []));
-  return photos.filter(({ path }) => !inner.some((folder) => isWithin(path, folder)));
-}
 
 function recipeFor(photos: readonly Photo[], options: ExportOptions, single: boolean): Recipe {
   const { email, maxBytes = Infinity } = options;
@@ -84,7 +76,7 @@ export async function exportPhotos(
   const destination = destinationOf(out);
   const photos =
     destination === 'folder' && typeof out === 'string'
-      ? withoutEarlierExports(selection, out)
+      ? withoutEarlierOutputs(selection, out)
       : selection.photos;
   const [first] = photos;
   if (!first) return { change: null, files: [] };

@@ -10,6 +10,7 @@ import { albumOf, thumbnailName, thumbnailsFolderOf } from '../library/thumbnail
 import { kindOf } from '../metadata/formats.js';
 import type { OutputFormat } from '../pictures/output-formats.js';
 import type { Mode } from '../pictures/source.js';
+import { Failure } from '../system/errors.js';
 import { digest, isWithin, statOf } from '../system/files.js';
 import { onDisk } from '../system/names.js';
 import { isInstalled } from '../system/programs.js';
@@ -92,6 +93,9 @@ async function thumbnailsOf(
     }))
     .filter(({ path, recipe }) => {
       const seal = outputs.sealAt(path);
+      // An export may by now be the only copy of its photo.
+      if (seal && (seal.recipe ?? 'none') === 'none')
+        throw new Failure({ path, cause: 'an exported photo is there', remedy: 'Choose another --out' });
       // Another program's thumbnail is good as long as it is newer than the photo.
       return force || (seal ? seal.recipe !== recipe : (statOf(path)?.mtimeMs ?? -Infinity) < mtimeMs);
     });

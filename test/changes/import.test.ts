@@ -191,3 +191,19 @@ test('an archive is restored whole, with a photo that is in two of its albums', 
   for (let run = 0; run < 2; run++) await tintype(folder, 'import', 'a.zip', '--into', 'B');
   expect(filesIn(join(folder, 'B'))).toEqual(['Best/a.jpg', 'Trip/a.jpg']);
 });
+
+test('an edited photo brings its original along from another library', async () => {
+  const [from, to] = [await folderWith({ 'a.jpg': picture({ taken }) }), await folderWith()];
+  const before = snapshot(from);
+  await tintype(from, 'edit', 'a.jpg', '--grayscale');
+  await tintype(to, 'import', from, '--into', '.', '--move');
+  await tintype(to, 'revert', 'a.jpg');
+  expect(snapshot(to)).toEqual(before);
+});
+
+test('a mistyped --library is refused, and one that the import makes is not', async () => {
+  const folder = await folderWith({ 'card/a.jpg': picture({ taken }) });
+  const into = async (library) =>
+    (await tintype(folder, 'import', 'card', '--into', 'New/A', '--library', library)).status;
+  expect([await into('Nwe'), await into('New')]).toEqual([2, 0]);
+});

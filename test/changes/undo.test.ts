@@ -161,3 +161,13 @@ test('any sequence of changes, then as many undos, gives back the identical tree
   );
   await fc.assert(property, { numRuns: Number(process.env.TINTYPE_RUNS ?? 15) });
 }, 900_000);
+
+test('a change that was asked for by its id too early is still undone in its turn', async () => {
+  const folder = await folderWith({ 'a.jpg': picture() });
+  const before = snapshot(folder);
+  const { change } = await json(folder, 'rotate', 'a.jpg');
+  await tintype(folder, 'rename', 'a.jpg', 'b');
+  expect(await tintype(folder, 'undo', change)).toMatchObject({ status: 1 });
+  for (let count = 0; count < 2; count++) await tintype(folder, 'undo');
+  expect(snapshot(folder)).toEqual(before);
+});

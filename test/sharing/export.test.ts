@@ -175,3 +175,12 @@ test.each([
   });
   expect(filesIn(folder)).toEqual(['a.jpg', 'b.jpg']);
 });
+
+test.each(['export --where type:jpeg', 'edit --sharpen'])(
+  'a second %s takes nothing from the first',
+  async (line) => {
+    const folder = await folderWith({ 'a.jpg': shot(1) });
+    for (let run = 0; run < 2; run++) await tintype(folder, ...line.split(' '), '.', '--out', 'out');
+    expect(filesIn(folder)).toEqual(['a.jpg', 'out/a.jpg']);
+  },
+);

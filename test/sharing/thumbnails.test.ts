@@ -118,3 +118,11 @@ testWith('ffmpeg')('a clip gets a frame, and without ffmpeg is skipped, which is
   await tintype(folder, 'thumbs', '.');
   expect(await sizeOf(join(folder, 'thumbnails/a.mp4.jpg'))).toBe('96x64');
 });
+
+test.each([[[]], [['--originals']]])('a thumbnail never replaces an export %j', async (words) => {
+  const folder = await folderWith({ 'a.jpg': wide() });
+  await tintype(folder, 'export', 'a.jpg', '--out', 'kept', ...words);
+  const before = snapshot(folder);
+  expect(await tintype(folder, 'thumbs', 'a.jpg', '--out', 'kept')).toMatchObject({ status: 1 });
+  expect(snapshot(folder)).toEqual(before);
+});

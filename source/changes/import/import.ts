@@ -32,7 +32,7 @@ async function planFor(arrivals: readonly Arrival[], options: ImportOptions, tas
     holdings: await Holdings.of(isWithin(into, library) ? [library] : [library, into], task),
     leaving: move ? new Set(files.map(realPath)) : undefined,
     keepsAlbums: !byDate,
-    signal: task.signal,
+    task,
   });
   const plan: Plan = [];
   for (const [index, arrival] of arrivals.entries()) {

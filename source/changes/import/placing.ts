@@ -3,8 +3,9 @@ import { basename, dirname, join } from 'node:path';
 import { isSidecarName } from '../../library/records.js';
 import { entryAt, isWithin, realPath, statOf } from '../../system/files.js';
 import { splitExtension } from '../../system/names.js';
-import { type FileResult, done, skipped } from '../../system/task.js';
+import { type FileResult, type Task, done, skipped } from '../../system/task.js';
 import { FreeNames, namesWithStem } from '../free-names.js';
+import { carryOriginals } from '../originals.js';
 import type { Action, Job } from '../plan.js';
 import { copyFileChecked } from '../transfer.js';
 import { type Arrival, filesOf, nameIn } from './arrivals.js';
@@ -23,7 +24,7 @@ export interface Placing {
   leaving?: ReadonlySet<string>;
   /** Whether the albums of an archive are kept, and with them a photo that is in several. */
   keepsAlbums: boolean;
-  signal: AbortSignal;
+  task: Task;
 }
 
 /** Gives the function that plans for one photo after another, each knowing of those before it. */
@@ -31,7 +32,7 @@ export function placer({
   holdings,
   leaving,
   keepsAlbums,
-  signal,
+  task,
 }: Placing): (arrival: Arrival, folder: string) => Promise<Job> {
   const names = new FreeNames();
   /** Each new file, and the one that it comes from. */
@@ -56,7 +57,7 @@ export function placer({
     const bring = (file: string, path: string, reason: string | null = null): Outcome => {
       hold(path, file);
       const renamed = basename(path) === basename(file) ? null : 'renamed, because its name was taken';
-      const content = (staged: string): Promise<void> => copyFileChecked(file, staged, signal);
+      const content = (staged: string): Promise<void> => copyFileChecked(file, staged, task.signal);
       return [
         done(nameIn(source, file), [path], reason ?? renamed),
         moves(file) ? { kind: 'move', path: file, to: path } : { kind: 'create', path, content },
@@ -117,6 +118,9 @@ export function placer({
     return {
       files: outcomes.map(([result]) => result),
       actions: outcomes.flatMap(([, action]) => action ?? []),
+      prepare: anchor
+        ? undefined
+        : () => carryOriginals({ path: photo.path, isAlbum: false, files }, folder, task),
     };
   };
 }

@@ -1,6 +1,7 @@
 // Runs one command: parses its words, gives it a task, and turns whatever happens into an exit status.
 import { hasUnfinishedChange } from '../../changes/journal/folder.js';
 import { Failure, UsageError, errorCode, explain, isAbort, isExplained } from '../../system/errors.js';
+import { isFolder, isWithin } from '../../system/files.js';
 import { loadSettings } from '../../system/settings.js';
 import type { Task } from '../../system/task.js';
 import { type Call, type Command, misuse } from './command.js';
@@ -46,12 +47,22 @@ async function callFor(
   }
   const flags = values as Call<Flags>['flags'];
   output.quiet = flags.quiet;
+  const { library } = flags;
+  // A library may be made by the command that first puts something into it.
+  const isToBeMade = (folder: string): boolean =>
+    typeof flags['into'] === 'string' && isWithin(flags['into'], folder);
+  if (library !== undefined && !isFolder(library) && !isToBeMade(library))
+    throw new UsageError({
+      path: library,
+      cause: '--library names no folder',
+      remedy: 'Check the name, and that its drive is connected',
+    });
   const settings = loadSettings((problem) => output.warn(problem), command.withoutSettings ? {} : undefined);
   const task: Task = {
     settings,
     jobs: typeof flags['jobs'] === 'number' ? flags['jobs'] : settings.jobs,
     dryRun: flags['dryRun'] === true,
-    library: flags.library,
+    library,
     signal,
     progress: (stage, done, total) => output.progress(stage, done, total),
     warn: (problem) => output.warn(problem),

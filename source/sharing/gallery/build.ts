@@ -2,7 +2,8 @@
 import { rm, rmdir } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { type Outputs, withOutputs } from '../../changes/outputs.js';
-import type { Selection } from '../../library/selection.js';
+import { type Selection, libraryFor } from '../../library/selection.js';
+import { skipperFor } from '../../library/skip.js';
 import { Failure, UsageError, errorCode, explain } from '../../system/errors.js';
 import { isWithin, realPath, statOf } from '../../system/files.js';
 import { onDisk } from '../../system/names.js';
@@ -156,6 +157,15 @@ export async function buildGallery(
 ): Promise<Report & { uploaded?: boolean }> {
   checkOptions(options);
   const { out, upload, force } = options;
+  const library = libraryFor(out, task, selection.base);
+  const names = relative(library, out).split(sep);
+  if (isWithin(out, library) && !names.some(skipperFor(task.settings))) {
+    task.warn({
+      path: out,
+      cause: 'the site is among your albums, where its pictures will pass for photos',
+      remedy: 'Build it elsewhere, or add its name to the skip setting',
+    });
+  }
   const { siteFiles, ...report } = await withOutputs(task, { force, sources: selection.photos }, (outputs) =>
     build(selection, options, outputs, task),
   );

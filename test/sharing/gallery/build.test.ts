@@ -50,7 +50,8 @@ test('a list of files that names others, or is from a newer version, deletes not
 test('a site inside the library does not show its own pictures, and a damaged photo gets no place on it', async () => {
   const folder = await library({ 'in/New/bad.png': (await picture({ format: 'png' })).subarray(0, 150) });
   await tintype(folder, 'gallery', 'in', '--out', 'in/site');
-  const { status, stdout } = await tintype(folder, 'gallery', 'in', '--out', 'in/site');
+  const { status, stdout, stderr } = await tintype(folder, 'gallery', 'in', '--out', 'in/site');
+  expect(stderr).toContain('its pictures will pass for photos');
   expect([status, stdout]).toEqual([1, expect.stringMatching(/gallery of 3 photos.*1 failed/)]);
   expect(readFileSync(join(folder, 'in/site/albums/new/index.html'), 'utf8')).not.toContain('bad');
 });
