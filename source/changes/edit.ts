@@ -106,7 +106,7 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
             [target],
             format
               ? null
-              : `saved beside it, since tintype cannot rewrite this ${photo.format.toUpperCase()}`,
+              : `saved beside it${kindOf(photo.format) === 'raw' ? ' from its preview' : ''}, since tintype cannot rewrite this ${photo.format.toUpperCase()}`,
           ),
         ],
         actions: [action, ...(format ? orientationInStep(photo, path, 1) : [])],

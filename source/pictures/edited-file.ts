@@ -10,7 +10,7 @@ import { kindOf } from '../metadata/formats.js';
 import { type Note, noteText } from '../metadata/note.js';
 import { headerOf, noteIn } from '../metadata/read.js';
 import { editedBlocks } from '../metadata/rewrite/edited-blocks.js';
-import { sharedBlocks } from '../metadata/rewrite/shared-blocks.js';
+import { labelledBlocks } from '../metadata/rewrite/labelled-blocks.js';
 import type { Blocks } from '../metadata/rewrite/splice.js';
 import { Failure } from '../system/errors.js';
 import { digest } from '../system/files.js';
@@ -34,12 +34,13 @@ export async function editedPixels(source: Source, edits: readonly Recipe[]): Pr
   if (size) refuseIfOver(limits.pixelsInMemory, size, 'for an edit', 'Export a smaller copy, and edit that');
   let image = await decode(source);
   // A RAW file's preview may be smaller than the frame that a crop was measured on.
-  for (const recipe of edits)
-    image = await applyRecipe(
-      image,
-      kindOf(source.format) === 'raw' && recipe.crop ? size : undefined,
-      recipe,
-    );
+  for (const recipe of edits) {
+    const { turn, crop, ...rest } = recipe;
+    image =
+      kindOf(source.format) === 'raw' && crop
+        ? await applyRecipe(await applyRecipe(image, size, { turn, crop }), undefined, rest)
+        : await applyRecipe(image, undefined, recipe);
+  }
   return image;
 }
 
@@ -103,7 +104,7 @@ export async function editedCopy(
   const [image, header] = [await editedPixels(photo, [recipe]), await wholeHeader(photo)];
   const selfContained =
     photo.companions.every((path) => !/\.(xmp|json)$/i.test(path)) && photo.dateSource !== 'name';
-  const own: Blocks = selfContained ? header : sharedBlocks(photo, header.exif, true);
+  const own: Blocks = selfContained ? header : labelledBlocks(photo, header);
   const blocks = editedBlocks(
     { ...header, exif: own.exif, xmp: own.xmp, iptc: own.iptc },
     await image.metadata(),

@@ -1,0 +1,42 @@
+// A file's own metadata, with what its sidecars and its name tell written in, for a copy that has neither.
+import { Failure } from '../../system/errors.js';
+import { decodeTextFile } from '../../system/text.js';
+import type { Facts } from '../facts.js';
+import type { Header } from '../header.js';
+import { readingOf } from '../read.js';
+import { sharedBlocks } from './shared-blocks.js';
+import type { Blocks } from './splice.js';
+import { withProperties, xmpDate } from './xmp-packet.js';
+
+/** What one JPEG segment holds, with some to spare. */
+const roomForXmp = 60_000;
+
+function relabelled(packet: Buffer, facts: Facts, date: string | undefined): Buffer | undefined {
+  try {
+    const text = withProperties(decodeTextFile(packet), {
+      'xmp:Rating': facts.rating === null ? null : String(facts.rating),
+      'dc:subject': facts.tags,
+      'dc:description': facts.caption,
+      'exif:DateTimeOriginal': date,
+      'photoshop:DateCreated': date,
+    });
+    return Buffer.byteLength(text) < roomForXmp ? Buffer.from(text) : undefined;
+  } catch (error) {
+    if (error instanceof Failure) return undefined; // An ill-formed packet gives way to a new one.
+    throw error;
+  }
+}
+
+/** A block that would contradict the sidecars is cut down to what an export keeps. */
+export function labelledBlocks(facts: Facts, header: Header): Blocks {
+  const own = readingOf(header);
+  const shared = sharedBlocks(facts, header.exif, true);
+  const isRedated = facts.dateSource !== 'file' && own.captured?.taken !== facts.taken;
+  const isMoved = own.location?.latitude !== facts.location?.latitude;
+  const isCleared = Boolean(own.caption && !facts.caption) || Boolean(own.tags && facts.tags.length === 0);
+  return {
+    exif: isRedated || isMoved || isCleared ? shared.exif : header.exif,
+    xmp: (header.xmp && relabelled(header.xmp, facts, isRedated ? xmpDate(facts) : undefined)) ?? shared.xmp,
+    iptc: isCleared ? undefined : header.iptc,
+  };
+}
