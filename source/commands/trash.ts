@@ -34,7 +34,6 @@ export default command({
   async run(call) {
     const { flags, operands, task, output } = call;
     const library = operands[0] === undefined ? defaultFolder(call) : output.locate(operands[0]);
-    statSync(onDisk(library));
     if (flags.restore.length > 0) {
       if (flags.empty || flags.olderThan !== undefined)
         throw misuse('trash', '--restore goes with neither --empty nor --older-than');
@@ -47,6 +46,7 @@ export default command({
       return printReport(call, report, { did: 'Restored', would: 'restore', what: 'item' });
     }
 
+    statSync(onDisk(library));
     const since = flags.olderThan === undefined ? Infinity : Date.now() - flags.olderThan * day;
     const trash = trashOf(library, task).filter(({ time }) => time <= since);
     if (trash.length === 0)

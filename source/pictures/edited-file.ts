@@ -17,6 +17,7 @@ import { digest } from '../system/files.js';
 import { limits } from '../system/limits.js';
 import { onDisk } from '../system/names.js';
 import { decode } from './decode.js';
+import { encodeLike } from './density.js';
 import { applyRecipe } from './edit.js';
 import { encodeWith, withBlocks } from './encode.js';
 import type { OutputFormat } from './output-formats.js';
@@ -75,7 +76,7 @@ async function withNote(image: Sharp, photo: Photo, format: OutputFormat, note: 
     const { bytes } = await encodeWith(image, format, quality, blocks);
     return avifWithNote(bytes, { ...note, pixels: await pixelsDigest(bytes) });
   }
-  const bare = await encodeWith(image, format, qualityFor(photo));
+  const bare = await encodeLike(photo, image, format, qualityFor(photo));
   const blocks = editedBlocks(header, bare, noteText({ ...note, pixels: await pixelsDigest(bare.bytes) }));
   return withBlocks[format](bare.bytes, blocks);
 }
@@ -110,6 +111,6 @@ export async function editedCopy(
     await image.metadata(),
     noteText({ fileTime }),
   );
-  const { bytes } = await encodeWith(image, format, qualityFor(photo), blocks);
+  const { bytes } = await encodeLike(photo, image, format, qualityFor(photo), blocks);
   return format === 'avif' && fileTime ? avifWithNote(bytes, { fileTime }) : bytes;
 }

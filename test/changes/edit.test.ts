@@ -158,3 +158,21 @@ test.each(['-', 'b.jpg'])('--out %s is refused, and makes no folder of that name
   expect(await tintype(folder, 'edit', 'a.jpg', '--sharpen', '--out', out)).toMatchObject({ status: 2 });
   expect(filesIn(folder)).toEqual(['a.jpg']);
 });
+
+test.each(['jpeg', 'png', 'tiff'])('an edited %s scan keeps its dots an inch', async (format) => {
+  const name = `a.${format}`;
+  const folder = await folderWith({ [name]: quarters().withDensity(600).toFormat(format).toBuffer() });
+  await tintype(folder, 'edit', name, '--pad', '2');
+  expect(await sharp(join(folder, name)).metadata()).toMatchObject({ width: 100, density: 600 });
+});
+
+test('emptying the trash spares an original that a deleted album held for a photo that had left it', async () => {
+  const folder = await folderWith({ 'A/a.jpg': picture() });
+  const original = snapshot(folder)['A/a.jpg'];
+  await tintype(folder, 'edit', 'A', '--grayscale');
+  renameSync(join(folder, 'A/a.jpg'), join(folder, 'a.jpg'));
+  await tintype(folder, 'delete', 'A');
+  await tintype(folder, 'trash', '--empty', '--yes');
+  await tintype(folder, 'revert', 'a.jpg');
+  expect(snapshot(folder)).toEqual({ 'a.jpg': original });
+});

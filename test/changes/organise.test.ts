@@ -169,3 +169,12 @@ test.each([
   expect(await json(folder, command, ...words)).toEqual({ change: '1', files: planned.files });
   expect(planned.files[0].status).toBe('done');
 });
+
+test('the library itself can be restored from the trash', async () => {
+  const folder = await folderWith({ 'Pictures/a.jpg': picture() });
+  const [before, own] = [snapshot(folder), { env: { TINTYPE_HOME: await folderWith() } }];
+  await tintype(folder, 'config', 'library', 'Pictures', own);
+  await tintype(folder, 'delete', 'Pictures', own);
+  expect(await tintype(folder, 'trash', '--restore', 'Pictures', own)).toMatchObject({ status: 0 });
+  expect(snapshot(folder)).toEqual(before);
+});
