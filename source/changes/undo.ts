@@ -21,7 +21,7 @@ async function reverse(
   change: PastChange | undefined,
   forward: boolean,
   task: Task,
-  { force, chosen }: { force?: boolean; chosen: boolean },
+  force?: boolean,
 ): Promise<UndoReport> {
   if (!change) return { change: null, files: [] };
   const journal = Journal.read(Number(change.id));
@@ -45,9 +45,10 @@ async function reverse(
     for (const index of indexes) finished(index);
   } else {
     const order = nextOrder();
+    const outOfTurn = change.id !== (forward ? nextToRedo() : nextToUndo())?.id;
     await journal.open();
     try {
-      await runUnits(journal, indexes, { forward, force, chosen, signal: task.signal }, finished);
+      await runUnits(journal, indexes, { forward, force, outOfTurn, signal: task.signal }, finished);
     } finally {
       journal.close(files.some(({ status }) => status === 'done') ? order : undefined);
     }

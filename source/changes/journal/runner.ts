@@ -15,8 +15,8 @@ export function nextStep({ steps, at }: UnitState, forward: boolean): Step | und
 export interface RunOptions {
   forward: boolean;
   force?: boolean;
-  /** The change was picked by its id. Later ones may be all that is in its way, so a failure doesn't write it off. */
-  chosen?: boolean;
+  /** Later changes may be all that is in this one's way, so a failure doesn't write it off. */
+  outOfTurn?: boolean;
   signal?: AbortSignal;
 }
 
@@ -50,7 +50,7 @@ export async function runUnits(
       await drive(journal, index, options);
       finished(index);
     } catch (error) {
-      const lost = error instanceof PastUndoing && (!options.chosen || journal.units[index]?.lost);
+      const lost = error instanceof PastUndoing && (!options.outOfTurn || journal.units[index]?.lost);
       journal.note({ back: index, ...(lost && { lost }) });
       // If even that fails, the journal still says just how far the unit stands, and undo can take it from there.
       await drive(journal, index, { forward: !forward, force: true }).catch(() => undefined);
