@@ -92,6 +92,21 @@ test('keys typed ahead cull one photo after another, and the trash puts one back
   expect(filesIn(join(library, 'Trips/Oslo'))).toEqual(['fjord.jpg', 'tower.jpg']);
 });
 
+test('what a change takes away leaves the selection and the clipboard', async () => {
+  const terminal = await browse(await smallLibrary(), withoutPictures);
+  await terminal.after(`J${enter}yj `, '1 to copy  1 selected');
+  await terminal.after(`${keys.tab}r2${enter}`, 'Renamed Oslo to Oslo2');
+  expect(terminal.lines[0]).not.toMatch(/to copy|selected/);
+});
+
+test('the library itself is never renamed or deleted, whatever is selected', async () => {
+  const terminal = await browse(await smallLibrary(), withoutPictures);
+  await terminal.after('j kr', 'This is the library itself');
+  await terminal.after('z', 'works in the viewer');
+  await terminal.after(' d', 'This is the library itself');
+  expect(terminal.lines[0]).toContain('2 selected');
+});
+
 test('duplicates are shown side by side, where the spare one can be deleted', async () => {
   const twin = await picture({ taken: '2018:01:01 10:00:00' });
   const library = await smallLibrary({ 'Garden/one.jpg': twin, 'Trips/two.jpg': twin });

@@ -43,6 +43,12 @@ export function needsEditable(state: State): string | undefined {
   return needsOnePhoto(state);
 }
 
+/** For an action that takes what is under the cursor, whatever is selected. */
+export const underCursor =
+  (refusal: (state: State) => string | undefined) =>
+  (state: State): string | undefined =>
+    refusal({ ...state, selected: new Map() });
+
 export function needsPartOfLibrary(state: State): string | undefined {
   const targets = targetsOf(state);
   if (targets.length === 0) return 'There is nothing under the cursor';

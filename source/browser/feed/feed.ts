@@ -4,7 +4,7 @@ import { indexedContents, indexedTree } from '../../library/indexed.js';
 import type { Contents } from '../../library/photo.js';
 import { type ScanOptions, refreshAlbum, sampleLibrary, scanLibrary } from '../../library/scan.js';
 import { explain, isAbort } from '../../system/errors.js';
-import { isFolder, isWithin } from '../../system/files.js';
+import { ancestry, exists, isFolder, isWithin } from '../../system/files.js';
 import type { Settings } from '../../system/settings-table.js';
 import { currentAlbum, isLoading } from '../state/current.js';
 import type { Store } from '../store.js';
@@ -109,6 +109,7 @@ export class Feed {
   /** After a change to these paths: resolves once the photos on the screen are up to date. The tree follows. */
   async refresh(paths: readonly string[]): Promise<void> {
     await Promise.all([this.#fromDisk(), refreshResults(this.#store, this, paths)]);
+    this.#forgetGone(new Set(paths));
     this.generation++;
     void this.rescan();
   }
@@ -130,6 +131,14 @@ export class Feed {
     return (this.#scanning ??= this.#scanWhileAsked(showProgress).finally(
       () => (this.#scanning = undefined),
     ));
+  }
+
+  #forgetGone(touched: ReadonlySet<string>): void {
+    const { selected, clipboard } = this.#store.state;
+    const gone = [...selected.keys(), ...(clipboard?.tiles.keys() ?? [])].filter(
+      (path) => ancestry(path).some((above) => touched.has(above)) && !exists(path),
+    );
+    if (gone.length > 0) this.#store.dispatch({ type: 'forget', paths: new Set(gone) });
   }
 
   #fromIndex(): void {

@@ -87,7 +87,6 @@ export function renamed(state: State, { from, to }: { from: string; to: string }
       tree: state.tree && rename(state.tree),
       album: moved(state.album),
       unfolded: new Set([...state.unfolded].map(moved)),
-      selected: new Map([...state.selected].filter(([path]) => !isWithin(path, from))),
       results: state.results && tiles && { ...state.results, tiles },
       goal: state.tiles[state.cursor]?.path === from ? to : state.goal,
     }),

@@ -18,7 +18,7 @@ import {
   toggleSlideshow,
   wheel,
 } from './movement.js';
-import { offer, selectAll, selectNone, selectOne, selectRange, setChosen } from './selection.js';
+import { forget, offer, selectAll, selectNone, selectOne, selectRange, setChosen } from './selection.js';
 import type { Display, State } from './state.js';
 import { receiveContents, receiveResults, setLeaving } from './tiles.js';
 import { realPixels, toggleFill, zoom } from './zoom.js';
@@ -64,6 +64,7 @@ const handlers = {
   selectRange,
   selectAll,
   selectNone,
+  forget,
   offer,
   setChosen,
   zoom,

@@ -48,4 +48,16 @@ export const setChosen = (state: State, { chosen }: { chosen: boolean }): State 
   results: state.results && { ...state.results, chosen },
 });
 
+/** Drops what has been moved or deleted from the selection and the clipboard. */
+export function forget(state: State, { paths }: { paths: ReadonlySet<string> }): State {
+  const without = (tiles: ReadonlyMap<string, Tile>) =>
+    new Map([...tiles].filter(([path]) => !paths.has(path)));
+  const clipboard = state.clipboard && { ...state.clipboard, tiles: without(state.clipboard.tiles) };
+  return {
+    ...state,
+    selected: without(state.selected),
+    clipboard: clipboard?.tiles.size ? clipboard : undefined,
+  };
+}
+
 export const selectNone = (state: State): State => ({ ...state, range: undefined, selected: new Map() });

@@ -4,7 +4,7 @@ import { exportTargets, makeThumbnails } from '../export.js';
 import { redo, showHistory, undo } from '../history.js';
 import { startImport } from '../import.js';
 import { copy, cut, newAlbum, paste, remove, rename } from '../organise.js';
-import { needsEditable, needsPartOfLibrary, needsPhotos } from '../refusal.js';
+import { needsEditable, needsPartOfLibrary, needsPhotos, underCursor } from '../refusal.js';
 import { emptyTrash, showTrash } from '../trash.js';
 
 const onPhotos = (entry: Entry): Entry => ({ changes: true, refusal: needsPhotos, ...entry });
@@ -57,7 +57,13 @@ export const organiseKeys = group('Organise', browsing, [
   onEntries({ name: 'copy', keys: ['y'], help: 'Copy', does: copy }),
   onEntries({ name: 'cut', keys: ['x'], help: 'Cut', does: cut }),
   { name: 'paste', keys: ['p'], help: 'Paste into this album', changes: true, does: paste },
-  onEntries({ name: 'rename', keys: ['r'], help: 'Rename', does: rename }),
+  onEntries({
+    name: 'rename',
+    keys: ['r'],
+    help: 'Rename',
+    refusal: underCursor(needsPartOfLibrary),
+    does: rename,
+  }),
   {
     name: 'new-album',
     keys: ['a'],
