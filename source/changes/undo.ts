@@ -58,17 +58,7 @@ async function reverse(
 
 /** A file that has been changed since is left alone, unless `force` has it moved to the trash. */
 export const undo = (id: string | undefined, task: Task, force?: boolean): Promise<UndoReport> =>
-  withTurn(task, () =>
-    reverse(id === undefined ? nextToUndo() : changeCalled(id), false, task, {
-      force,
-      chosen: id !== undefined,
-    }),
-  );
+  withTurn(task, () => reverse(id === undefined ? nextToUndo() : changeCalled(id), false, task, force));
 
 export const redo = (task: Task, id?: string, force?: boolean): Promise<UndoReport> =>
-  withTurn(task, () =>
-    reverse(id === undefined ? nextToRedo() : changeCalled(id), true, task, {
-      force,
-      chosen: id !== undefined,
-    }),
-  );
+  withTurn(task, () => reverse(id === undefined ? nextToRedo() : changeCalled(id), true, task, force));
