@@ -42,6 +42,15 @@ async function finderFor(tree: Album, { options }: Browser): Promise<Finder> {
   return { warm: searcher.warm(), find };
 }
 
+function faultIn(attempt: () => unknown): string | undefined {
+  try {
+    attempt();
+    return undefined;
+  } catch (error) {
+    return capitalised(reasonOf(explain(error)));
+  }
+}
+
 export async function search(browser: Browser): Promise<void> {
   const { store } = browser;
   const { tree, results: earlier } = store.state;
@@ -50,24 +59,14 @@ export async function search(browser: Browser): Promise<void> {
   let [typed, shown] = [earlier?.query ?? '', undefined as string | undefined];
   let open = true;
 
-  /** Gives the fault in the query, if it has one. The last good results stay up meanwhile. */
-  const update = (): string | undefined => {
-    try {
+  /** The last good results stay up while the query has a fault. */
+  const update = (): string | undefined =>
+    faultIn(() => {
       if (open && typed !== shown) store.dispatch({ type: 'receiveResults', results: finder.find(typed) });
       shown = typed;
-      return undefined;
-    } catch (error) {
-      return capitalised(reasonOf(explain(error)));
-    }
-  };
-  const check = (text: string): string | undefined => {
-    try {
-      if (text !== shown) finder.find(text);
-      return undefined;
-    } catch (error) {
-      return capitalised(reasonOf(explain(error)));
-    }
-  };
+    });
+  const check = (text: string): string | undefined =>
+    text === shown ? undefined : faultIn(() => finder.find(text));
   const warm = finder.warm.then(() => {
     shown = undefined;
     update();

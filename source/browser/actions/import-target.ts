@@ -14,7 +14,7 @@ async function askAlbum({ store, options }: Browser, photos: string): Promise<st
   const albums = tree ? albumOptions(tree) : [];
   const invent = (label: string) => {
     const names = label.split('/').map((name) => name.trim());
-    const disabled = names.some((name) => name.startsWith('.') || skipperFor(options.settings)(name));
+    const disabled = names.some(skipperFor(options.settings));
     const detail = disabled ? 'The tree would not show this name' : 'A new album';
     return { path: resolve(join(root, ...names)), label, detail, disabled };
   };

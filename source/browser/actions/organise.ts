@@ -1,5 +1,6 @@
 // Albums and photos: copy, cut, paste, rename, make and delete.
 import { basename, dirname, join } from 'node:path';
+import { skipperFor } from '../../library/skip.js';
 import { exists } from '../../system/files.js';
 import { nameKey, splitExtension } from '../../system/names.js';
 import { counted } from '../../system/text.js';
@@ -13,9 +14,8 @@ import { askText, confirmAlbums } from './questions.js';
 
 const pathsOf = (tiles: readonly Tile[]): string[] => tiles.map(({ path }) => path);
 
-/** A report counts an album as one, so where there are albums it is the targets that are described. */
-const named = (targets: readonly Tile[], done: string): string =>
-  targets.length > 1 && hasAlbums(targets) ? describeTargets(targets) : done;
+/** A report counts an album as one. */
+const nounFor = (targets: readonly Tile[]): string => (hasAlbums(targets) ? 'item' : 'photo');
 
 const take =
   (verb: 'copy' | 'move') =>
@@ -41,30 +41,33 @@ export async function paste(browser: Browser): Promise<void> {
   const moving = clipboard.verb === 'move';
   if (!(await confirmAlbums(store, moving ? 'Move' : 'Copy', targets))) return;
   store.set({ clipboard: undefined });
-  const did = (done: string): string =>
-    `${moving ? 'Moved' : 'Copied'} ${named(targets, done)} to ${trailTo(album, root)}`;
+  const did = (done: string): string => `${moving ? 'Moved' : 'Copied'} ${done} to ${trailTo(album, root)}`;
   const folder = hasAlbums(targets) ? album : feed.photoFolderOf(album);
-  const pasting = runJob(browser, { doing: moving ? 'Moving' : 'Copying', did }, async (engine, task) => {
-    const report = await (moving ? engine.moveInto : engine.copyInto)(
-      engine.selectWhole(pathsOf(targets), task),
-      folder,
-      task,
-    );
-    const [goal] = report.files[0]?.outputs ?? [];
-    if (store.state.album === album && !store.state.results)
-      store.dispatch({ type: 'goToAlbum', album, goal });
-    return report;
-  });
+  const pasting = runJob(
+    browser,
+    { doing: moving ? 'Moving' : 'Copying', did, noun: nounFor(targets) },
+    async (engine, task) => {
+      const report = await (moving ? engine.moveInto : engine.copyInto)(
+        engine.selectWhole(pathsOf(targets), task),
+        folder,
+        task,
+      );
+      const [goal] = report.files[0]?.outputs ?? [];
+      if (store.state.album === album && !store.state.results)
+        store.dispatch({ type: 'goToAlbum', album, goal });
+      return report;
+    },
+  );
   await store.holdKeys(pasting, settleMilliseconds);
 }
 
 const checkNameIn =
-  (folder: string, own = '') =>
+  ({ options }: Browser, folder: string, own = '') =>
   (text: string): string | undefined => {
     const name = text.trim();
     if (!name) return 'Give a name';
     if (name.includes('/')) return "A name can't hold a slash";
-    if (name.startsWith('.')) return 'A name that starts with a dot would hide it';
+    if (skipperFor(options.settings)(name)) return 'That name would hide it';
     return nameKey(name) !== nameKey(own) && exists(join(folder, name))
       ? 'Something of that name is already there'
       : undefined;
@@ -81,7 +84,7 @@ export async function rename(browser: Browser): Promise<void> {
       ? `with its ${counted(tile.album.photos, 'photo')}`
       : 'its companions are renamed too';
   const name = (
-    await askText(store, { label: 'Rename to', line, hint, check: checkNameIn(folder, old) })
+    await askText(store, { label: 'Rename to', line, hint, check: checkNameIn(browser, folder, old) })
   )?.trim();
   if (!name || name === old) return;
   const renaming = runJob(
@@ -109,7 +112,7 @@ export async function newAlbum(browser: Browser): Promise<void> {
     label: 'New album',
     line: lineWith(),
     hint: `inside ${basename(album)}`,
-    check: checkNameIn(album),
+    check: checkNameIn(browser, album),
   };
   const name = (await askText(store, field))?.trim();
   if (!name) return;
@@ -131,10 +134,10 @@ export async function remove(browser: Browser): Promise<void> {
   // Without a question to ask, the photos leave before the next key is read.
   if (hasAlbums(targets) && !(await confirmAlbums(store, 'Delete', targets))) return;
   store.dispatch({ type: 'selectNone' });
-  const did = (done: string): string => `Moved ${named(targets, done)} to the trash`;
+  const did = (done: string): string => `Moved ${done} to the trash`;
   const paths = pathsOf(targets);
   store.dispatch({ type: 'setLeaving', paths, leaving: true });
-  const deleting = runJob(browser, { doing: 'Deleting', did }, (engine, task) =>
+  const deleting = runJob(browser, { doing: 'Deleting', did, noun: nounFor(targets) }, (engine, task) =>
     engine.deleteSelection(engine.selectWhole(paths, task), task),
   );
   await (hasAlbums(targets) ? store.holdKeys(deleting, settleMilliseconds) : deleting);

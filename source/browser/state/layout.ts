@@ -1,5 +1,6 @@
 // Where everything goes. Drawing, paging and the mouse all read it from here.
 import { type Area, type Span, clamp } from '../../terminal/geometry.js';
+import { currentAlbum } from './current.js';
 import type { State } from './state.js';
 
 export interface Grid {
@@ -80,7 +81,8 @@ export function layoutOf(state: State): Layout {
     left: treeColumns + Number(both),
     columns: main.columns - treeColumns - Number(both),
   };
-  const hasCover = state.dot && !state.results && body.rows >= 18 && right.columns >= 40;
+  const isEmpty = currentAlbum(state)?.photos === 0;
+  const hasCover = state.dot && !state.results && !isEmpty && body.rows >= 18 && right.columns >= 40;
   const bannerRows = hasCover ? clamp(Math.floor(body.rows / 6), 4, 8) : Number(body.rows > 2);
   const coverColumns = Math.min(Math.round(bannerRows * columnsPerRow(state)), Math.floor(right.columns / 2));
   const cover = hasCover
