@@ -12,8 +12,12 @@ export interface FileRecord extends FileEntry {
   problem?: Problem;
 }
 
-/** XMP; Takeout; Apple's edits; a camera's thumbnail; RawTherapee's and DxO's settings. */
-const sidecarExtensions = ['.xmp', '.json', '.aae', '.thm', '.pp3', '.dop'];
+const sidecarExtensions = [
+  // XMP; Takeout; Apple's edits; a camera's thumbnail and voice memo; RawTherapee's and DxO's settings.
+  ...['.xmp', '.json', '.aae', '.thm', '.wav', '.pp3', '.dop'],
+  // RAW formats that can't be read here, but must stay with their JPEG.
+  ...['.3fr', '.dcr', '.erf', '.gpr', '.iiq', '.kdc', '.mef', '.mos', '.mrw', '.srw', '.x3f'],
+];
 
 export const extensionOf = (name: string): string => splitExtension(name)[1].toLowerCase();
 

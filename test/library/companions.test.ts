@@ -20,13 +20,20 @@ test('files of one stem and one moment are one photo, shown by its ordinary pict
     'IMG_2.xmp': xmpPacket(),
     'IMG_2.CR2.xmp': xmpPacket(),
     'IMG_3.JPG': picture({ taken }),
+    'IMG_4.JPG': picture({ taken }),
+    'IMG_4.SRW': 'sensor data',
+    'IMG_4.WAV': 'a memo',
     'IMG_3.NEF': raw('nef', { taken: '2011:01:01 00:00:00' }),
   };
   expect(await groupsIn(files)).toEqual([
     'IMG_1.JPG IMG_1.AAE IMG_1.MOV',
     'IMG_2.JPG IMG_2.CR2 IMG_2.CR2.xmp IMG_2.xmp',
     'IMG_3.JPG',
+    'IMG_4.JPG': picture({ taken }),
+    'IMG_4.SRW': 'sensor data',
+    'IMG_4.WAV': 'a memo',
     'IMG_3.NEF',
+    'IMG_4.JPG IMG_4.SRW IMG_4.WAV',
   ]);
   expect(await groupsIn(files, 'IMG_2.CR2.xmp', 'IMG_2.CR2')).toEqual([
     'IMG_2.JPG IMG_2.CR2 IMG_2.CR2.xmp IMG_2.xmp',
