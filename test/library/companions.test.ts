@@ -29,9 +29,6 @@ test('files of one stem and one moment are one photo, shown by its ordinary pict
     'IMG_1.JPG IMG_1.AAE IMG_1.MOV',
     'IMG_2.JPG IMG_2.CR2 IMG_2.CR2.xmp IMG_2.xmp',
     'IMG_3.JPG',
-    'IMG_4.JPG': picture({ taken }),
-    'IMG_4.SRW': 'sensor data',
-    'IMG_4.WAV': 'a memo',
     'IMG_3.NEF',
     'IMG_4.JPG IMG_4.SRW IMG_4.WAV',
   ]);
