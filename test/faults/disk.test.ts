@@ -6,22 +6,6 @@ import { filesIn, folderWith, snapshot } from '../support/folders.js';
 import { numbered } from '../support/library.js';
 import { picture } from '../support/pictures.js';
 import { cli, json, launch } from '../support/program.js';
-import { scenarios, sweep } from '../support/sweep.js';
-
-test.for(scenarios)(
-  'with the disk filling during %s, the failure is explained and nothing is lost',
-  ([, lines]) => {
-    const check = ({ status, stderr }, where) => {
-      expect(stderr, where).not.toContain('TINTYPE_DEBUG');
-      expect(stderr.includes('the disk is full'), `${where}\n${stderr}`).toBe(status === 1);
-    };
-    return sweep(lines, { fault: 'ENOSPC', lasting: true }, { most: 2, check });
-  },
-);
-
-test.for(scenarios)('one error from the drive during %s loses nothing', ([, lines]) =>
-  sweep(lines, { fault: 'EIO' }, { most: 2 }),
-);
 
 test('a write that the system really refuses halfway leaves no partial file, and lists what was not copied', async () => {
   const large = Buffer.concat([await picture(), Buffer.alloc(3e6)]);

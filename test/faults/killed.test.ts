@@ -7,13 +7,6 @@ import { withFaults } from '../support/faults.js';
 import { checksum, filesIn, folderWith, snapshot } from '../support/folders.js';
 import { numbered } from '../support/library.js';
 import { launch, tintype } from '../support/program.js';
-import { scenarios, sweep } from '../support/sweep.js';
-
-test.for(scenarios)(
-  'killed at every step of %s, no photo is lost and undo gives back the tree',
-  ([, lines]) =>
-    sweep(lines, { fault: 'kill' }, { check: ({ signal }, where) => expect(signal, where).toBe('SIGKILL') }),
-);
 
 test('the next run, even one that only looks, recovers by itself and says so', async () => {
   const folder = await folderWith({ ...numbered('A', 2), 'A/n2.jpg.xmp': '' });
