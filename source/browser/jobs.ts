@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Problem, explain, isAbort } from '../system/errors.js';
 import type { Settings } from '../system/settings-table.js';
 import type { Task } from '../system/task.js';
@@ -63,6 +64,8 @@ export class Jobs {
     const log = (problem: Problem): void => store.dispatch({ type: 'logProblem', problem });
     const ticker = setInterval(() => store.set({ job }), tickMilliseconds);
     try {
+      // What the key has changed on the screen is drawn first.
+      await nextTurn();
       signal.throwIfAborted();
       return await work({
         settings: this.#settings,

@@ -39,7 +39,7 @@ interface Shown {
 }
 
 /** Pixels that a terminal is asked to keep for pictures that are off the screen. kitty has room for 80 million. */
-const heldPixels = 30_000_000;
+const heldPixels = 12_000_000;
 const heldPictures = 1500;
 
 const emptyGrid = ({ columns, rows }: Span): Cell[][] =>

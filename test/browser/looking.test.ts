@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { addFiles, folderWith, snapshot } from '../support/folders.js';
 import { numbered, smallLibrary } from '../support/library.js';
-import { picture, quartersOf } from '../support/pictures.js';
+import { picture } from '../support/pictures.js';
 import { cli, tintype } from '../support/program.js';
 import { browse, inTerminal, keys, tintypeIn } from '../support/terminal.js';
 
@@ -46,8 +46,7 @@ test('Enter leads to the viewer and Esc back, and looking writes nothing', async
   const before = snapshot(library);
   const terminal = await browse(library);
   await terminal.after(`J${enter}${right}${enter}`, 'Trips › Oslo › opera.jpg');
-  await pictureCount(terminal, 1);
-  expect(await quartersOf((await terminal.pictures())[0].png)).toBe('RGBY');
+  await terminal.untilQuarters('RGBY');
   await terminal.after(escape, /opera\.jpg +2024-06-02 10:00 +600×400 +2\/3/);
   terminal.press(escape, 'q');
   expect((await terminal.exited).exitCode).toBe(0);

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { folderWith } from '../support/folders.js';
 import { smallLibrary } from '../support/library.js';
-import { quartersOf } from '../support/pictures.js';
 import { cli, testWith } from '../support/program.js';
 import { startSshd } from '../support/sshd.js';
 import { inTerminal, keys } from '../support/terminal.js';
@@ -11,10 +10,8 @@ import { inTerminal, keys } from '../support/terminal.js';
 async function viewOnePhoto(terminal) {
   await terminal.until('Garden');
   await terminal.after(`J${keys.enter}${keys.enter}`, 'Oslo › fjord.jpg');
-  return terminal.until(async () => {
-    const [picture, ...others] = await terminal.pictures();
-    return others.length === 0 && picture?.rows > 15 && picture.isRectangle && quartersOf(picture.png);
-  });
+  await terminal.untilQuarters('RGBY');
+  await terminal.until(async () => (await terminal.pictures())[0]?.rows > 15);
 }
 
 async function inTmux(settings) {
@@ -34,22 +31,24 @@ testWith('tmux')(
   'in tmux pictures are blocks, and help names the option that would improve them',
   async () => {
     const terminal = await inTmux('set -g allow-passthrough off');
-    expect(await viewOnePhoto(terminal)).toBe('RGBY');
+    await viewOnePhoto(terminal);
     await terminal.after('?', 'allow-passthrough on');
+    expect(terminal.text).toContain('Pictures: blocks');
   },
 );
 
 testWith('tmux')('in tmux with passthrough, pictures reach kitty as placeholders', async () => {
   const terminal = await inTmux('set -g allow-passthrough on');
-  expect(await viewOnePhoto(terminal)).toBe('RGBY');
+  await viewOnePhoto(terminal);
   await terminal.after('?', 'Pictures: kitty placeholders');
+  expect(terminal.model.sent).toBeGreaterThan(0);
 });
 
 testWith('sshd', 'ssh')('over SSH the terminal is asked, and real pictures arrive', async () => {
   const { ssh, destination } = await startSshd();
   const command = `TINTYPE_HOME='${process.env.TINTYPE_HOME}' '${process.execPath}' '${cli}' '${await smallLibrary()}'`;
   const terminal = inTerminal('/', [...ssh, '-t', destination, command], { kind: 'sixel' });
-  expect(await viewOnePhoto(terminal)).toBe('RGBY');
+  await viewOnePhoto(terminal);
   expect(terminal.model.drawn.length).toBeGreaterThan(0);
   terminal.press('qq');
   expect((await terminal.exited).exitCode).toBe(0);

@@ -99,7 +99,7 @@ test('a picture that is held back leaves the rough one in its place', () => {
 test('the terminal is relieved of the pictures longest unseen before its memory fills', () => {
   const screen = new Screen();
   const outputs = ['a', 'b', 'c', 'd'].map(
-    (name) => screen.draw(size, showing(kept(name, 3000)), always).output,
+    (name) => screen.draw(size, showing(kept(name, 1900)), always).output,
   );
   expect(outputs.join('').match(/<release .>/g)).toEqual(['<release a>']);
   expect(screen.clear().match(/<release .>/g)).toEqual(['<release b>', '<release c>', '<release d>']);

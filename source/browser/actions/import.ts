@@ -7,7 +7,7 @@ import type { FileResult, Task } from '../../system/task.js';
 import { counted, grouped } from '../../system/text.js';
 import type { Browser } from '../browser.js';
 import { lineWith } from '../state/line.js';
-import type { Results, State, Tile } from '../state/state.js';
+import type { State, Tile } from '../state/state.js';
 import { dotted } from '../views/pieces.js';
 import { trailTo } from '../views/wording.js';
 import { askOrigin } from './import-source.js';
@@ -37,7 +37,7 @@ async function survey({ store }: Browser, origin: Origin, scratch: string, task:
   return { ...found, held: new Set(held) };
 }
 
-function offer({ store }: Browser, { arrivals, rest, held }: Survey): Results {
+function offer({ store }: Browser, { arrivals, rest, held }: Survey): Tile[] {
   const tiles = arrivals.map(({ photo }): Tile => ({
     kind: 'photo',
     path: photo.path,
@@ -51,10 +51,9 @@ function offer({ store }: Browser, { arrivals, rest, held }: Survey): Results {
     held.size > 0 && counted(held.size, 'duplicate'),
     unreadable > 0 && `${grouped(unreadable)} unreadable`,
   );
-  const results: Results = { kind: 'import', title, tiles };
   const ticked = tiles.filter((tile) => tile.kind === 'photo' && !held.has(tile.photo));
-  store.dispatch({ type: 'offer', results, ticked });
-  return results;
+  store.dispatch({ type: 'offer', results: { kind: 'import', title, tiles }, ticked });
+  return tiles;
 }
 
 async function bringIn(browser: Browser, found: Survey, target: ImportOptions): Promise<void> {
@@ -93,7 +92,7 @@ export async function startImport(browser: Browser): Promise<void> {
     }
     // Looking takes a while, in which the person may have begun something else.
     await store.until(({ dialog, editor }) => !dialog && !editor);
-    const { tiles } = offer(browser, found);
+    const tiles = offer(browser, found);
     const isOver = ({ results }: State): boolean => browser.ended || results?.tiles !== tiles;
     const canMove = found.arrivals.some(({ source }) => !source.nameOf);
     for (;;) {

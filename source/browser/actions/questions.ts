@@ -110,7 +110,7 @@ export const valueField = (label: string, type: ValueType<unknown>, hint: string
 export const typedPath = (text: string): string => resolve(expandHome(text.trim()));
 
 /** Adds as much as all the names that fit have in common. */
-export function completePath(text: string): string {
+function completePath(text: string): string {
   const start = text.slice(text.lastIndexOf(sep) + 1);
   const folder = start ? dirname(typedPath(`${text}x`)) : typedPath(text);
   try {

@@ -13,7 +13,7 @@ const places: Record<Mode, string> = {
   import: 'while choosing photos to import',
 };
 
-export const whereItWorks = ({ modes }: Action): string => modes.map((mode) => places[mode]).join(' and ');
+const whereItWorks = ({ modes }: Action): string => modes.map((mode) => places[mode]).join(' and ');
 
 /** Why an action can't be done now, if it can't. */
 export function refusalOf(action: Action, state: State): string | undefined {

@@ -111,7 +111,9 @@ export class Feed {
     await Promise.all([this.#fromDisk(), refreshResults(this.#store, this, paths)]);
     this.#forgetGone(new Set(paths));
     this.generation++;
-    void this.rescan();
+    // Among photos, changes come in runs, and one scan will do for them all.
+    if (this.#store.state.view === 'tree') void this.rescan();
+    else this.#watcher.tellWhenQuiet();
   }
 
   /** Puts the cursor on a photo or an album that has just come into the library. */

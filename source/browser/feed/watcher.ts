@@ -90,6 +90,11 @@ export class Watcher {
     if (name.startsWith('.') || name === this.#settings.thumbnailsFolder) return;
     // A watch stays with a folder that is moved or replaced, so the name needs a new one.
     if (name) this.#drop(join(folder, name));
+    this.tellWhenQuiet();
+  }
+
+  tellWhenQuiet(): void {
+    if (this.#closed) return;
     if (this.#timer === undefined) this.#firstEvent = performance.now();
     else if (performance.now() - this.#firstEvent > longestWaitMilliseconds) return;
     clearTimeout(this.#timer);

@@ -9,7 +9,7 @@ import { type Row, type State, middle, saying } from './state.js';
 import { childrenOf, lastTile, withTiles } from './tiles.js';
 
 /** Lists the rows afresh. The cursor stays on its album or, if that is gone, on the nearest above it. */
-export function withRows(state: State): State {
+function withRows(state: State): State {
   if (!state.tree) return state;
   const above = ancestry(state.album);
   const unfolded = new Set([

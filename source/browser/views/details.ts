@@ -13,7 +13,7 @@ import { dimensionsOf, takenOf } from './wording.js';
 const eighths = ' ▁▂▃▄▅▆▇█';
 
 /** Bars from black at the left to white at the right. The square root keeps one tall peak from flattening the rest. */
-export function histogramLines(counts: readonly number[], { columns, rows }: Span): string[] {
+function histogramLines(counts: readonly number[], { columns, rows }: Span): string[] {
   const edge = (column: number): number => Math.floor((column * counts.length) / columns);
   const bars = Array.from({ length: columns }, (_, column) =>
     Math.sqrt(Math.max(...counts.slice(edge(column), Math.max(edge(column) + 1, edge(column + 1))))),

@@ -13,7 +13,7 @@ export interface Subject extends Source {
 }
 
 /** The longest sides at which previews are cached. */
-export const previewSides = { tile: 512, pane: 1024, screen: 2048 };
+export const previewSides = { tile: 512, pane: 1024, window: 1440, screen: 2048 };
 const sides = Object.values(previewSides);
 
 /** The most that is held in memory for zooming in: 150 MB. */

@@ -23,8 +23,13 @@ const bayer = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5].map((step) 
   Math.round((step - 7.5) / 2.5),
 );
 
+/** Kept from one picture to the next: a thread that allots megabytes for each is slow to give them back. */
+let room = new Uint32Array(0);
+const counts = new Uint32Array(1 << 18);
+
 function binsOf({ data, width, height }: Size & { data: Uint8Array }, dither: boolean): Uint32Array {
-  const bins = new Uint32Array(width * height);
+  if (room.length < width * height) room = new Uint32Array(width * height);
+  const bins = room.subarray(0, width * height);
   const level = (value = 0, nudge: number): number => Math.max(0, Math.min(255, value + nudge)) >> 2;
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
@@ -38,7 +43,7 @@ function binsOf({ data, width, height }: Size & { data: Uint8Array }, dither: bo
   return bins;
 }
 
-function boxOf(bins: Uint32Array, counts: Uint32Array): Box {
+function boxOf(bins: Uint32Array): Box {
   const box: Box = { bins, mean: [], widest: 0, error: 0 };
   channelWeights.forEach((weight, channel) => {
     let [pixels, sum, squares] = [0, 0, 0];
@@ -56,21 +61,21 @@ function boxOf(bins: Uint32Array, counts: Uint32Array): Box {
   return box;
 }
 
-function cut(first: Box, counts: Uint32Array, colours: number): Box[] {
+function cut(first: Box, colours: number): Box[] {
   const boxes = [first];
   while (boxes.length < colours) {
     const worst = boxes.reduce((a, b) => (b.error > a.error ? b : a));
     const isLow = (bin: number): boolean => levelOf(bin, worst.widest) <= (worst.mean[worst.widest] ?? 0);
     const halves = [worst.bins.filter(isLow), worst.bins.filter((bin) => !isLow(bin))];
     if (halves.some((half) => half.length === 0)) break;
-    boxes.splice(boxes.indexOf(worst), 1, ...halves.map((half) => boxOf(half, counts)));
+    boxes.splice(boxes.indexOf(worst), 1, ...halves.map((half) => boxOf(half)));
   }
   return boxes;
 }
 
 export function quantise(picture: Size & { data: Uint8Array }, colours: number, dither: boolean): Indexed {
   const bins = binsOf(picture, dither);
-  const counts = new Uint32Array(1 << 18);
+  counts.fill(0);
   const used: number[] = [];
   for (let at = 0; at < bins.length; at++) {
     const bin = bins[at] ?? 0;
@@ -78,7 +83,7 @@ export function quantise(picture: Size & { data: Uint8Array }, colours: number, 
     if (count === 0) used.push(bin);
     counts[bin] = count + 1;
   }
-  const boxes = cut(boxOf(Uint32Array.from(used), counts), counts, colours);
+  const boxes = cut(boxOf(Uint32Array.from(used)), colours);
   const indexOfBin = new Uint8Array(counts.length);
   boxes.forEach((box, index) => box.bins.forEach((bin) => (indexOfBin[bin] = index)));
   const indices = new Uint8Array(bins.length);

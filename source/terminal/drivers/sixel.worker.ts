@@ -10,4 +10,7 @@ export interface SixelJob extends Size {
   dither: boolean;
 }
 
-serveJobs((job: SixelJob) => encodeSixel(quantise(job, job.colours, job.dither), job.cell));
+serveJobs(
+  (job: SixelJob) => new TextEncoder().encode(encodeSixel(quantise(job, job.colours, job.dither), job.cell)),
+  ({ buffer }) => [buffer],
+);
