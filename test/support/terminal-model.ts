@@ -9,7 +9,7 @@ import stringWidth from 'string-width';
 export const kinds = {
   plain: { attributes: '62;22' },
   truecolour: { attributes: '62;22', trueColour: true, tellsSize: true },
-  kitty: { attributes: '62;', name: 'kitty(0.26.5)', kitty: true, tellsSize: true },
+  kitty: { attributes: '62;', name: 'Konsole 23.08', kitty: true, tellsSize: true },
   placeholders: { attributes: '62;', name: 'kitty(0.35.2)', kitty: true, tellsSize: true },
   iterm2: { attributes: '62;4', name: 'iTerm2 3.5.0', tellsSize: true },
   sixel: { attributes: '63;4;22', name: 'XTerm(379)', tellsSize: true },
@@ -20,8 +20,8 @@ export const kinds = {
 /** Stands in the cells that a sixel or iTerm2 picture covers, until something is written there. */
 export const coverMark = '\ue000';
 
-const special = /\x1b[_P\]][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b\[(?:>q|0?c|5n|1[46]t)/g;
-const unfinished = /\x1b(?:[_P\]][^\x07\x1b]*\x1b?|\[[\d>]*)?$/;
+const special = /\x1b[_P\]][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b\[(?:>q|0?c|5n|1[46]t|\?2026\$p)/g;
+const unfinished = /\x1b(?:[_P\]][^\x07\x1b]*\x1b?|\[[\d>?$]*)?$/;
 
 /** xterm.js comes with the character widths of 2010. */
 const modernWidths = {
@@ -63,7 +63,10 @@ export class TerminalModel {
 
   async feed(chunk) {
     const all = this.#pending + chunk;
-    this.#pending = unfinished.exec(all)?.[0] ?? '';
+    // A frame is shown only once it is whole, so that no test sees half of one.
+    const held = all.lastIndexOf('\x1b[?2026h');
+    const isHeld = held > all.lastIndexOf('\x1b[?2026l');
+    this.#pending = isHeld ? all.slice(held) : (unfinished.exec(all)?.[0] ?? '');
     const text = all.slice(0, all.length - this.#pending.length);
     let at = 0;
     for (const match of text.matchAll(special)) {
@@ -83,6 +86,7 @@ export class TerminalModel {
     const { width, height } = this.cell;
     if (/^\x1b\[0?c/.test(sequence)) return attributes && `\x1b[?${attributes}c`;
     if (!attributes || onlyAttributes) return undefined;
+    if (sequence === '\x1b[?2026$p') return '\x1b[?2026;2$y';
     if (sequence === '\x1b[5n') return '\x1b[0n';
     if (sequence === '\x1b[>q') return name && `\x1bP>|${name}\x1b\\`;
     if (sequence === '\x1b[16t') return tellsSize && `\x1b[6;${height};${width}t`;
