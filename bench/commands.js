@@ -38,48 +38,38 @@ function emptied(folder) {
   mkdirSync(folder, { recursive: true });
 }
 
-const likeness = (path) => sharp(path).autoOrient().resize(24, 24, { fit: 'fill' }).raw().toBuffer();
+const likeness = (path, degrees = 0) =>
+  sharp(path).autoOrient().rotate(degrees).resize(24, 24, { fit: 'fill' }).raw().toBuffer();
 
-/** Each of our pictures has the shape of the peer's, and looks like it. */
-async function assertAlike(ours, theirs) {
-  for (const folder of [ours, theirs])
-    assert.equal(readdirSync(folder).filter((name) => name.endsWith('.jpg')).length, 96);
+/** There is a picture for each on the card, and the first dozen look like theirs, turned by `degrees`. */
+async function assertLike(card, folder, degrees) {
+  assert.equal(readdirSync(folder).filter((name) => name.endsWith('.jpg')).length, 96);
   for (let index = 0; index < 12; index++) {
-    const paths = [ours, theirs].map((folder) => join(folder, `${index}.jpg`));
-    const [mine, other] = await Promise.all(
-      paths.map(async (path) => (await sharp(path).metadata()).autoOrient),
-    );
-    const [a, b] = await Promise.all(paths.map(likeness));
-    assert(
-      Math.abs(mine.width / mine.height - other.width / other.height) < 0.03,
-      `${paths[0]} has another shape`,
-    );
-    assert(
-      a.reduce((sum, value, at) => sum + Math.abs(value - b[at]), 0) / a.length < 12,
-      `${paths[0]} looks different`,
-    );
+    const path = join(folder, `${index}.jpg`);
+    const [made, source] = await Promise.all([likeness(path), likeness(join(card, `${index}.jpg`), degrees)]);
+    const difference = made.reduce((sum, value, at) => sum + Math.abs(value - source[at]), 0) / made.length;
+    assert(difference < 8, `${path} differs from its source by ${difference}`);
   }
 }
 
 /** `works` gives each contender's work, for a folder to write into. The first is the peer. */
-function measureOutputs(scratch, works, before = emptied) {
-  const [peerName] = Object.keys(works);
-  const contender = ([name, work]) => {
+function measureOutputs(card, scratch, works, { before = emptied, degrees } = {}) {
+  const contender = ([name, work], place) => {
     const out = join(scratch, name);
-    const check = () => name !== peerName && assertAlike(out, join(scratch, peerName));
+    const check = () => place > 0 && assertLike(card, out, degrees);
     return [name, { before: () => before(out), work: () => work(out), check }];
   };
   return race(Object.fromEntries(Object.entries(works).map(contender)), 3);
 }
 
 export const measureThumbnails = (card, scratch) =>
-  measureOutputs(scratch, {
+  measureOutputs(card, scratch, {
     gm: (out) =>
       execFileSync(
         'sh',
         [
           '-c',
-          'ls | xargs -P2 -n48 gm mogrify -output-directory "$0" -size 160x120 -resize 160x120 +profile "*"',
+          'ls | xargs -P2 -n48 gm mogrify -output-directory "$0" -size 160x120 -resize 160x120 -auto-orient +profile "*"',
           out,
         ],
         { cwd: card },
@@ -89,7 +79,7 @@ export const measureThumbnails = (card, scratch) =>
   });
 
 export const measureExport = (card, scratch) =>
-  measureOutputs(scratch, {
+  measureOutputs(card, scratch, {
     vips: (out) => peer(card, 48, 'vipsthumbnail', '--size', '1600x1600>', '-o', `${out}/%s.jpg[Q=80]`),
     tintype: (out) => tintype('export', card, '--size', '1600', '--quality', '80', '--out', out),
   });
@@ -101,9 +91,10 @@ export function measureRotate(card, scratch) {
     execFileSync('sync');
   };
   return measureOutputs(
+    card,
     scratch,
     { exiftran: (out) => peer(out, 48, 'exiftran', '-9', '-i'), tintype: (out) => tintype('rotate', out) },
-    copied,
+    { before: copied, degrees: 90 },
   );
 }
 
