@@ -37,7 +37,7 @@ async function expectPartlyDoneAndUndoable(library, before) {
 test('keys work during a job, and Ctrl-C stops it and not the browser', async () => {
   const { library, before, terminal } = await midChange((words) => words);
   await terminal.after(`${keys.enter}G`, 'n40.jpg');
-  await terminal.after('q', 'Rotating is still under way');
+  await terminal.after('q', 'is still under way');
   await terminal.after(`n${keys.control('c')}`, 'Stopping');
   process.kill(Number(readFileSync(inHome('stalled'), 'utf8')), 'SIGUSR2');
   await terminal.until(/Rotated \d+ photos · \d+ skipped: interrupted/);

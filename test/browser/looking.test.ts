@@ -204,6 +204,16 @@ test('a key that cannot act says why', async () => {
   expect(snapshot(library)).toEqual(before);
 });
 
+test('a search that starts before a new library has been read covers all of it in the end', async () => {
+  const albums = Array.from({ length: 30 }, (_, index) =>
+    numbered(`Album ${index}`, 10, { width: 8, height: 8 }),
+  );
+  const terminal = tintypeIn(await folderWith(Object.assign({}, ...albums)), ['--graphics', 'none']);
+  await terminal.until('? help');
+  await terminal.after('/jpg', /“jpg” · 300 photos *\n/);
+  expect(terminal.text).not.toContain('still reading');
+});
+
 test('keys can be rebound in the settings, and a wrong binding is named', async () => {
   const library = await smallLibrary();
   await tintype(library, 'config', 'keys', JSON.stringify({ search: ['j'], 'flip-ordr': ['F'] }));

@@ -22,19 +22,21 @@ interface Finder {
   find: (query: string) => Results;
 }
 
-async function finderFor(tree: Album, { options }: Browser): Promise<Finder> {
+async function finderFor(tree: Album, { options, feed }: Browser): Promise<Finder> {
   const [{ searcherOf }, { parseQuery }] = await Promise.all([
     import('../../library/search.js'),
     import('../../library/query.js'),
   ]);
   const searcher = searchers.get(tree) ?? searcherOf(tree, options.settings);
-  searchers.set(tree, searcher);
+  const { isChecked } = feed;
+  if (isChecked) searchers.set(tree, searcher);
   const find = (query: string): Results => {
     if (!query.trim()) return { kind: 'search', title: 'Search', query: '', tiles: [] };
     const { albums, photos } = searcher.search(parseQuery(query));
     const counts = dotted(
       counted(photos.length, 'photo'),
       albums.length > 0 && counted(albums.length, 'album'),
+      !isChecked && 'still reading',
     );
     const tiles = albums.map(albumTile).concat(photos.map(photoTile));
     return { kind: 'search', title: `“${query.trim()}” · ${counts}`, query, tiles };
@@ -52,10 +54,11 @@ function faultIn(attempt: () => unknown): string | undefined {
 }
 
 export async function search(browser: Browser): Promise<void> {
-  const { store } = browser;
+  const { store, feed } = browser;
   const { tree, results: earlier } = store.state;
   if (!tree) return;
-  const finder = await store.holdKeys(finderFor(tree, browser));
+  const wasChecked = feed.isChecked;
+  let finder = await store.holdKeys(finderFor(tree, browser));
   let [typed, shown] = [earlier?.query ?? '', undefined as string | undefined];
   let open = true;
 
@@ -67,9 +70,16 @@ export async function search(browser: Browser): Promise<void> {
     });
   const check = (text: string): string | undefined =>
     text === shown ? undefined : faultIn(() => finder.find(text));
-  const warm = finder.warm.then(() => {
+  const again = async (): Promise<void> => {
+    await finder.warm;
     shown = undefined;
     update();
+  };
+  const warm = again().then(async () => {
+    if (wasChecked) return;
+    await feed.checked();
+    finder = await finderFor(store.state.tree ?? tree, browser);
+    await again();
   });
 
   const hint = 'words, date:2019, tag:kids, rating:4.., not:…';
@@ -84,7 +94,12 @@ export async function search(browser: Browser): Promise<void> {
   });
   update();
   const query = await answer;
-  if (query?.trim()) await store.holdKeys(warm.then(update));
+  if (query?.trim()) {
+    update();
+    // Someone who leaves the results before they are complete is not brought back to them.
+    void store.until(({ results }) => !open || results?.query !== query).then(() => (open = false));
+    await store.holdKeys(warm);
+  }
   open = false;
   if (!query?.trim())
     store.dispatch({ type: 'receiveResults', results: query === undefined ? earlier : undefined });

@@ -23,6 +23,8 @@ const holds = (album: Album, path: string): boolean =>
 export class Feed {
   /** Goes up whenever photos may have changed, for whatever is derived from them. */
   generation = 0;
+  /** Until the first scan has ended, the index may lack photos. */
+  isChecked = false;
   readonly #store: Store;
   readonly #controller = new AbortController();
   readonly #options: ScanOptions;
@@ -82,6 +84,11 @@ export class Feed {
       if (isLoading(this.#store.state)) await this.#fromDisk();
     };
     await Promise.race([load(), new Promise((resolve) => setTimeout(resolve, 1000).unref())]);
+  }
+
+  /** Resolves once the first scan has ended. */
+  checked(): Promise<void> {
+    return this.isChecked ? Promise.resolve() : (this.#scanning ?? this.rescan(true));
   }
 
   /** The album that a photo belongs to. */
@@ -202,6 +209,7 @@ export class Feed {
     } finally {
       clearInterval(ticker);
       if (store.state.scan) store.set({ scan: undefined });
+      this.isChecked = true;
     }
   }
 }
