@@ -139,8 +139,14 @@ test('with NO_COLOR nothing is coloured, and the cursor and pictures still show'
 
 test('accents suit the background', async () => {
   const library = await smallLibrary();
-  const accentOn = async (background) => (await browse(library, [], { background })).cell(1, 29).getFgColor();
-  expect([await accentOn('0000/0000/0000'), await accentOn('ffff/ffff/ffff')]).toEqual([215, 130]);
+  for (const [background, accent] of [
+    ['0000/0000/0000', 215],
+    ['ffff/ffff/ffff', 130],
+  ]) {
+    const terminal = await browse(library, [], { background });
+    // Text is drawn before the terminal has said what its background is.
+    await expect.poll(() => terminal.cell(1, 29).getFgColor(), { timeout: 20_000 }).toBe(accent);
+  }
 });
 
 test('under a held key on a slow link, the pictures passed over are never sent', async () => {
