@@ -3,10 +3,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { extname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { inTerminal, window } from './terminal.js';
-
-const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+import { cli, median } from './timing.js';
 
 /** What starts a picture of ours, what shows that a peer sent one, and each peer's name for the protocol. */
 const protocols = {
@@ -23,8 +21,6 @@ const peerWords = {
   timg: (format) => [`-g${pane}`, `-p${format}`],
   chafa: (format) => [`--size=${pane}`, `--format=${format}`, '--symbols=vhalf'],
 };
-
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 const sidecarFor = (date) => `<x:xmpmeta xmlns:x="adobe:ns:meta/">
 <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">

@@ -2,7 +2,7 @@ import { history } from '../changes/journal/history.js';
 import { tableLines } from '../system/columns.js';
 import { printable } from '../system/text.js';
 import { command } from './framework/command.js';
-import { localTime } from './views/time.js';
+import { toTheMinute } from './views/time.js';
 
 export default command({
   usage: '',
@@ -16,7 +16,7 @@ export default command({
     if (changes.length === 0) return output.note('No changes have been made.');
     const rows = changes.map(({ id, time, title, state }) => [
       id,
-      localTime(time),
+      toTheMinute(time),
       printable(title) + (state === 'done' ? '' : output.style.dim(` (${state})`)),
     ]);
     output.lines(tableLines(rows, [0]));

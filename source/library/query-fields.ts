@@ -1,5 +1,6 @@
 import { knownPart, localTime, readDate } from '../metadata/dates.js';
 import { formatNames, formatOfName, kindOf } from '../metadata/formats.js';
+import { remembering } from '../system/remembering.js';
 import { fold } from '../system/text.js';
 import type { Photo } from './photo.js';
 
@@ -36,13 +37,8 @@ const dayPart = (text: string): string | undefined =>
       : undefined;
 
 /** Folding is slow, and a library has few cameras and tags. */
-function remembered(test: (folded: string) => boolean): (text: string | null) => boolean {
-  const answers = new Map<string | null, boolean>();
-  return (text) => {
-    if (!answers.has(text)) answers.set(text, test(fold(text ?? '')));
-    return answers.get(text) === true;
-  };
-}
+const remembered = (test: (folded: string) => boolean): ((text: string | null) => boolean) =>
+  remembering((text) => test(fold(text ?? '')));
 
 const states: Record<string, Test> = {
   undated: ({ dateSource }) => dateSource === 'file',

@@ -1,7 +1,7 @@
 // Cameras, through gphoto2, and scanners, through scanimage.
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { takenAt } from '../../metadata/dates.js';
+import { localTime } from '../../metadata/dates.js';
 import { Failure } from '../../system/errors.js';
 import { runProgram } from '../../system/programs.js';
 import type { Task } from '../../system/task.js';
@@ -62,6 +62,6 @@ export async function scanPage(
   };
   const words = [...chosen, '--progress', ...photoOptions(help.toString(), dpi)];
   const picture = await withRemedy(runProgram('scanimage', words, { signal, onMessage }), remedy);
-  const now = takenAt(Date.now() - new Date().getTimezoneOffset() * 60_000);
+  const now = localTime(Date.now());
   await writeFile(join(folder, `scan-${now.replace(/[-:]/g, '').replace('T', '-')}.png`), picture);
 }

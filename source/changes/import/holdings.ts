@@ -6,6 +6,7 @@ import { scanLibrary } from '../../library/scan.js';
 import { scanOptionsFor } from '../../library/selection.js';
 import { isExplained } from '../../system/errors.js';
 import { checksumOf, isFolder, statOf } from '../../system/files.js';
+import { remembering } from '../../system/remembering.js';
 import type { Task } from '../../system/task.js';
 import { type Trashed, trashOf } from '../trash/contents.js';
 
@@ -13,11 +14,6 @@ import { type Trashed, trashOf } from '../trash/contents.js';
 interface Held {
   path: string;
   at: string;
-}
-
-function remembering<T>(work: (path: string) => T): (path: string) => T {
-  const known = new Map<string, T>();
-  return (path) => known.get(path) ?? (known.set(path, work(path)).get(path) as T);
 }
 
 /** The pictures and clips in a library, by content. Only files of one size are ever read. */

@@ -14,7 +14,7 @@ import type { Holdings } from './holdings.js';
 
 export const duplicate = 'a duplicate of what the library holds';
 
-export const superseded = 'the library holds it, turned or edited since';
+const superseded = 'the library holds it, turned or edited since';
 
 type Outcome = [result: FileResult, action?: Action];
 

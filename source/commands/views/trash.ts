@@ -5,7 +5,7 @@ import { bytesOf, isVersion, summaryOf, withoutThumbnails } from '../../changes/
 import { tableLines } from '../../system/columns.js';
 import { counted, printable } from '../../system/text.js';
 import type { Output } from '../framework/output.js';
-import { localTime } from './time.js';
+import { toTheMinute } from './time.js';
 
 export function trashJson(trash: readonly Trashed[], output: Output): unknown {
   const items = withoutThumbnails(trash).map(({ path, names, isAlbum, slot, bytes, time }) => ({
@@ -30,7 +30,7 @@ export function trashLines(trash: readonly Trashed[], output: Output): string[] 
       ].filter(Boolean);
       const name = printable(output.path(path)) + (isAlbum ? sep : '');
       return [
-        localTime(time),
+        toTheMinute(time),
         prettyBytes(bytes),
         name + output.style.dim(remarks.length > 0 ? ` (${remarks.join(', ')})` : ''),
       ];

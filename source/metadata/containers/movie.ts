@@ -8,7 +8,7 @@ import { orientationOf } from '../orientation.js';
 import { placeAt, placeFromIso } from '../place.js';
 import { type Box, boxOf, boxesIn, childrenOf, contentOf, cursorIn, xmpBox } from './boxes.js';
 
-const secondsFrom1904To1970 = 2_082_844_800;
+export const secondsFrom1904To1970 = 2_082_844_800;
 
 function timesIn(header: Buffer): Movie {
   const cursor = cursorIn(header);

@@ -1,10 +1,9 @@
 // A date that was corrected in a sidecar goes into a clip's copy, over the wrong one.
 import { inMemory } from '../../metadata/bytes.js';
 import { type Box, childrenOf } from '../../metadata/containers/boxes.js';
+import { secondsFrom1904To1970 } from '../../metadata/containers/movie.js';
 import type { WallClock } from '../../metadata/dates.js';
 import { endOf } from './tracks.js';
-
-const secondsFrom1904To1970 = 2_082_844_800;
 
 /** Two times follow the version, of 64 bits each in version 1. Zero is unknown: earlier than 1970 is ambiguous. */
 function setTimes(movie: Buffer, header: Box, { taken, offset }: WallClock): void {
