@@ -4,13 +4,17 @@ import { remembering } from '../system/remembering.js';
 import { fold } from '../system/text.js';
 import type { Photo } from './photo.js';
 
-type Test = (photo: Photo) => boolean;
+export type Test = (photo: Photo) => boolean;
 
-interface Field {
+export interface Field {
   /** Finishes the sentence "Give …". */
   expected: string;
   /** `undefined` where the value is no good. The value has no case or accents. */
   test: (value: string) => Test | undefined;
+  /** Its values have an order, and so can follow `<` and `>`. */
+  isOrdered?: true;
+  /** The same with `*` for any letters. Only a field whose values are text has it, and these may hold a comma too. */
+  pattern?: (value: string) => Test;
 }
 
 /** `a`, `a..b`, `a..` or `..b`, both ends included. */
@@ -40,6 +44,31 @@ const dayPart = (text: string): string | undefined =>
 const remembered = (test: (folded: string) => boolean): ((text: string | null) => boolean) =>
   remembering((text) => test(fold(text ?? '')));
 
+/** `*` stands for any letters, and the whole text must fit. Each piece is sought once, so no pattern is slow. */
+export function wildcardTest(pattern: string): (text: string) => boolean {
+  const [first = '', ...rest] = pattern.split('*');
+  const last = rest.pop();
+  if (last === undefined) return (text) => text === first;
+  return (text) => {
+    let at = text.startsWith(first) ? first.length : -1;
+    for (const piece of rest) {
+      const found = at < 0 ? -1 : text.indexOf(piece, at);
+      at = found < 0 ? -1 : found + piece.length;
+    }
+    return at >= 0 && at <= text.length - last.length && text.endsWith(last);
+  };
+}
+
+function cameraTest(value: string, has: (name: string, word: string) => boolean): Test {
+  const words = value.split(/\s+/).map((word) => remembered((name) => has(name, word)));
+  return ({ make, model }) => words.every((isIn) => isIn(make) || isIn(model));
+}
+
+function tagTest(isWanted: (folded: string) => boolean): Test {
+  const isIt = remembered(isWanted);
+  return ({ tags }) => tags.some(isIt);
+}
+
 const states: Record<string, Test> = {
   undated: ({ dateSource }) => dateSource === 'file',
   rated: ({ rating }) => (rating ?? 0) > 0,
@@ -58,6 +87,7 @@ const otherNames = new Map([
 export const fields = new Map<string, Field>(
   Object.entries<Field>({
     date: {
+      isOrdered: true,
       expected: 'a date or a range, such as 2019, 2019-06-01 or 2019-06..2019-08',
       test(value) {
         const [from, to] = range(value, datePart, ['0', '9']) ?? [];
@@ -67,6 +97,7 @@ export const fields = new Map<string, Field>(
       },
     },
     day: {
+      isOrdered: true,
       expected: 'a month and day, such as 12-24 or 12-24..01-06, or today',
       test(value) {
         const [from, to] = range(value, dayPart, ['01-01', '12-31']) ?? [];
@@ -79,19 +110,16 @@ export const fields = new Map<string, Field>(
     },
     camera: {
       expected: 'part of a make or model, such as nikon',
-      test(value) {
-        const words = value.split(/\s+/).map((word) => remembered((name) => name.includes(word)));
-        return ({ make, model }) => words.every((isIn) => isIn(make) || isIn(model));
-      },
+      test: (value) => cameraTest(value, (name, word) => name.includes(word)),
+      pattern: (value) => cameraTest(value, (name, word) => name !== '' && wildcardTest(`*${word}*`)(name)),
     },
     tag: {
       expected: 'a tag',
-      test(value) {
-        const isIt = remembered((tag) => tag === value);
-        return ({ tags }) => tags.some(isIt);
-      },
+      test: (value) => tagTest((tag) => tag === value),
+      pattern: (value) => tagTest(wildcardTest(value)),
     },
     rating: {
+      isOrdered: true,
       expected: 'a rating from 0 to 5 or a range, such as 4 or 4..',
       test(value) {
         const [least, most] =

@@ -1,19 +1,19 @@
-// The query language of `search`, `--where` and the browser's `/`.
-import { RE2JS } from 're2js';
+// The query language of `search`, `--where` and the browser's `/`. NOT binds tightest, and OR loosest.
 import { widthOf } from '../system/columns.js';
-import { Failure, UsageError } from '../system/errors.js';
-import { limits } from '../system/limits.js';
-import { nearest } from '../system/nearest.js';
-import { fold, printable, withoutAccents } from '../system/text.js';
-import type { Photo } from './photo.js';
+import { Failure, type Problem, UsageError } from '../system/errors.js';
+import { printable } from '../system/text.js';
 import { fields } from './query-fields.js';
+import { type Term, looksLikeField, termFor } from './query-terms.js';
+import { type Token, tokensOf } from './query-tokens.js';
 
-/** A term looks at names and captions, without case or accents and one a line, or else at a photo's facts. */
-export type Term = { negated: boolean } & (
-  { text: (folded: string) => boolean } | { photo: (photo: Photo) => boolean }
-);
+export type Condition =
+  ({ kind: 'term' } & Term) | { kind: 'not'; of: Condition } | { kind: 'all' | 'any'; of: Condition[] };
 
-export type Query = Term[];
+export interface Query {
+  condition: Condition;
+  /** Where it could have been meant another way, how it was read. */
+  doubts: Problem[];
+}
 
 /** `pointer` is the query, with a second line that marks the fault. */
 export class QueryError extends UsageError {
@@ -27,71 +27,130 @@ export class QueryError extends UsageError {
   }
 }
 
-/** RE2 takes time in proportion to the text, whatever the pattern, so no pattern can hang a search. */
-function regexTest(pattern: string): (text: string) => boolean {
-  const remedy = 'Mend it; back-references and look-arounds are not supported';
-  const tooLarge = new Failure({ cause: 'the regular expression is too large', remedy: 'Make it simpler' });
-  if (pattern.length > limits.regexSize) throw tooLarge;
-  let regex: RE2JS;
-  try {
-    regex = RE2JS.compile(withoutAccents(pattern), RE2JS.CASE_INSENSITIVE | RE2JS.MULTILINE);
-  } catch (error) {
-    throw new Failure({
-      cause: (error as Error).message.replace(/^error parsing regexp: |: `.*/g, ''),
-      remedy,
-    });
-  }
-  if (regex.programSize() > limits.regexSize) throw tooLarge;
-  return (text) => regex.test(text);
-}
+/** Deeper than anyone writes, and well short of what the stack holds. */
+const mostNesting = 200;
 
-function termFor(written: string): Term {
-  const text = written.replace(/^(not:)+/i, '');
-  const negated = ((written.length - text.length) / 4) % 2 === 1;
-  if (!text) throw new Failure({ cause: 'nothing follows not:', remedy: 'Put a term straight after it' });
-  if (text.startsWith('/')) {
-    const pattern = /^\/(.*)\/i?$/s.exec(text)?.[1];
-    if (pattern === undefined)
-      throw new Failure({ cause: 'the closing / is missing', remedy: 'Write /pattern/' });
-    return { negated, text: regexTest(pattern) };
-  }
-  if (text.split('"').length % 2 === 0)
-    throw new Failure({ cause: 'the closing " is missing', remedy: 'Add it' });
-  const name = /^([a-z]+):/i.exec(text)?.[1]?.toLowerCase();
-  const value = text.slice(name ? name.length + 1 : 0).replaceAll('"', '');
-  if (name === undefined) {
-    const word = fold(value);
-    return { negated, text: (folded) => folded.includes(word) };
-  }
-  const field = fields.get(name);
-  if (!field) {
-    const names = [...fields.keys(), 'not'];
-    const guess = nearest(name, names);
-    const hint = guess ? `The nearest is ${guess}:` : `Use one of ${names.join(': ')}:`;
-    throw new Failure({
-      cause: `there is no field called ${name}`,
-      remedy: `${hint} or put the text in "quotes"`,
-    });
-  }
-  const photo = value ? field.test(fold(value)) : undefined;
-  if (!photo)
-    throw new Failure({
-      cause: value ? `${name} can't be "${value}"` : 'a value is missing',
-      remedy: `Give ${field.expected}`,
-    });
-  return { negated, photo };
-}
+const count = (text: string, mark: string): number => text.replace(/"[^"]*"/g, '').split(mark).length - 1;
 
-/** Terms are parted by spaces, other than those within quotes or within a regular expression. */
-const termPattern = /(?:not:)*\/(?:\\.|[^\\/])*\/?\S*|(?:"[^"]*"?|[^\s"])+/gis;
-
-export function parseQuery(query: string): Query {
-  return [...query.matchAll(termPattern)].map(({ 0: written, index }) => {
-    try {
-      return termFor(written);
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      throw new QueryError(query, index, written, error.problem.cause, error.problem.remedy);
+/** Spellings that would be read as plain words, and so would quietly match nothing, or under NOT everything. */
+function checkSpelling(query: string, tokens: readonly Token[]): Problem[] {
+  const hasOperators = tokens.some(({ kind, text }) => kind !== 'term' && !/^not:$/i.test(text));
+  const plain = tokens.filter(({ kind, text }) => kind === 'term' && !text.startsWith('/'));
+  const unpaired = plain.reduce((sum, { text }) => sum + count(text, '(') - count(text, ')'), 0);
+  const odd =
+    hasOperators &&
+    plain.find(({ text }) => (unpaired > 0 ? text.startsWith('(') : unpaired < 0 && text.endsWith(')')));
+  if (odd) {
+    const cause = `the ${unpaired > 0 ? 'closing )' : 'opening ('} is missing`;
+    throw new QueryError(query, odd.at, odd.text, cause, 'Add it, or put the text in "quotes"');
+  }
+  return tokens.flatMap(({ kind, text, at }, index): Problem[] => {
+    const [before, next, third] = [tokens[index - 1], tokens[index + 1], tokens[index + 2]];
+    if (kind !== 'term') return [];
+    if (
+      fields.has(text.replace(/^-/, '').toLowerCase()) &&
+      next &&
+      /^[:<>=]|^!=/.test(next.text) &&
+      !/^(<3|:-?[()])$/.test(text === 'rating' ? '' : next.text)
+    ) {
+      const right = text + next.text + (/^[:<>=!]+$/.test(next.text) ? (third?.text ?? '') : '');
+      throw new QueryError(
+        query,
+        at,
+        query.slice(at, next.at + next.text.length),
+        'a field has no spaces in it',
+        `Write ${right}`,
+      );
     }
+    if (/^not:$/i.test(before?.text ?? '') && /^\(\D+\)$/.test(text))
+      return [
+        {
+          cause: `in the query, ${text} is sought with its parentheses`,
+          remedy: 'Leave them out, or put it in "quotes"',
+        },
+      ];
+    const isByField = [before, next].some((one) => one && looksLikeField(one.text));
+    if (text !== 'AND' && !(isByField && /^(and|or|not|\|\|?|&&|!|-)$/i.test(text))) return [];
+    const remedy = /^(and|&&)$/i.test(text)
+      ? 'Terms side by side must all match without it'
+      : 'The operators are OR and NOT, in capitals';
+    return [{ cause: `in the query, ${text} is sought as a word`, remedy }];
   });
 }
+
+export function parseQuery(query: string): Query {
+  const tokens = tokensOf(query);
+  const doubts = checkSpelling(query, tokens);
+  let next = 0;
+  const refuse = ({ at, text }: Token, cause: string, remedy?: string): never => {
+    throw new QueryError(query, at, text, cause, remedy);
+  };
+  const asWord = (token: Token): string => `Add one, or write "${token.text}" for the word`;
+
+  const one = (token: Token, depth: number): Condition => {
+    next++;
+    if (depth > mostNesting) refuse(token, 'the query is nested too deeply', 'Make it simpler');
+    if (token.kind === 'open') {
+      const inner = either(depth + 1);
+      next++;
+      return inner;
+    }
+    if (token.kind === 'not') {
+      const following = tokens[next];
+      const isApart = token.text !== 'NOT' && following?.at !== token.at + token.text.length;
+      if (!following || isApart || ['or', 'close'].includes(following.kind))
+        return refuse(
+          token,
+          `nothing follows ${token.text}`,
+          token.text === 'NOT' ? asWord(token) : 'Put a term straight after it',
+        );
+      return { kind: 'not', of: one(following, depth + 1) };
+    }
+    try {
+      return { kind: 'term', ...termFor(token.text) };
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      return refuse(token, error.problem.cause, error.problem.remedy);
+    }
+  };
+
+  const either = (depth: number): Condition => {
+    const sides: { of: Condition[]; written: string }[] = [];
+    for (let or: Token | undefined; sides.length === 0 || or;) {
+      const [of, start] = [[] as Condition[], tokens[next]?.at];
+      for (let token; (token = tokens[next]) && token.kind !== 'or' && token.kind !== 'close';)
+        of.push(one(token, depth));
+      const following = tokens[next]?.kind === 'or' ? tokens[next] : undefined;
+      const bare = of.length === 0 && (or ?? following);
+      if (bare) refuse(bare, 'it needs a term on each side', asWord(bare));
+      sides.push({ of, written: query.slice(start, tokens[next]?.at).trim() });
+      if ((or = following)) next++;
+    }
+    if (sides.length > 1 && sides.some(({ of }) => of.length > 1)) {
+      const read = sides.map(({ of, written }) => (of.length > 1 ? `(${written})` : written)).join(' OR ');
+      doubts.push({
+        cause: `the query is read as ${read}`,
+        remedy: 'Parentheses say which terms go together',
+      });
+    }
+    return { kind: 'any', of: sides.map(({ of }) => ({ kind: 'all', of })) };
+  };
+
+  return { condition: either(0), doubts };
+}
+
+export const allOf = (queries: readonly Query[]): Query => ({
+  condition: { kind: 'all', of: queries.map(({ condition }) => condition) },
+  doubts: queries.flatMap(({ doubts }) => doubts),
+});
+
+/** Each term, and whether it stands under an odd number of NOTs. */
+export function termsOf(condition: Condition, negated = false): { term: Term; negated: boolean }[] {
+  if (condition.kind === 'term') return [{ term: condition, negated }];
+  return condition.kind === 'not'
+    ? termsOf(condition.of, !negated)
+    : condition.of.flatMap((part) => termsOf(part, negated));
+}
+
+export const isAboutFacts = (condition: Condition): boolean =>
+  termsOf(condition).every(({ term }) => 'photo' in term.matcher);

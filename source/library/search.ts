@@ -1,11 +1,13 @@
 import { basename, dirname, relative, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import type { Task } from '../system/task.js';
 import { fold } from '../system/text.js';
 import { type Album, flatten } from './album.js';
 import { byDate } from './contents.js';
 import { indexedContents } from './indexed.js';
 import type { Photo } from './photo.js';
-import type { Query } from './query.js';
+import type { Matcher, Term } from './query-terms.js';
+import { type Condition, type Query, isAboutFacts, termsOf } from './query.js';
 import type { Rules } from './skip.js';
 
 /** A photo, with the texts that words are sought in. The photos of a folder share one `albums`. */
@@ -41,27 +43,77 @@ function cardsOf(photos: readonly Photo[], library: string, rules: Rules): Card[
   });
 }
 
-function matching(cards: readonly Card[], query: Query): Photo[] {
+type CardTest<Of> = (card: Of) => boolean;
+
+/** `testFor` gives the test of one term. */
+function compiled<Of>(
+  condition: Condition,
+  testFor: (term: Term, negated: boolean) => CardTest<Of>,
+  negated = false,
+): CardTest<Of> {
+  if (condition.kind === 'term') return testFor(condition, negated);
+  if (condition.kind === 'not') {
+    const test = compiled(condition.of, testFor, !negated);
+    return (card) => !test(card);
+  }
   // Facts are quicker to test than texts.
-  const terms = query.toSorted((a, b) => Number('text' in a) - Number('text' in b));
-  const tests = terms.map((term): ((card: Card) => boolean) => {
-    if ('photo' in term) return ({ photo }) => term.photo(photo) !== term.negated;
-    let albums = '';
-    let inAlbums = false;
-    return (card) => {
-      if (card.albums !== albums) inAlbums = (albums = card.albums) !== '' && term.text(albums);
-      return (inAlbums || term.text(card.own)) !== term.negated;
-    };
-  });
-  return tests.reduce((left, test) => left.filter(test), cards).map(({ photo }) => photo);
+  const parts = condition.of.toSorted((a, b) => Number(isAboutFacts(b)) - Number(isAboutFacts(a)));
+  const tests = parts.map((part) => compiled(part, testFor, negated));
+  if (tests.length === 1 && tests[0]) return tests[0];
+  return condition.kind === 'all'
+    ? (card) => tests.every((test) => test(card))
+    : (card) => tests.some((test) => test(card));
 }
+
+function photoTest(matcher: Matcher): CardTest<Card> {
+  if ('photo' in matcher) return ({ photo }) => matcher.photo(photo);
+  let albums = '';
+  let inAlbums = false;
+  return (card) => {
+    if (card.albums !== albums) inAlbums = (albums = card.albums) !== '' && matcher.text(albums);
+    return inAlbums || matcher.text(card.own);
+  };
+}
+
+/**
+ * A `*` or a comma is itself where some photo really has it, and else a wildcard or a list. To leave photos out, both
+ * readings count, so that either way the fewer are selected.
+ */
+function matching(cards: readonly Card[], { condition }: Query, warn?: Task['warn']): Photo[] {
+  const test = compiled(condition, ({ matcher, literal }, negated): CardTest<Card> => {
+    const wide = photoTest(matcher);
+    const exact = literal && photoTest(literal.matcher);
+    if (!exact || !cards.some(exact)) return wide;
+    if (cards.some((card) => wide(card) && !exact(card))) {
+      warn?.({
+        cause: `some photos have ${literal.written} letter for letter, so ${negated ? 'both they and the others that fit it are left out' : 'only they are matched'}`,
+        remedy: 'Quotes mean it letter for letter; OR or a /regular expression/ means the others',
+      });
+    }
+    return negated ? (card) => exact(card) || wide(card) : exact;
+  });
+  return cards.filter(test).map(({ photo }) => photo);
+}
+
+/** The album names of each source's photos count from its `library`. */
+export const matchingAmong = (
+  sources: readonly { photos: readonly Photo[]; library: string }[],
+  query: Query,
+  rules: Rules,
+  warn?: Task['warn'],
+): Photo[] =>
+  matching(
+    sources.flatMap(({ photos, library }) => cardsOf(photos, library, rules)),
+    query,
+    warn,
+  );
 
 export const photosMatching = (
   photos: readonly Photo[],
   query: Query,
   library: string,
   rules: Rules,
-): Photo[] => matching(cardsOf(photos, library, rules), query);
+): Photo[] => matchingAmong([{ photos, library }], query, rules);
 
 interface AlbumCard {
   album: Album;
@@ -75,12 +127,21 @@ const albumCardsOf = (tree: Album, library: string, rules: Rules): AlbumCard[] =
     .map((album) => ({ album, names: albumNames(album.path, library, rules), own: fold(album.name) }));
 
 /** An album matches by name alone: every term in its path, and one at least in its own name. */
-function matchingAlbums(cards: readonly AlbumCard[], query: Query): Album[] {
-  const words = query.filter((term) => 'text' in term);
-  if (words.length < query.length) return [];
+function matchingAlbums(cards: readonly AlbumCard[], { condition }: Query): Album[] {
+  const terms = termsOf(condition);
+  if (terms.some(({ term }) => 'photo' in term.matcher)) return [];
+  const isIn = ({ matcher, literal }: Term, names: string): boolean =>
+    [matcher, literal?.matcher].some((one) => one && 'text' in one && one.text(names));
   return cards
-    .filter(({ own }) => words.some(({ text, negated }) => !negated && text(own)))
-    .filter(({ names }) => words.every(({ text, negated }) => text(names) !== negated))
+    .filter(({ own }) => terms.some(({ term, negated }) => !negated && isIn(term, own)))
+    .filter(
+      compiled(
+        condition,
+        (term) =>
+          ({ names }: AlbumCard) =>
+            isIn(term, names),
+      ),
+    )
     .map(({ album }) => album);
 }
 
