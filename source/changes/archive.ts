@@ -8,6 +8,14 @@ import type { Problem } from '../system/errors.js';
 import { onDisk } from '../system/names.js';
 import type { Secrets } from './age.js';
 
+/** The comment of a zip of originals starts so, and goes on with the version of its layout. */
+export const backupLabel = 'tintype backup ';
+
+export interface Unpacked {
+  problems: Problem[];
+  comment: string;
+}
+
 export const isEncryptedArchive = (path: string): boolean => /\.zip\.age$/i.test(path);
 
 /** Goes by the name alone. */
@@ -21,7 +29,7 @@ export async function unpackArchive(
   path: string,
   folder: string,
   { signal, ...secrets }: Secrets & { signal?: AbortSignal } = {},
-): Promise<Problem[]> {
+): Promise<Unpacked> {
   const { unzip } = await import('./unzip.js');
   await mkdir(onDisk(folder), { recursive: true, mode: 0o700 });
   if (!isEncryptedArchive(path)) return unzip(path, folder, { name: path, signal });

@@ -1,25 +1,83 @@
+import { closeSync, openSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Selection } from '../library/selection.js';
-import { isWithin } from '../system/files.js';
-import { type Report, type Task, done } from '../system/task.js';
+import { nearestFolder, unlessRefused } from '../system/files.js';
+import { Identities } from '../system/identity.js';
+import { onDisk } from '../system/names.js';
+import { type FileResult, type Report, type Task, done, failed } from '../system/task.js';
 import { applyPlan } from './change.js';
 import { itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from './items.js';
-import type { Action } from './plan.js';
+import { journalFolder } from './journal/folder.js';
+import { changeIds, unrecordedPath } from './journal/lines.js';
+import { withTurnOnFullDisk } from './journal/recover.js';
+import { type Step, inverse, perform } from './journal/steps.js';
+import { type Action, type Plan, isJob } from './plan.js';
 import { planEach } from './planning.js';
+import { setAsideNamer } from './trash/set-aside.js';
+
+function journalHasRoomFor({ photos, albums, others = [] }: Selection): boolean {
+  const disk = unlessRefused(() => statfsSync(onDisk(nearestFolder(journalFolder()))));
+  if (!disk?.blocks) return true;
+  // Root may use the blocks that a drive holds back.
+  const free = (process.geteuid?.() === 0 ? disk.bfree : disk.bavail) * disk.bsize;
+  return free > 64_000 + 4000 * (photos.length + albums.length + others.length);
+}
+
+/** For when not even the journal has room. Each photo is set aside whole or not at all, and the trash lists it. */
+async function deleteUnrecorded(plan: Plan, task: Task): Promise<Report> {
+  const files: FileResult[] = [];
+  for (const job of plan) {
+    if (!isJob(job)) {
+      files.push(job);
+      continue;
+    }
+    const aside = setAsideNamer();
+    const taken: Step[] = [];
+    try {
+      for (const { path } of job.actions) {
+        const step: Step = { kind: 'move', from: path, to: aside(path) };
+        await perform(step);
+        taken.unshift(step);
+      }
+      files.push(...job.files);
+    } catch (error) {
+      for (const step of taken) await perform(inverse(step));
+      files.push(...job.files.map(({ path }) => failed(path, error)));
+    }
+  }
+  if (files.some(({ status }) => status === 'done')) {
+    // So that undo doesn't take back an earlier change in its place. If there is no journal yet, there is none.
+    unlessRefused(() => closeSync(openSync(unrecordedPath((changeIds()[0] ?? 0) + 1), 'w', 0o600)));
+    task.warn({
+      cause: 'the journal has no room, so undo cannot take this back',
+      remedy: 'tintype trash --restore can, and tintype trash --empty frees the space',
+    });
+  }
+  return { change: null, files };
+}
 
 /** Moves albums and photos to the trash, with their companions and thumbnails. */
 export function deleteSelection(selection: Selection, task: Task): Promise<Report> {
   // An album can't keep its own trash.
+  const identities = new Identities();
   const isGoing = (folder: string | undefined): boolean =>
-    selection.albums.some((album) => folder && isWithin(folder, album));
+    selection.albums.some((album) => folder && identities.isWithin(folder, album));
   const named = isGoing(selection.base) ? dirname(selection.base) : selection.base;
   const working = isGoing(task.library) ? { ...task, library: undefined } : task;
-  return applyPlan({ title: `Delete ${subjectOfAll(selection)}`, stage: 'Deleting', named }, working, () => {
+
+  const makePlan = (): Plan => {
     const follow = thumbnailFollower(task);
     return planEach(itemsOf(selection, task), (item) => {
       refuseIfOwn(item.path);
       const actions = item.files.map((path): Action => ({ kind: 'trash', path }));
       return { files: [done(item.path, [])], actions: [...actions, ...follow(item)] };
     });
-  });
+  };
+  if (!task.dryRun && !journalHasRoomFor(selection))
+    return withTurnOnFullDisk(task, () => deleteUnrecorded(makePlan(), task));
+  return applyPlan(
+    { title: `Delete ${subjectOfAll(selection)}`, stage: 'Deleting', named },
+    working,
+    makePlan,
+  );
 }

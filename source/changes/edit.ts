@@ -98,7 +98,7 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
       };
       const action: Action = format
         ? { kind: 'replace', path, content }
-        : { kind: 'create', path: target, content };
+        : { kind: 'create', path: target, content, madeFrom: path };
       return {
         files: [
           done(

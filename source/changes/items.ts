@@ -1,15 +1,16 @@
 // What moving, copying, renaming and deleting work on.
 import { basename, dirname, join } from 'node:path';
-import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
 import { sizeFoldersIn, thumbnailName, thumbnailsFolderOf } from '../library/thumbnail-names.js';
 import { outputFormats } from '../pictures/output-formats.js';
 import { Failure } from '../system/errors.js';
-import { ancestry, exists, realPath } from '../system/files.js';
+import { ancestry, exists } from '../system/files.js';
+import { uniqueBy } from '../system/grouping.js';
+import { Identities } from '../system/identity.js';
 import type { Task } from '../system/task.js';
 import type { Action } from './plan.js';
 import { asTheyAreNow, subjectOf } from './planning.js';
-import { storeName } from './trash/store.js';
+import { isInStore } from './trash/store.js';
 
 /** An album, a photo with its companions, or some other file. */
 export interface Item {
@@ -28,22 +29,14 @@ function outermost<T extends { path: string }>(items: readonly T[], albums: read
   );
 }
 
-/** A photo in an album that is reached both directly and by a link counts once. */
-function onceEach(photos: readonly Photo[]): Photo[] {
-  const folders = new Map(
-    [...new Set(photos.map(({ path }) => dirname(path)))].map((one) => [one, realPath(one)]),
-  );
-  const keyOf = ({ path }: Photo): string => join(folders.get(dirname(path)) ?? '', basename(path));
-  return [...new Map(photos.map((photo) => [keyOf(photo), photo])).values()];
-}
-
 export function itemsOf({ photos, albums, others = [] }: Selection, task: Task): Item[] {
+  const identities = new Identities();
+  // What is reached by two ways, as through a linked album, counts once.
+  const distinct = <T extends { path: string }>(items: readonly T[]): T[] =>
+    uniqueBy(outermost(items, albums), ({ path }) => identities.entry(path));
   const single = (paths: readonly string[], isAlbum: boolean): Item[] =>
-    outermost(
-      paths.map((path) => ({ path, isAlbum, files: [path] })),
-      albums,
-    );
-  const loose = asTheyAreNow(onceEach(outermost(photos, albums)), task).map(({ path, companions }) => ({
+    distinct(paths.map((path) => ({ path, isAlbum, files: [path] })));
+  const loose = asTheyAreNow(distinct(photos), task).map(({ path, companions }) => ({
     path,
     isAlbum: false,
     files: [path, ...companions],
@@ -60,7 +53,7 @@ export function subjectOfAll({ photos, albums, others = [] }: Selection): string
 }
 
 export function refuseIfOwn(path: string): void {
-  if (!ancestry(path).some((above) => basename(above) === storeName)) return;
+  if (!isInStore(path)) return;
   throw new Failure({ path, cause: "it is in tintype's own folder", remedy: 'Use tintype trash' });
 }
 

@@ -2,7 +2,8 @@ import { readlinkSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Selection } from '../library/selection.js';
 import { Failure, UsageError, isExplained } from '../system/errors.js';
-import { ancestry, entryAt, exists, isFolder, isWithin, listSubfolders, realPath } from '../system/files.js';
+import { ancestry, entryAt, exists, isFolder, listSubfolders, realPath } from '../system/files.js';
+import { Identities } from '../system/identity.js';
 import { onDisk } from '../system/names.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
@@ -11,8 +12,8 @@ import { type Item, itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from
 import { carryOriginals } from './originals.js';
 import type { Action, Job } from './plan.js';
 import { planEach } from './planning.js';
-import { copyChecked, copyFileChecked, outwardTarget } from './transfer.js';
-import { storeName } from './trash/store.js';
+import { copyChecked, copyFileChecked, insideItself, outwardTarget } from './transfer.js';
+import { isTrashName, storeName } from './trash/store.js';
 
 /** The folder needn't exist yet, but nothing else may be in its way. */
 export function refuseIfNoFolder(folder: string): void {
@@ -22,17 +23,20 @@ export function refuseIfNoFolder(folder: string): void {
     throw new UsageError({ path: nearest, cause: 'it is a file, not a folder', remedy: 'Name an album' });
 }
 
+interface Destination {
+  names: FreeNames;
+  identities: Identities;
+}
+
 function jobFor(
   item: Item,
   folder: string,
-  names: FreeNames,
+  { names, identities }: Destination,
   task: Task,
   actionsFor: (from: string, to: string) => Action,
 ): Job {
   refuseIfOwn(item.path);
-  if (item.isAlbum && isWithin(realPath(folder), realPath(item.path))) {
-    throw new Failure({ cause: 'an album cannot go inside itself', remedy: 'Choose another place' });
-  }
+  if (item.isAlbum && identities.isWithin(folder, item.path)) throw insideItself();
   const targets = item.isAlbum
     ? [names.forAlbum(folder, basename(item.path))]
     : names.forFiles(folder, item.files);
@@ -45,7 +49,7 @@ function jobFor(
 }
 
 /** A link by a relative path would lead nowhere from another folder. */
-function refuseIfRelativeLink(path: string): void {
+export function refuseIfRelativeLink(path: string): void {
   if (!entryAt(path)?.isSymbolicLink() || isAbsolute(readlinkSync(onDisk(path)))) return;
   throw new Failure({
     path,
@@ -71,13 +75,14 @@ export function moveInto(selection: Selection, folder: string, task: Task): Prom
   refuseIfNoFolder(folder);
   const title = `Move ${subjectOfAll(selection)} into ${basename(folder)}`;
   return applyPlan({ title, stage: 'Moving', named: selection.base }, task, () => {
-    const names = new FreeNames();
+    const destination = { names: new FreeNames(), identities: new Identities() };
     const follow = thumbnailFollower(task);
     return planEach(itemsOf(selection, task), (item) => {
-      if (realPath(dirname(item.path)) === realPath(folder)) return skipped(item.path, 'it is there already');
+      if (destination.identities.areSame(dirname(item.path), folder))
+        return skipped(item.path, 'it is there already');
       item.files.forEach(refuseIfRelativeLink);
       if (entryAt(item.path)?.isDirectory()) warnOfRelativeLinks(item.path, task);
-      const job = jobFor(item, folder, names, task, (path, to) => ({ kind: 'move', path, to }));
+      const job = jobFor(item, folder, destination, task, (path, to) => ({ kind: 'move', path, to }));
       return { ...job, actions: [...job.actions, ...follow(item, job.files[0]?.outputs[0])] };
     });
   });
@@ -87,15 +92,16 @@ export function copyInto(selection: Selection, folder: string, task: Task): Prom
   refuseIfNoFolder(folder);
   const title = `Copy ${subjectOfAll(selection)} into ${basename(folder)}`;
   return applyPlan({ title, stage: 'Copying', named: folder }, task, () => {
-    const names = new FreeNames();
+    const destination = { names: new FreeNames(), identities: new Identities() };
     return planEach(itemsOf(selection, task), (item) =>
-      jobFor(item, folder, names, task, (from, path) => ({
+      jobFor(item, folder, destination, task, (from, path) => ({
         kind: 'create',
         path,
+        madeFrom: from,
         content: (staged) =>
           item.isAlbum
-            ? copyChecked(realPath(from), staged, task.signal, { album: realPath(from), leaveOut: storeName })
-            : copyFileChecked(from, staged, task.signal),
+            ? copyChecked(realPath(from), staged, task, { album: realPath(from), leavesOut: isTrashName })
+            : copyFileChecked(from, staged, task),
       })),
     );
   });

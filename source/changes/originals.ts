@@ -7,16 +7,34 @@ import { withFile } from '../metadata/bytes.js';
 import { readHeader } from '../metadata/containers/index.js';
 import type { Note } from '../metadata/note.js';
 import { noteIn } from '../metadata/read.js';
+import { sharingOf } from '../system/access.js';
 import { produceAtomically } from '../system/atomic-write.js';
-import { Failure } from '../system/errors.js';
-import { checksumOf, exists, isWithin, locate } from '../system/files.js';
+import { Failure, isExplained } from '../system/errors.js';
+import {
+  checksumOf,
+  exists,
+  isWithin,
+  listNames,
+  nearestFolder,
+  unlessMissing,
+  unlessRefused,
+} from '../system/files.js';
+import { locate } from '../system/identity.js';
 import { onDisk } from '../system/names.js';
 import type { Task } from '../system/task.js';
 import type { Item } from './items.js';
-import { copyFileChecked, stillBeingWritten } from './transfer.js';
-import { storeFor, storesAbove, storesBelow } from './trash/store.js';
+import { type Copying, copyFileChecked, stillBeingWritten } from './transfer.js';
+import { keepStoreInStep, makeStoreFolder, storeFor, storesAbove, storesBelow } from './trash/store.js';
 
-const keptIn = (store: string, checksum: string): string => join(store, 'originals', checksum);
+export const keptIn = (store: string, checksum: string): string => join(store, 'originals', checksum);
+
+export const originalsIn = (store: string): string[] =>
+  (unlessMissing(() => listNames(keptIn(store, ''))) ?? [])
+    .filter((name) => /^[\da-f]{64}$/.test(name))
+    .map((name) => keptIn(store, name));
+
+/** Another user's store may be closed to this one. */
+const isThere = (path: string): boolean => unlessRefused(() => exists(path)) ?? false;
 
 export function noteOf(path: string): Note {
   return withFile(path, (bytes) => {
@@ -25,14 +43,27 @@ export function noteOf(path: string): Note {
   });
 }
 
+/** The checksums of the kept files that `revert` and further edits of a file need. A broken file names none. */
+export function keptFor(path: string): string[] {
+  try {
+    const { original, base } = noteOf(path);
+    return [original, base].flatMap((checksum) => checksum ?? []);
+  } catch (error) {
+    if (error instanceof Failure) return [];
+    throw error;
+  }
+}
+
 /** A copy and not a link, since another program may write into the file itself once an undo has brought it back. */
-export async function keepCopy(path: string, store: string): Promise<string> {
+export async function keepCopy(path: string, store: string, copying: Copying = {}): Promise<string> {
   const checksum = await checksumOf(path);
   const kept = keptIn(store, checksum);
-  if (exists(kept) && (await checksumOf(kept)) === checksum) return checksum;
+  keepStoreInStep(store);
+  if (exists(kept) && (await isWhole(kept))) return checksum;
+  await makeStoreFolder(dirname(kept));
   const copy = async (temporary: string): Promise<void> => {
     await rm(onDisk(temporary), { force: true });
-    await copyFileChecked(path, temporary);
+    await copyFileChecked(path, temporary, copying);
     if ((await checksumOf(temporary)) !== checksum) throw stillBeingWritten(path);
   };
   await produceAtomically(kept, copy, { private: true });
@@ -42,37 +73,52 @@ export async function keepCopy(path: string, store: string): Promise<string> {
 /** Looks in the stores above a photo, and then, in case another program has moved it, all through the library. */
 export function findKept(photo: string, checksum: string, task: Task): string | undefined {
   const among = (stores: string[]): string | undefined =>
-    stores.map((store) => keptIn(store, checksum)).find(exists);
+    stores.map((store) => keptIn(store, checksum)).find(isThere);
   return (
     among(storesAbove(dirname(photo))) ??
     among(storesBelow(task.library ?? task.settings.library ?? locate('.'), task))
   );
 }
 
-export async function isWhole(kept: string): Promise<boolean> {
-  return (await checksumOf(kept)) === basename(kept);
-}
+/** One that can't be read is not. */
+export const isWhole = (kept: string): Promise<boolean> =>
+  checksumOf(kept).then(
+    (checksum) => checksum === basename(kept),
+    (error: unknown) => {
+      if (isExplained(error)) return false;
+      throw error;
+    },
+  );
 
-/** Before an edited photo goes where its store is out of reach, its original is copied to a store there. */
-export async function carryOriginals({ path, isAlbum }: Item, folder: string, task: Task): Promise<void> {
-  const stores = [...storesAbove(dirname(path)), ...(isAlbum ? storesBelow(path, task) : [])];
-  const leftBehind = stores.filter((store) => !isWithin(folder, dirname(store)) && exists(keptIn(store, '')));
-  if (leftBehind.length === 0) return;
+/** The kept originals that an item's photos would no longer find from `folder`, or that those who share it would not. */
+export async function originalsLeftBehind(
+  { path, isAlbum }: Pick<Item, 'path' | 'isAlbum'>,
+  folder: string,
+  task: Task,
+): Promise<string[]> {
+  const stores = [...storesAbove(dirname(path)), ...(isAlbum ? storesBelow(path, task) : [])]
+    .filter((store) => isThere(keptIn(store, '')))
+    .filter(
+      (store) =>
+        !isWithin(folder, dirname(store)) || sharingOf(dirname(store)) !== sharingOf(nearestFolder(folder)),
+    );
+  if (stores.length === 0) return [];
   const photos = isAlbum ? [] : [path];
   if (isAlbum)
     await scanLibrary(path, { settings: task.settings }, (contents) =>
       photos.push(...contents.photos.map((photo) => photo.path)),
     );
-  for (const photo of photos) {
-    let note: Note = {};
-    try {
-      note = noteOf(photo);
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error; // A broken file can still be moved.
-    }
-    for (const checksum of [note.original, note.base]) {
-      const kept = checksum && leftBehind.map((store) => keptIn(store, checksum)).find(exists);
-      if (kept) await keepCopy(kept, storeFor(folder, folder, task));
-    }
-  }
+  return photos
+    .flatMap(keptFor)
+    .flatMap((checksum) => stores.map((store) => keptIn(store, checksum)).find(isThere) ?? []);
+}
+
+/** Before an edited photo goes where its store is out of reach, its original is copied to a store there. */
+export async function carryOriginals(
+  item: Pick<Item, 'path' | 'isAlbum'>,
+  folder: string,
+  task: Task,
+): Promise<void> {
+  for (const kept of await originalsLeftBehind(item, folder, task))
+    await keepCopy(kept, storeFor(folder, folder, task), task);
 }

@@ -147,7 +147,7 @@ export async function withOutputs<Result extends object>(
     // If it couldn't be begun, each file that needed it has reported why.
     const begun = await forcing?.catch(() => undefined);
     try {
-      return (await begun?.change.close()) ?? null;
+      return (await begun?.change.close())?.change ?? null;
     } finally {
       begun?.release();
     }

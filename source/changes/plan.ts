@@ -6,11 +6,16 @@ export type Content = (staged: string) => Promise<void>;
 
 export type Action =
   | { kind: 'folder'; path: string }
-  | { kind: 'move'; path: string; to: string }
-  /** `twin` is an identical file without which it must stay. `thumbnail` keeps it out of the trash's list. */
-  | { kind: 'trash'; path: string; twin?: string; thumbnail?: boolean }
-  | { kind: 'create'; path: string; content: Content }
-  /** The new file gets the old one's permissions. Unless `keepsTime`, it gets a time that no backup can miss. */
+  /** One that `arrives` from outside the library follows its new folder's permissions, as a new file does. */
+  | { kind: 'move'; path: string; to: string; arrives?: boolean }
+  /**
+   * `twin` is an identical file without which it must stay. It goes to the trash that is `beside` that or another
+   * file, and else to its own. `thumbnail` keeps it out of the trash's list.
+   */
+  | { kind: 'trash'; path: string; twin?: string; beside?: string; thumbnail?: boolean }
+  /** It follows its folder's permissions, unless it is `madeFrom` a file that only its owner may read. */
+  | { kind: 'create'; path: string; content: Content; madeFrom?: string }
+  /** The new file gets the old one's permissions and attributes. Unless `keepsTime`, it gets a time that no backup can miss. */
   | { kind: 'replace'; path: string; content: Content; keepsTime?: boolean };
 
 /** Actions that are made all together or not at all, and what to report if they are. */
@@ -19,6 +24,8 @@ export interface Job {
   actions: Action[];
   /** Done first, and never undone: it only puts a spare copy of an original where `revert` will find it. */
   prepare?: () => Promise<void>;
+  /** It works on what earlier jobs have made, so it is staged only after all those that don't wait. */
+  waits?: boolean;
 }
 
 /** A result with no actions is something skipped, or that is known to fail. */

@@ -2,10 +2,11 @@
 import { basename } from 'node:path';
 import type { Photo } from '../library/photo.js';
 import { photosAt } from '../library/selection.js';
-import { realPath } from '../system/files.js';
+import { Identities } from '../system/identity.js';
 import { type FileResult, type Task, failed, skipped } from '../system/task.js';
 import { counted } from '../system/text.js';
-import type { Job, Plan } from './plan.js';
+import type { Action, Job, Plan } from './plan.js';
+import { type Copying, copyFileChecked } from './transfer.js';
 
 /** `a.jpg`, or `3 photos`: for a change's title. */
 export const subjectOf = (items: readonly { path: string }[], noun = 'photo'): string =>
@@ -39,11 +40,21 @@ export function planPhotos(
   task: Task,
   planFor: (photo: Photo) => Job | FileResult,
 ): Plan {
-  const seen = new Set<string>();
+  const [identities, seen] = [new Identities(), new Set<string>()];
   return planEach(asTheyAreNow(photos, task), (photo) => {
-    const real = realPath(photo.path);
-    if (seen.has(real)) return skipped(photo.path, 'it is a link to another of these photos');
+    const real = identities.target(photo.path);
+    if (seen.has(real)) return skipped(photo.path, 'it is another of these photos, by a second name');
     seen.add(real);
     return planFor(photo);
   });
 }
+
+/** Moves a file that `leaves` its place, and copies any other. */
+export const bringing = (
+  file: string,
+  path: string,
+  { leaves, arrives, ...copying }: Copying & { leaves: boolean; arrives?: boolean },
+): Action =>
+  leaves
+    ? { kind: 'move', path: file, to: path, arrives }
+    : { kind: 'create', path, content: (staged) => copyFileChecked(file, staged, copying) };

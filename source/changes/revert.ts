@@ -1,9 +1,11 @@
+import { glanceAt } from '../library/duplicates.js';
 import type { Selection } from '../library/selection.js';
 import { readFile } from '../metadata/read.js';
 import { Failure } from '../system/errors.js';
+import { checksumOf, unlessRefused } from '../system/files.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
-import { findKept, isWhole, noteOf } from './originals.js';
+import { findKept, noteOf } from './originals.js';
 import { planPhotos, subjectOf } from './planning.js';
 import { orientationInStep } from './sidecars.js';
 import { copyFileChecked } from './transfer.js';
@@ -22,8 +24,14 @@ export function revertPhotos({ photos, base }: Selection, task: Task): Promise<R
           remedy: 'Name the library that it was edited in with --library',
         });
       }
+      if (!unlessRefused(() => glanceAt(kept))) {
+        throw new Failure({
+          cause: 'its original is private to the user who edited it',
+          remedy: 'Have them revert it',
+        });
+      }
       const content = async (staged: string): Promise<void> => {
-        if (!(await isWhole(kept)))
+        if ((await checksumOf(kept)) !== original)
           throw new Failure({ cause: 'its kept original is damaged', remedy: 'Restore it from a backup' });
         await copyFileChecked(kept, staged);
       };

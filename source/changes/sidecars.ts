@@ -11,7 +11,7 @@ import { nameKey, onDisk } from '../system/names.js';
 import type { Action } from './plan.js';
 
 /** The XMP sidecars that are named for one of these files of a photo, or for their stem. */
-export function xmpSidecarsOf({ companions }: Photo, files: readonly string[]): string[] {
+export function xmpSidecarsOf({ companions }: Pick<Photo, 'companions'>, files: readonly string[]): string[] {
   const names = files.map((path) => basename(path)).flatMap((name) => [nameKey(name), stemKey(name)]);
   return companions.filter((path) => isXmpName(path) && names.includes(stemKey(basename(path))));
 }
@@ -30,7 +30,8 @@ export function sidecarActions(sidecars: readonly string[], file: string, proper
   };
   const content = (path?: string) => (staged: string) => writeFile(onDisk(staged), textFor(path));
   for (const path of sidecars) textFor(path);
-  if (sidecars.length === 0) return [{ kind: 'create', path: `${file}.xmp`, content: content() }];
+  if (sidecars.length === 0)
+    return [{ kind: 'create', path: `${file}.xmp`, content: content(), madeFrom: file }];
   return sidecars.map((path) => ({ kind: 'replace', path, content: content(path) }));
 }
 

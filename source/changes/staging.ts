@@ -1,14 +1,20 @@
 // Turns a job into steps that are nothing but renames, by first writing all new content into the trash.
-import { stat } from 'node:fs/promises';
+import { chmod, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { entriesOfMode } from '../system/access-list.js';
+import { accessOf, accessOnArrival, followFolder, isPrivate, setAccess } from '../system/access.js';
 import { flush } from '../system/atomic-write.js';
-import { ancestry, exists, realPath, stampOf } from '../system/files.js';
+import { ancestry, exists, nearestFolder, realPath, stampOf } from '../system/files.js';
 import { nameKey, onDisk } from '../system/names.js';
+import type { Task } from '../system/task.js';
 import type { Unit } from './journal/lines.js';
-import { type Step, passing, signatureOf } from './journal/steps.js';
+import { markOf, signatureOf } from './journal/marks.js';
+import { type Step, passing } from './journal/steps.js';
 import type { Action, Job } from './plan.js';
 import { copyAccess, setModified, stillBeingWritten } from './transfer.js';
-import { type Slot, type SlotKind, makePrivateFolder } from './trash/slots.js';
+import { setAsideNamer } from './trash/set-aside.js';
+import type { Slot, SlotKind } from './trash/slots.js';
+import { makeStoreFolder } from './trash/store.js';
 
 export interface Stage {
   /** A new slot in the trash on the volume of `beside`. */
@@ -16,6 +22,7 @@ export interface Stage {
   /** Folders that didn't exist when the change began. Every unit that needs one makes it, and the last undone removes it. */
   newFolders: Set<string>;
   driveOf: (folder: string) => string | undefined;
+  warn: Task['warn'];
 }
 
 function foldersFor(folder: string, { newFolders }: Stage): Step[] {
@@ -28,13 +35,19 @@ function foldersFor(folder: string, { newFolders }: Stage): Step[] {
 const noticeablyAfter = (modified: number): number =>
   Math.abs(Date.now() - modified) < 2000 ? modified + 2000 : Date.now();
 
-export async function stageJob({ files, actions, prepare }: Job, stage: Stage): Promise<Unit> {
+/** With `diskIsFull`, what is deleted is set aside where it is, in place of going to a slot. */
+export async function stageJob(
+  { files, actions, prepare }: Job,
+  stage: Stage,
+  diskIsFull = false,
+): Promise<Unit> {
+  const setAside = diskIsFull ? setAsideNamer() : undefined;
   const slots: Slot[] = [];
   const placeFor = async (path: string, kind: SlotKind, beside = path): Promise<string> => {
     const folder = dirname(path);
     let slot = slots.find((one) => one.folder === folder && one.kind === kind);
     if (!slot) slots.push((slot = { path: await stage.newSlot(dirname(beside), kind), folder, kind }));
-    if (kind === 'undone') await makePrivateFolder(slot.path);
+    if (kind === 'undone') await makeStoreFolder(slot.path);
     return join(slot.path, basename(path));
   };
 
@@ -44,17 +57,22 @@ export async function stageJob({ files, actions, prepare }: Job, stage: Stage): 
       case 'folder':
         return [...foldersFor(dirname(path), stage), { kind: 'mkdir', path, strict: true }];
       case 'trash': {
-        const to = await placeFor(path, action.thumbnail ? 'thumbnail' : 'deleted', action.twin);
-        return [{ kind: 'move', from: path, to, twin: action.twin }];
+        const { twin, beside = twin, thumbnail } = action;
+        const to = setAside?.(path) ?? (await placeFor(path, thumbnail ? 'thumbnail' : 'deleted', beside));
+        return [{ kind: 'move', from: path, to, twin, mark: markOf(path) }];
       }
       case 'move': {
         const { to } = action;
-        if (dirname(to) !== dirname(path) || nameKey(to) !== nameKey(path))
-          return [...foldersFor(dirname(to), stage), { kind: 'move', from: path, to }];
+        const mark = markOf(path);
+        if (dirname(to) !== dirname(path) || nameKey(to) !== nameKey(path)) {
+          const after = action.arrives && accessOnArrival(path, nearestFolder(dirname(to)));
+          const access = after ? { before: accessOf(path), after } : undefined;
+          return [...foldersFor(dirname(to), stage), { kind: 'move', from: path, to, mark, access }];
+        }
         // Where the file system ignores case, the new name is taken until the old one has been given up.
         return [
-          { kind: 'move', from: path, to: passing(path) },
-          { kind: 'move', from: passing(path), to },
+          { kind: 'move', from: path, to: passing(path), mark },
+          { kind: 'move', from: passing(path), to, mark },
         ];
       }
       case 'create': {
@@ -63,9 +81,19 @@ export async function stageJob({ files, actions, prepare }: Job, stage: Stage): 
         await action.content(staged);
         const stats = await stat(onDisk(staged));
         if (stats.isFile()) await flush(staged);
+        const { madeFrom } = action;
+        if (madeFrom && exists(madeFrom) && isPrivate(madeFrom))
+          setAccess(staged, { ...accessOf(staged), entries: entriesOfMode(stats.mode & 0o700) });
+        else followFolder(staged, nearestFolder(dirname(path)), stats.isDirectory());
         return [
           ...folders,
-          { kind: 'move', from: staged, to: path, made: stats.isFile() ? signatureOf(stats) : undefined },
+          {
+            kind: 'move',
+            from: staged,
+            to: path,
+            made: stats.isFile() ? signatureOf(stats) : undefined,
+            mark: markOf(staged),
+          },
         ];
       }
       case 'replace': {
@@ -76,7 +104,9 @@ export async function stageJob({ files, actions, prepare }: Job, stage: Stage): 
         await action.content(incoming);
         if (!action.keepsTime) await setModified(incoming, noticeablyAfter(before.mtimeMs));
         await flush(incoming);
-        await copyAccess(incoming, before);
+        // The copy of a read-only photo can't be given attributes. A card has no permissions to set.
+        if (action.keepsTime) await chmod(onDisk(incoming), 0o600).catch(() => undefined);
+        copyAccess(real, incoming, stage);
         if (stampOf(await stat(onDisk(real))) !== stampOf(before)) throw stillBeingWritten(path);
         const made = signatureOf(await stat(onDisk(incoming)));
         return [{ kind: 'swap', path: real, incoming, outgoing, expect: signatureOf(before), made }];
@@ -88,6 +118,8 @@ export async function stageJob({ files, actions, prepare }: Job, stage: Stage): 
   const steps: Step[] = [];
   for (const action of actions) steps.push(...(await stepsFor(action)));
   const drives = steps.flatMap((step) => {
+    // Nothing else would show that the drive of an empty album is out.
+    if (step.kind === 'mkdir' && step.strict) return stage.driveOf(dirname(step.path)) ?? [];
     const ends = step.kind === 'move' ? [step.from, step.to].map((end) => stage.driveOf(dirname(end))) : [];
     return ends[0] === ends[1] ? [] : ends.flatMap((end) => end ?? []);
   });

@@ -1,27 +1,48 @@
 // Copies that are checked: every file is read back and compared with its source before it counts.
 import { createHash } from 'node:crypto';
-import { type Stats, readlinkSync } from 'node:fs';
-import { chmod, chown, lstat, mkdir, open, readlink, stat, symlink, utimes } from 'node:fs/promises';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { readlinkSync } from 'node:fs';
+import { lstat, mkdir, open, readlink, stat, symlink, utimes } from 'node:fs/promises';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { accessOf, setAccess, setOwner } from '../system/access.js';
+import { copyAttributes, copyAttributesWithCp } from '../system/attributes.js';
 import { Failure } from '../system/errors.js';
-import { checksumOf, entryAt, listNames, stampOf } from '../system/files.js';
-import { nameFromBytes, onDisk } from '../system/names.js';
+import { checksumOf, entryAt, isFolder, listNames, realPath, stampOf } from '../system/files.js';
+import { Identities } from '../system/identity.js';
+import { hasStrayBytes, nameFromBytes, onDisk } from '../system/names.js';
+import type { Task } from '../system/task.js';
 
 export const stillBeingWritten = (path: string): Failure =>
   new Failure({ path, cause: 'it is still being written', remedy: 'Try again when it is complete' });
 
-/** Only root may give files away, and cards and shares have no owners or permissions to set. */
-export async function copyAccess(path: string, { uid, gid, mode }: Stats): Promise<void> {
-  await chown(onDisk(path), uid, gid).catch(() => undefined);
-  await chmod(onDisk(path), mode & 0o7777).catch(() => undefined);
+export const insideItself = (): Failure =>
+  new Failure({ cause: 'an album cannot go inside itself', remedy: 'Choose another place' });
+
+/** What a copy is made under. */
+export type Copying = Partial<Pick<Task, 'signal' | 'warn'>>;
+
+/** Gives a copy its source's attributes, owner, group and permissions, and warns of what its drive can't hold. */
+export function copyAccess(from: string, to: string, { warn }: Copying): void {
+  const real = realPath(from);
+  const isOutOfReach = !isFolder(to) && [real, to].some((path) => hasStrayBytes(basename(path)));
+  const lost = isOutOfReach ? [] : copyAttributes(real, to);
+  const keptByCp = isOutOfReach && copyAttributesWithCp(real, to);
+  const access = accessOf(real);
+  if (keptByCp) setOwner(to, access);
+  else if (!setAccess(to, access)) lost.push('the access list');
+  if (isOutOfReach && !keptByCp) lost.push('any that a file has whose name is not UTF-8');
+  if (lost.length === 0) return;
+  warn?.({
+    path: dirname(from),
+    cause: `some attributes of what is here could not be kept where it went: ${lost.join(', ')}`,
+  });
 }
 
 /** Seconds as a float lose a fraction of a microsecond, which must not tip a time into the millisecond before. */
 export const setModified = (path: string, milliseconds: number): Promise<void> =>
   utimes(onDisk(path), Date.now() / 1000, milliseconds / 1000 + 1e-6);
 
-/** Follows a link. The copy has the source's times and permissions, and is on the disk when this returns. */
-export async function copyFileChecked(from: string, to: string, signal?: AbortSignal): Promise<void> {
+/** Follows a link. The copy has the source's times, permissions and attributes, and is on the disk when this returns. */
+export async function copyFileChecked(from: string, to: string, copying: Copying = {}): Promise<void> {
   const source = await open(onDisk(from));
   try {
     const before = await source.stat();
@@ -31,7 +52,7 @@ export async function copyFileChecked(from: string, to: string, signal?: AbortSi
       for await (const chunk of source.createReadStream({
         highWaterMark: 1 << 20,
         autoClose: false,
-        signal,
+        signal: copying.signal,
       })) {
         hash.update(chunk as Buffer);
         await target.appendFile(chunk as Buffer);
@@ -49,7 +70,7 @@ export async function copyFileChecked(from: string, to: string, signal?: AbortSi
       });
     }
     await setModified(to, before.mtimeMs);
-    await copyAccess(to, before);
+    copyAccess(from, to, copying);
   } finally {
     await source.close();
   }
@@ -58,7 +79,7 @@ export async function copyFileChecked(from: string, to: string, signal?: AbortSi
 export interface AlbumCopy {
   /** Its real path. A link that leads out of it by a relative path is copied with the whole one. */
   album: string;
-  leaveOut: string;
+  leavesOut: (name: string) => boolean;
 }
 
 /** Where a link leads, if it leaves the album by a relative path, and so would not lead there from elsewhere. */
@@ -73,23 +94,33 @@ export function outwardTarget(link: string, album: string): string | undefined {
 export async function copyChecked(
   from: string,
   to: string,
-  signal?: AbortSignal,
+  copying: Copying,
   copy?: AlbumCopy,
 ): Promise<void> {
-  const stats = await lstat(onDisk(from));
-  if (stats.isFile()) return copyFileChecked(from, to, signal);
-  if (stats.isSymbolicLink()) {
-    const outward = copy && outwardTarget(from, copy.album);
-    return symlink(outward ? onDisk(outward) : await readlink(onDisk(from), 'buffer'), onDisk(to));
-  }
-  if (!stats.isDirectory())
-    throw new Failure({ path: from, cause: 'it is a pipe, a socket or a device', remedy: 'Move it away' });
-  await mkdir(onDisk(to), 0o700);
-  for (const name of listNames(from)) {
-    if (name !== copy?.leaveOut) await copyChecked(join(from, name), join(to, name), signal, copy);
-  }
-  await setModified(to, stats.mtimeMs);
-  await copyAccess(to, stats);
+  const identities = new Identities();
+  const copyOne = async (source: string, target: string): Promise<void> => {
+    const stats = await lstat(onDisk(source));
+    if (stats.isFile()) return copyFileChecked(source, target, copying);
+    if (stats.isSymbolicLink()) {
+      const outward = copy && outwardTarget(source, copy.album);
+      return symlink(outward ? onDisk(outward) : await readlink(onDisk(source), 'buffer'), onDisk(target));
+    }
+    if (!stats.isDirectory())
+      throw new Failure({
+        path: source,
+        cause: 'it is a pipe, a socket or a device',
+        remedy: 'Move it away',
+      });
+    // A folder deep in an album may be mounted elsewhere, where nothing above it shows what it is part of.
+    if (identities.areSame(source, dirname(to))) throw insideItself();
+    await mkdir(onDisk(target), 0o700);
+    for (const name of listNames(source)) {
+      if (!copy?.leavesOut(name)) await copyOne(join(source, name), join(target, name));
+    }
+    await setModified(target, stats.mtimeMs);
+    copyAccess(source, target, copying);
+  };
+  return copyOne(from, to);
 }
 
 /** Differs after any write to a file, or to anything in a folder. */

@@ -5,11 +5,13 @@ import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import prettyBytes from 'pretty-bytes';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { Failure, type Problem, errorCode, explain, isAbort } from '../system/errors.js';
+
+import { Failure, type Problem, errorCode, explain, isAbort, isOutOfRoom } from '../system/errors.js';
 import { exists } from '../system/files.js';
 import { limits } from '../system/limits.js';
 import { clashSuffix, onDisk, splitExtension } from '../system/names.js';
 import { grouped } from '../system/text.js';
+import type { Unpacked } from './archive.js';
 
 /** Many programs write UTF-8 names without setting the flag that says so. */
 function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Entry): string {
@@ -85,7 +87,7 @@ export async function unzip(
   file: string,
   folder: string,
   { name: path, signal }: { name: string; signal?: AbortSignal },
-): Promise<Problem[]> {
+): Promise<Unpacked> {
   const unreadable = (error: unknown): never => {
     if (error instanceof Failure || errorCode(error)) throw error;
     throw new Failure({ path, cause: 'it is not a whole zip file', remedy: 'Copy it again from its source' });
@@ -109,12 +111,13 @@ export async function unzip(
         if (objection) throw new Failure({ cause: objection });
         await extract(zip, entry, join(folder, name), signal);
       } catch (error) {
-        if (isAbort(error) || ['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')) throw error;
+        if (isAbort(error) || isOutOfRoom(error)) throw error;
         problems.push({ path, cause: `"${name}" was left out: ${explain(error).cause}` });
       }
     }
   } finally {
     zip.close();
   }
-  return problems;
+  // With names left undecoded, the comment is bytes too.
+  return { problems, comment: String(zip.comment as unknown) };
 }

@@ -10,7 +10,10 @@ const valuedFlags = ['--library', '--jobs', '--graphics'];
 
 /** A word that is neither a command nor a path is more likely a slip than a missing folder. */
 async function refuseIfMistyped(word: string): Promise<number | undefined> {
-  const { exists, locate } = await import('../system/files.js');
+  const [{ exists }, { locate }] = await Promise.all([
+    import('../system/files.js'),
+    import('../system/identity.js'),
+  ]);
   if (/[/\\]/.test(word) || exists(locate(word))) return undefined;
   const [{ nearest }, { UsageError }, { Output }, { complain }] = await Promise.all([
     import('../system/nearest.js'),

@@ -72,7 +72,7 @@ export default command({
       did: 'Destroyed',
       would: 'destroy',
       what: (files) =>
-        files.length < trash.filter(({ slot }) => slot.kind !== 'thumbnail').length
+        files.length < trash.filter(({ kind }) => kind !== 'thumbnail').length
           ? counted(files.length, 'item')
           : summaryOf(trash),
     });

@@ -1,7 +1,8 @@
-import { basename, dirname, join } from 'node:path';
 import { withFile } from '../metadata/bytes.js';
 import { explain } from '../system/errors.js';
-import { checksumOf, digest, entryAt, realPath, statOf } from '../system/files.js';
+import { checksumOf, digest, entryAt } from '../system/files.js';
+import { groupedBy, uniqueBy } from '../system/grouping.js';
+import { Identities } from '../system/identity.js';
 import { type Task, eachFile } from '../system/task.js';
 import type { Photo } from './photo.js';
 import { isSidecarName } from './records.js';
@@ -15,15 +16,8 @@ export interface Duplicates {
   wasted: number;
 }
 
-function groupsBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()].filter((group) => group.length > 1);
-}
+const groupsBy = <T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] =>
+  [...groupedBy(items, keyOf).values()].filter((group) => group.length > 1);
 
 /** Tells most files of one size apart, for two small reads. */
 export const glanceAt = (path: string): string =>
@@ -31,16 +25,12 @@ export const glanceAt = (path: string): string =>
     digest(Buffer.concat([bytes.read(0, 4096), bytes.read(Math.floor(bytes.size / 2), 4096)])),
   );
 
-/** A photo that is reached both directly and through a linked album is no copy of itself. */
-function keeperFirst(group: readonly Photo[]): Photo[] {
+/** A photo that is reached by two ways, as through a linked album, is no copy of itself. */
+function keeperFirst(group: readonly Photo[], identities: Identities): Photo[] {
   const isLink = ({ path }: Photo): number => Number(entryAt(path)?.isSymbolicLink());
   const pictures = ({ companions }: Photo): number =>
     companions.filter((path) => !isSidecarName(path)).length;
-  return [
-    ...new Map(
-      group.map((photo) => [join(realPath(dirname(photo.path)), basename(photo.path)), photo]),
-    ).values(),
-  ].sort(
+  return uniqueBy(group, ({ path }) => identities.entry(path)).sort(
     (a, b) => isLink(a) - isLink(b) || pictures(b) - pictures(a) || b.companions.length - a.companions.length,
   );
 }
@@ -65,14 +55,13 @@ export async function findDuplicates(photos: readonly Photo[], task: Task): Prom
   };
   const alike = await narrowed('Looking', groupsBy(photos, ({ bytes }) => bytes).flat(), glanceAt);
   const same = await narrowed('Comparing', alike.flat(), checksumOf);
+  const identities = new Identities();
   return same
-    .map(keeperFirst)
+    .map((group) => keeperFirst(group, identities))
     .filter((group) => group.length > 1)
     .map((group) => {
       const bytes = group[0]?.bytes ?? 0;
-      const files = new Set(
-        group.map(({ path }) => statOf(path)).map((stats) => `${stats?.dev}:${stats?.ino}`),
-      );
+      const files = new Set(group.map(({ path }) => identities.file(path)));
       return { photos: group, bytes, wasted: bytes * (files.size - 1) };
     })
     .sort((a, b) => b.wasted - a.wasted);

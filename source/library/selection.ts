@@ -4,7 +4,8 @@ import { basename, dirname } from 'node:path';
 import { withFile } from '../metadata/bytes.js';
 import { headerOf } from '../metadata/read.js';
 import { Failure, UsageError, explain, isAbort } from '../system/errors.js';
-import { commonFolder, isFolder, isWithin } from '../system/files.js';
+import { commonFolder, isFolder, isWithin, statOf, unlessRefused } from '../system/files.js';
+import { Identities } from '../system/identity.js';
 import { onDisk } from '../system/names.js';
 import type { Task } from '../system/task.js';
 import type { Album } from './album.js';
@@ -24,6 +25,10 @@ export interface Selection {
   searched?: string[];
   /** Files that were named and are no photo, such as a broken one. Only moving, copying and deleting take them. */
   others?: string[];
+  /** The album trees of those. */
+  trees?: Album[];
+  /** What was named or met, and could not be read. */
+  unread?: string[];
   /** The folder below which outputs keep the tree. */
   base: string;
 }
@@ -101,30 +106,36 @@ export function sortOut(
   return { folders, files };
 }
 
-export async function readQuery(text: string): Promise<Query> {
-  const query = (await import('./query.js')).parseQuery(text);
+/** Several queries must all match. */
+export async function readQuery(...texts: readonly string[]): Promise<Query> {
+  const { parseQuery, allOf } = await import('./query.js');
   // An empty variable in a script must not select everything.
-  if (query.length === 0)
+  if (texts.every((text) => !text.trim()))
     throw new UsageError({ cause: 'the query is empty', remedy: 'Give words or terms, such as tag:kids' });
-  return query;
+  return allOf(texts.filter((text) => text.trim()).map(parseQuery));
 }
 
-/** What `PATH...` means: an album stands for all below it. `trees` are the albums that were named. */
+/** What `PATH...` means: an album stands for all below it. */
 export async function select(
   paths: readonly string[],
-  task: Task,
-  where?: string,
+  given: Task,
+  where?: string | Query,
 ): Promise<Selection & { trees: Album[] }> {
-  const query = where === undefined ? undefined : await readQuery(where);
-  const { folders, files } = sortOut(paths, task);
-  const found = new Map<string, Photo>();
-  const add = async (photos: Photo[], named: string): Promise<void> => {
-    const library = libraryFor(named, task, named);
-    const kept = query
-      ? (await import('./search.js')).photosMatching(photos, query, library, task.settings)
-      : photos;
-    for (const photo of kept) found.set(photo.path, photo);
+  const query = typeof where === 'string' ? await readQuery(where) : where;
+  const unread: string[] = [];
+  const task: Task = {
+    ...given,
+    fail(problem) {
+      if (problem.path) unread.push(problem.path);
+      given.fail(problem);
+    },
+    warn(problem) {
+      if (problem.path && !unlessRefused(() => statOf(problem.path ?? ''))) unread.push(problem.path);
+      given.warn(problem);
+    },
   };
+  const { folders, files } = sortOut(paths, task);
+  const sources: { photos: Photo[]; library: string }[] = [];
   const trees: Album[] = [];
   for (const folder of folders) {
     const parts: Photo[][] = [];
@@ -134,16 +145,20 @@ export async function select(
       if (isAbort(error)) throw error;
       task.fail(explain(error, folder));
     }
-    await add(parts.flat(), folder);
+    sources.push({ photos: parts.flat(), library: libraryFor(folder, task, folder) });
   }
   const base = commonFolder([...new Set([...folders, ...files.map((file) => dirname(file))])]);
-  await add(photosAt(files, task), base);
+  sources.push({ photos: photosAt(files, task), library: libraryFor(base, task, base) });
+  const kept = query
+    ? (await import('./search.js')).matchingAmong(sources, query, task.settings, task.warn)
+    : sources.flatMap(({ photos }) => photos);
   return {
-    photos: [...found.values()].sort(byDate),
+    photos: [...new Map(kept.map((photo) => [photo.path, photo])).values()].sort(byDate),
     albums: query ? [] : trees.map(({ path }) => path),
     searched: folders,
     base,
     trees,
+    unread,
   };
 }
 
@@ -166,4 +181,10 @@ export function selectWhole(paths: readonly string[], task: Task): Selection {
     others,
     base: commonFolder([...new Set(present.map((path) => dirname(path)))]),
   };
+}
+
+/** The library that holds a path, spelled as a folder above it, whatever name the path reaches the library by. */
+export function libraryHolding(path: string, { library, settings }: Task): string | undefined {
+  const root = library ?? settings.library;
+  return root === null ? undefined : new Identities().ancestorThatIs(path, root);
 }

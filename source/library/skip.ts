@@ -3,7 +3,7 @@ import type { Settings } from '../system/settings-table.js';
 /** The settings that decide what a folder holds. */
 export type Rules = Pick<Settings, 'imagesFolder' | 'thumbnailsFolder' | 'skip'>;
 
-/** What NAS boxes, sync tools, browsers and operating systems leave about, other than hidden entries. */
+/** What NAS boxes, sync tools, browsers and operating systems leave about, and tintype's own files. */
 const litter = [
   ...[
     '@eaDir',
@@ -18,6 +18,37 @@ const litter = [
   ...['$RECYCLE.BIN', 'RECYCLER', 'System Volume Information', 'Thumbs.db', 'ehthumbs.db', 'desktop.ini'],
   ...['__MACOSX', 'Network Trash Folder', 'Temporary Items', 'Icon\r', 'lost+found', '*.lrdata'],
   ...['~syncthing~*', '*.!sync', '*.part', '*.partial', '*.crdownload', '*.tmp'],
+  ...[
+    '.DS_Store',
+    '._*',
+    '.AppleDouble',
+    '.AppleDB',
+    '.AppleDesktop',
+    '.Spotlight-V100',
+    '.fseventsd',
+    '.localized',
+  ],
+  ...[
+    '.TemporaryItems',
+    '.Trashes',
+    '.Trash',
+    '.Trash-*',
+    '.dtrash',
+    '.directory',
+    '.thumbnails',
+    '.@__thumb',
+  ],
+  ...[
+    '.stfolder',
+    '.stversions',
+    '.syncthing.*',
+    '.snapshot',
+    '.snapshots',
+    '.zfs',
+    '.nfs*',
+    '.tintype',
+    '.tintype-*',
+  ],
 ];
 
 function patternFor(names: readonly string[]): RegExp {
@@ -33,12 +64,16 @@ function patternFor(names: readonly string[]): RegExp {
 
 const litterPattern = patternFor(litter);
 
+export const isLitter = (name: string): boolean => litterPattern.test(name);
+
+/** Gives the test for the names that the `skip` setting holds. */
+export function skipSettingFor(skip: Rules['skip']): (name: string) => boolean {
+  const pattern = skip.length > 0 ? patternFor(skip) : undefined;
+  return (name) => pattern?.test(name.normalize()) ?? false;
+}
+
 /** Gives the test for the names in a folder that are not part of the library. */
 export function skipperFor({ thumbnailsFolder, skip }: Rules): (name: string) => boolean {
-  const extra = skip.length > 0 ? patternFor(skip) : undefined;
-  return (name) =>
-    name.startsWith('.') ||
-    name === thumbnailsFolder ||
-    litterPattern.test(name) ||
-    (extra?.test(name.normalize()) ?? false);
+  const isSkipped = skipSettingFor(skip);
+  return (name) => name.startsWith('.') || name === thumbnailsFolder || isLitter(name) || isSkipped(name);
 }

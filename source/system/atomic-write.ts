@@ -1,6 +1,7 @@
 import { mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
+import { followFolder, makeFolder } from './access.js';
 import { onDisk } from './names.js';
 
 let count = 0;
@@ -32,10 +33,12 @@ export async function produceAtomically(
   produce: (temporary: string) => Promise<void>,
   options: Options = {},
 ): Promise<void> {
-  await mkdir(onDisk(dirname(path)), { recursive: true, mode: options.private ? 0o700 : 0o777 });
+  if (options.private) await mkdir(onDisk(dirname(path)), { recursive: true, mode: 0o700 });
+  else await makeFolder(dirname(path));
   const temporary = temporaryBeside(path);
   try {
     await produce(temporary);
+    if (!options.private) followFolder(temporary);
     if (options.durable) await flush(temporary);
     await rename(onDisk(temporary), onDisk(path));
   } catch (error) {

@@ -9,8 +9,9 @@ export interface Problem {
 export class Failure extends Error {
   readonly problem: Problem;
 
-  constructor(problem: Problem) {
-    super(problem.cause);
+  /** `original` is the system's error that this one puts into words. */
+  constructor(problem: Problem, original?: unknown) {
+    super(problem.cause, { cause: original });
     this.problem = problem;
   }
 }
@@ -31,6 +32,9 @@ export const isAbort = (error: unknown): boolean => error instanceof Error && er
 
 /** Whether the error says only that nothing is at the path. */
 export const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
+
+export const isOutOfRoom = (error: unknown): boolean =>
+  ['ENOSPC', 'EDQUOT'].includes(errorCode(error instanceof Failure ? error.cause : error) ?? '');
 
 const systemErrors: Record<string, [cause: string, remedy: string]> = {
   ENOENT: ['no such file or folder', 'Check the name, and that its drive is connected'],

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type Stats, createReadStream, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { isMissing } from './errors.js';
-import { nameAsText, nameFromBytes, onDisk } from './names.js';
+import { isExplained, isMissing } from './errors.js';
+import { nameFromBytes, onDisk } from './names.js';
 
 export function listNames(folder: string): string[] {
   const names = readdirSync(onDisk(folder));
@@ -26,6 +26,16 @@ export function unlessMissing<T>(read: () => T): T | undefined {
   }
 }
 
+/** Runs a read, and gives `undefined` where it fails for a reason that is known, such as a permission. */
+export function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (isExplained(error)) return undefined;
+    throw error;
+  }
+}
+
 /** Follows links. */
 export const statOf = (path: string): Stats | undefined =>
   unlessMissing(() => statSync(onDisk(path), { throwIfNoEntry: false }));
@@ -38,8 +48,8 @@ export const exists = (path: string): boolean => entryAt(path) !== undefined;
 
 export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
 
-export const isSameFile = (a: Stats | undefined, b: Stats | undefined): boolean =>
-  a !== undefined && b !== undefined && a.dev === b.dev && a.ino === b.ino;
+/** The folder itself or, where it is yet to be made, the nearest above it. */
+export const nearestFolder = (folder: string): string => ancestry(folder).find(isFolder) ?? folder;
 
 /** Differs after any write, even one that puts the size and modification time back. */
 export const stampOf = (stats: Stats): string =>
@@ -65,25 +75,6 @@ export function ancestry(path: string): string[] {
 export function commonFolder(folders: readonly string[]): string {
   const candidates = ancestry(folders[0] ?? resolve('.'));
   return candidates.find((above) => folders.every((folder) => isWithin(folder, above))) ?? resolve(sep);
-}
-
-/**
- * The absolute path of what a person typed, spelled as on disk. Accents may be composed either way, and Node
- * has already turned any byte of an argument that is not UTF-8 into U+FFFD.
- */
-export function locate(typed: string): string {
-  const path = resolve(typed);
-  if (dirname(path) === path || /^[ -~]*$/.test(path) || exists(path)) return path;
-  const folder = locate(dirname(path));
-  const wanted = basename(path);
-  const names = unlessMissing(() => listNames(folder)) ?? [];
-  if (names.includes(wanted)) return join(folder, wanted);
-  const matches = names.filter((name) =>
-    [nameAsText(name), Buffer.from(onDisk(name)).toString()].some(
-      (spelling) => spelling.normalize() === wanted.normalize(),
-    ),
-  );
-  return join(folder, (matches.length === 1 ? matches[0] : undefined) ?? wanted);
 }
 
 /** SHA-256 of a file, in hexadecimal. */

@@ -20,17 +20,33 @@ export interface Task {
   fail: (problem: Problem) => void;
 }
 
+/** What undo does to a file. `null` is the trash, and the same path twice is a change of version. */
+export interface FileMove {
+  from: string | null;
+  to: string | null;
+}
+
 export interface FileResult {
   path: string;
   status: 'done' | 'skipped' | 'failed';
   outputs: string[];
   reason: string | null;
+  /** A date or a size that is changed, as people write it. */
+  before?: string;
+  after?: string;
+  moves?: FileMove[];
+  /** It was left out, or left behind, and must be named however many others were. */
+  mustBeNamed?: true;
 }
 
 /** The outcome of anything that changes or makes files. `change` is the id for undo. */
 export interface Report {
   change: string | null;
   files: FileResult[];
+  /** Files that went to the trash to make way for outputs, and why. */
+  trashed?: { path: string; reason: string }[];
+  /** Where a trash that the change used has grown large: the folder that it is for, and its size. */
+  largeTrash?: { folder: string; bytes: number };
 }
 
 export const done = (path: string, outputs: string[], reason: string | null = null): FileResult => ({
@@ -45,6 +61,11 @@ export const skipped = (path: string, reason: string, outputs: string[] = []): F
   status: 'skipped',
   outputs,
   reason,
+});
+
+export const leftOut = (path: string, reason: string, outputs: string[] = []): FileResult => ({
+  ...skipped(path, reason, outputs),
+  mustBeNamed: true,
 });
 
 export function failed(path: string, error: unknown): FileResult {

@@ -29,7 +29,7 @@ async function zipOf(...entries) {
 async function unpack(name, content, options) {
   const folder = await folderWith({ [name]: content });
   const into = join(folder, 'scratch');
-  const problems = await unpackArchive(join(folder, name), into, options);
+  const { problems } = await unpackArchive(join(folder, name), into, options);
   return { folder, into, causes: problems.map(({ cause }) => cause) };
 }
 

@@ -75,7 +75,7 @@ test('an album that holds only its own trash is removed by undo, and comes back 
   expect(filesIn(folder)).toEqual(['New/a.jpg', 'a.jpg']);
 });
 
-test('an album that has been filled since it was made stays, and does not hold up earlier changes', async () => {
+test('an album that has been filled since it was made stays, and earlier changes are undone only by their ids', async () => {
   const folder = await folderWith({ 'a.jpg': picture() });
   await tintype(folder, 'rename', 'a.jpg', 'b');
   await tintype(folder, 'create', 'New');
@@ -84,7 +84,9 @@ test('an album that has been filled since it was made stays, and does not hold u
     status: 1,
     stderr: expect.stringContaining('no longer empty'),
   });
-  await tintype(folder, 'undo');
+  expect((await tintype(folder, 'undo')).stderr).toContain('tintype undo 1');
+  expect(filesIn(folder)).toEqual(['New/c.jpg', 'b.jpg']);
+  await tintype(folder, 'undo', '1');
   expect(filesIn(folder)).toEqual(['New/c.jpg', 'a.jpg']);
 });
 

@@ -1,7 +1,8 @@
 // The dialogs, as plain questions.
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { isFolder, listNames } from '../../system/files.js';
 import { expandHome } from '../../system/folders.js';
+import { locate } from '../../system/identity.js';
 import type { ValueType } from '../../system/values.js';
 import { hasAlbums } from '../state/current.js';
 import {
@@ -107,7 +108,7 @@ export const valueField = (label: string, type: ValueType<unknown>, hint: string
   check: (text) => (!text.trim() || type.read(text) !== undefined ? undefined : `Give ${type.expected}`),
 });
 
-export const typedPath = (text: string): string => resolve(expandHome(text.trim()));
+export const typedPath = (text: string): string => locate(expandHome(text.trim()));
 
 /** Adds as much as all the names that fit have in common. */
 function completePath(text: string): string {

@@ -63,7 +63,7 @@ export async function showTrash(browser: Browser): Promise<void> {
     .map((item) => ({
       item,
       label: relative(store.state.root, item.path) + (item.isAlbum ? sep : ''),
-      detail: dotted(prettyBytes(item.bytes), item.names.length > 1 && counted(item.names.length, 'file')),
+      detail: dotted(prettyBytes(item.bytes), item.files.length > 1 && counted(item.files.length, 'file')),
       aside: timeAgo(item.time),
     }));
   options.push({ label: 'Empty the trash…', detail: engine.summaryOf(trash) });

@@ -3,16 +3,18 @@ import { statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { byDate, contentsOf } from '../../library/contents.js';
+import { inventoryOf } from '../../library/inventory.js';
 import { type FileEntry, listFolder } from '../../library/listing.js';
 import { readFamilies } from '../../library/named.js';
 import type { Contents, Photo } from '../../library/photo.js';
 import { type FileRecord, isSidecarName, readRecord } from '../../library/records.js';
-import { skipperFor } from '../../library/skip.js';
+import { isLitter, skipperFor } from '../../library/skip.js';
 import { walk } from '../../library/walk.js';
 import { Failure, type Problem, explain, isAbort } from '../../system/errors.js';
-import { isFolder, listNames, realPath } from '../../system/files.js';
+import { isFolder, listNames } from '../../system/files.js';
+import { Identities } from '../../system/identity.js';
 import { compareNames, onDisk } from '../../system/names.js';
-import { type FileResult, type Task, failed, skipped } from '../../system/task.js';
+import { type FileResult, type Task, failed, leftOut, skipped } from '../../system/task.js';
 import { storeName } from '../trash/store.js';
 import type { Source } from './fetch.js';
 
@@ -26,7 +28,9 @@ export interface Arrival {
 export interface Arrivals {
   /** Source by source, oldest first. */
   arrivals: Arrival[];
-  /** The files that are part of no photo. */
+  /** The files of a backup that are part of no photo, and are restored with them. */
+  others: { file: string; source: Source }[];
+  /** Any other files that are part of no photo. */
   rest: FileResult[];
 }
 
@@ -55,7 +59,8 @@ async function recordsOf(
 async function lookThrough(source: Source, task: Task, advance: () => void): Promise<Arrivals> {
   const arrivals: Arrival[] = [];
   const rest: FileResult[] = [];
-  const skip = (path: string, reason: string): void => void rest.push(skipped(nameIn(source, path), reason));
+  const skip = (path: string, reason: string): void =>
+    void rest.push((isLitter(basename(path)) ? skipped : leftOut)(nameIn(source, path), reason));
   const fail = ({ path = source.path, ...problem }: Problem): void =>
     void rest.push(failed(nameIn(source, path), new Failure(problem)));
   const take = ({ photos, broken }: Contents, paths: readonly string[]): void => {
@@ -108,13 +113,22 @@ async function lookThrough(source: Source, task: Task, advance: () => void): Pro
     if (isAbort(error)) throw error;
     fail(explain(error, source.path));
   }
-  return { arrivals, rest };
+  if (!source.isBackup) return { arrivals, others: [], rest };
+  const taken = new Set(arrivals.flatMap(({ photo }) => filesOf(photo)));
+  const { files } = await inventoryOf(source.path, task);
+  return {
+    arrivals,
+    others: files.filter((file) => !taken.has(file)).map((file) => ({ file, source })),
+    rest: [],
+  };
 }
 
 /** A photo that several sources lead to arrives once. */
 export async function arrivalsFrom(sources: readonly Source[], task: Task): Promise<Arrivals> {
   const arrivals = new Map<string, Arrival>();
   const rest = new Map<string, FileResult>();
+  const others: Arrivals['others'][] = [];
+  const identities = new Identities();
   let files = 0;
   const advance = (): void => {
     task.signal.throwIfAborted();
@@ -123,13 +137,14 @@ export async function arrivalsFrom(sources: readonly Source[], task: Task): Prom
   for (const source of sources) {
     const found = await lookThrough(source, task, advance);
     for (const arrival of found.arrivals.sort((a, b) => byDate(a.photo, b.photo))) {
-      const { path } = arrival.photo;
-      arrivals.set(join(realPath(dirname(path)), basename(path)), arrival);
+      arrivals.set(identities.entry(arrival.photo.path), arrival);
     }
+    others.push(found.others);
     for (const result of found.rest) rest.set(result.path, result);
   }
   return {
     arrivals: [...arrivals.values()],
+    others: others.flat(),
     rest: [...rest.values()].sort((a, b) => compareNames(a.path, b.path)),
   };
 }

@@ -1,4 +1,5 @@
 // Whatever photos come from is first made into a folder or a file, so that one import serves all.
+import { statSync } from 'node:fs';
 import { mkdtemp, rename } from 'node:fs/promises';
 import { basename, join, relative, sep } from 'node:path';
 import { formatOfName } from '../../metadata/formats.js';
@@ -7,19 +8,22 @@ import { usualExtension } from '../../pictures/output-formats.js';
 import { download, isUrl, withoutPassword } from '../../system/download.js';
 import { Failure, UsageError, explain, isAbort } from '../../system/errors.js';
 import { isFolder } from '../../system/files.js';
+import { locate } from '../../system/identity.js';
 import { onDisk } from '../../system/names.js';
 import type { Task } from '../../system/task.js';
 import type { Secrets } from '../age.js';
-import { isArchive, unpackArchive } from '../archive.js';
+import { backupLabel, isArchive, unpackArchive } from '../archive.js';
 import { readCamera, scanPage } from './devices.js';
 
 export interface Source {
   /** A folder or a file. */
   path: string;
-  /** Only for what was fetched into a scratch folder: what to call one of its files in a report. */
+  /** Only for what was fetched or is a device, and so is never moved: what to call one of its files in a report. */
   nameOf?: (path: string) => string;
   /** Its folders are albums, and are kept. */
   keepsTree?: boolean;
+  /** `export --originals` made it, so every file in it is wanted. */
+  isBackup?: boolean;
 }
 
 /** A string is an absolute path or a URL. */
@@ -42,9 +46,9 @@ async function unpacked(
 ): Promise<Source> {
   const path = await mkdtemp(join(scratch, 'archive-'));
   task.progress('Unpacking', 0);
-  for (const problem of await unpackArchive(archive, path, { ...secrets, signal: task.signal }))
-    task.fail(problem);
-  return { path, nameOf: below(name, path), keepsTree: true };
+  const { problems, comment } = await unpackArchive(archive, path, { ...secrets, signal: task.signal });
+  for (const problem of problems) task.fail(problem);
+  return { path, nameOf: below(name, path), keepsTree: true, isBackup: comment.startsWith(backupLabel) };
 }
 
 /** An address often ends in no extension, or in that of the script that serves it. */
@@ -61,6 +65,12 @@ async function fetched(origin: Origin, scratch: string, task: Task, secrets: Sec
     return isArchive(origin) && !isFolder(origin)
       ? unpacked(origin, name, scratch, task, secrets)
       : { path: origin };
+  }
+  // gphoto2 would show only the kinds of file that it knows, and HEIC is not one of them.
+  if (typeof origin !== 'string' && origin.from === 'camera' && origin.device?.startsWith('disk:')) {
+    const path = locate(origin.device.slice('disk:'.length));
+    statSync(onDisk(path));
+    return { path, nameOf: below(`${name}:`, path) };
   }
   const folder = await mkdtemp(join(scratch, 'source-'));
   if (typeof origin === 'string') {

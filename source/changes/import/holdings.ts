@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { glanceAt } from '../../library/duplicates.js';
 import type { Photo } from '../../library/photo.js';
 import { isSidecarName } from '../../library/records.js';
@@ -9,6 +8,7 @@ import { checksumOf, isFolder, statOf } from '../../system/files.js';
 import { remembering } from '../../system/remembering.js';
 import type { Task } from '../../system/task.js';
 import { type Trashed, trashOf } from '../trash/contents.js';
+import { isVersion } from '../trash/summary.js';
 
 /** A file that the library has, or will have. Until then its bytes are `at` its source. */
 interface Held {
@@ -43,11 +43,8 @@ export class Holdings {
   }
 
   #addEarlier(trash: readonly Trashed[], dates: ReadonlyMap<string, string>): void {
-    for (const { slot, names } of trash.filter((one) => one.slot.kind === 'replaced')) {
-      const [path, at] = [slot.folder, slot.path].map((folder) => join(folder, names[0] ?? '')) as [
-        string,
-        string,
-      ];
+    for (const { path, files } of trash.filter(isVersion)) {
+      const at = files[0]?.at ?? '';
       const [taken, bytes] = [dates.get(path), statOf(at)?.size];
       if (taken && bytes)
         this.#earlier.set(bytes, [...(this.#earlier.get(bytes) ?? []), { path, at, taken }]);

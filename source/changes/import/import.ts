@@ -1,16 +1,16 @@
-import { basename, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import type { Photo } from '../../library/photo.js';
-import { libraryFor } from '../../library/selection.js';
+import { libraryHolding } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
-import { isWithin, realPath } from '../../system/files.js';
-import { type FileResult, type Report, type Task, failed, skipped } from '../../system/task.js';
+import { isWithin } from '../../system/files.js';
+import { type FileResult, type Report, type Task, failed, leftOut, skipped } from '../../system/task.js';
 import { applyPlan } from '../change.js';
 import { refuseIfNoFolder } from '../move.js';
 import { type Plan, isJob } from '../plan.js';
 import { stillBeingWritten } from '../transfer.js';
-import { type Arrival, type Arrivals, filesOf, nameIn } from './arrivals.js';
+import { type Arrivals, filesOf, nameIn } from './arrivals.js';
 import { Holdings } from './holdings.js';
-import { duplicate, placer } from './placing.js';
+import { Placer, duplicate } from './placing.js';
 import { unsettledAmong } from './settled.js';
 
 export interface ImportOptions {
@@ -23,14 +23,14 @@ export interface ImportOptions {
   chosen?: (photo: Photo) => boolean;
 }
 
-async function planFor(arrivals: readonly Arrival[], options: ImportOptions, task: Task): Promise<Plan> {
+async function planFor({ arrivals, others }: Arrivals, options: ImportOptions, task: Task): Promise<Plan> {
   const { into, byDate, move, chosen = () => true } = options;
-  const library = libraryFor(into, task, into);
+  const library = libraryHolding(into, task) ?? task.library ?? into;
   const files = arrivals.flatMap(({ photo }) => (chosen(photo) ? filesOf(photo) : []));
   const unsettled = await unsettledAmong(files, task.signal);
-  const place = placer({
+  const placer = new Placer({
     holdings: await Holdings.of(isWithin(into, library) ? [library] : [library, into], task),
-    leaving: move ? new Set(files.map(realPath)) : undefined,
+    leaving: move ? files : undefined,
     keepsAlbums: !byDate,
     task,
   });
@@ -44,13 +44,23 @@ async function planFor(arrivals: readonly Arrival[], options: ImportOptions, tas
     try {
       if (busy) throw stillBeingWritten(busy);
       const folder = join(into, byDate ? join(photo.taken.slice(0, 4), photo.taken.slice(0, 10)) : subfolder);
-      if (chosen(photo)) plan.push(await place(arrival, folder));
+      if (chosen(photo)) plan.push(...(await placer.place(arrival, folder)));
       else plan.push(...names.map((name) => skipped(name, 'not chosen')));
     } catch (error) {
       plan.push(...names.map((name) => failed(name, error)));
     }
   }
-  return plan;
+  const isWhole = !byDate && arrivals.every(({ photo }) => chosen(photo));
+  for (const { file, source } of others) {
+    const name = nameIn(source, file);
+    if (!isWhole)
+      plan.push(leftOut(name, 'not a photo; it is restored only with the whole backup, in its albums'));
+    else {
+      const folder = join(into, relative(source.path, dirname(file)));
+      plan.push(await placer.restore(file, source, folder).catch((error: unknown) => failed(name, error)));
+    }
+  }
+  return [...plan, ...(await placer.completions())];
 }
 
 /** A file is no duplicate if its twin was to come with the same import, and didn't. */
@@ -70,19 +80,15 @@ function withoutFalseDuplicates(plan: Plan, files: FileResult[]): FileResult[] {
 }
 
 /** Copies what the library lacks, and verifies each copy. The report has a row for every file of the sources. */
-export async function importPhotos(
-  { arrivals, rest }: Arrivals,
-  options: ImportOptions,
-  task: Task,
-): Promise<Report> {
+export async function importPhotos(found: Arrivals, options: ImportOptions, task: Task): Promise<Report> {
   const { into } = options;
   refuseIfNoFolder(into);
   let plan: Plan = [];
   const about = { title: `Import into ${basename(into)}`, stage: 'Importing', named: into };
-  const { change, files } = await applyPlan(
+  const { files, ...outcome } = await applyPlan(
     about,
     task,
-    async () => (plan = await planFor(arrivals, options, task)),
+    async () => (plan = await planFor(found, options, task)),
   );
-  return { change, files: [...withoutFalseDuplicates(plan, files), ...rest] };
+  return { ...outcome, files: [...withoutFalseDuplicates(plan, files), ...found.rest] };
 }

@@ -1,126 +1,254 @@
 // Decides what becomes of each file of each photo that arrives.
 import { basename, dirname, join } from 'node:path';
+import type { Photo } from '../../library/photo.js';
 import { isSidecarName } from '../../library/records.js';
-import { entryAt, isWithin, realPath, statOf } from '../../system/files.js';
-import { splitExtension } from '../../system/names.js';
-import { type FileResult, type Task, done, skipped } from '../../system/task.js';
-import { FreeNames, namesWithStem } from '../free-names.js';
+import { photosAt } from '../../library/selection.js';
+import { Failure } from '../../system/errors.js';
+import { entryAt, isWithin } from '../../system/files.js';
+import { Identities } from '../../system/identity.js';
+import { clashSuffix, splitExtension } from '../../system/names.js';
+import { type FileResult, type Task, done, failed, leftOut, skipped } from '../../system/task.js';
+import { FreeNames } from '../free-names.js';
+import {
+  type Copy,
+  type Keeper,
+  type SidecarFate,
+  holdsLabels,
+  mergeSidecars,
+  pathBeside,
+} from '../merge-sidecars.js';
 import { carryOriginals } from '../originals.js';
-import type { Action, Job } from '../plan.js';
-import { copyFileChecked } from '../transfer.js';
+import type { Job, Plan } from '../plan.js';
+import { bringing } from '../planning.js';
+import { haveSameContent } from '../transfer.js';
 import { type Arrival, filesOf, nameIn } from './arrivals.js';
 import type { Source } from './fetch.js';
-import type { Holdings } from './holdings.js';
+import { Holdings } from './holdings.js';
 
 export const duplicate = 'a duplicate of what the library holds';
-
 const superseded = 'the library holds it, turned or edited since';
-
-type Outcome = [result: FileResult, action?: Action];
+const completing = 'put beside the rest of its photo, which the library holds';
 
 export interface Placing {
   holdings: Holdings;
-  /** With `--move`, the real paths of all the sources' files. Those that lie in the library are about to go. */
-  leaving?: ReadonlySet<string>;
+  /** With `--move`, all the sources' files. Those that lie in the library are about to go. */
+  leaving?: readonly string[];
   /** Whether the albums of an archive are kept, and with them a photo that is in several. */
   keepsAlbums: boolean;
   task: Task;
 }
 
-/** Gives the function that plans for one photo after another, each knowing of those before it. */
-export function placer({
-  holdings,
-  leaving,
-  keepsAlbums,
-  task,
-}: Placing): (arrival: Arrival, folder: string) => Promise<Job> {
-  const names = new FreeNames();
+/** A photo that the library has or will have, and the job for all that arrives as a copy of it. */
+interface Completion {
+  keeper: Keeper;
+  job: Job;
+  copies: (Copy & { source: Source })[];
+}
+
+function rowFor({
+  file,
+  path,
+  fate,
+  copy: { source, leaves },
+}: SidecarFate<Copy & { source: Source }>): FileResult {
+  const name = nameIn(source, file);
+  if (fate === 'brought') return done(name, [path], completing);
+  if (fate === 'merged')
+    return done(name, [path], 'its labels were added to the photo that the library holds');
+  if (fate === 'same') return skipped(name, duplicate + (leaves ? '; moved to the trash' : ''), [path]);
+  return leftOut(name, 'its photo is a duplicate, and has a different sidecar in the library', [path]);
+}
+
+const isLink = (path: string): boolean => entryAt(path)?.isSymbolicLink() ?? false;
+
+/** Plans for one photo after another, each knowing of those before it. */
+export class Placer {
+  readonly #placing: Placing;
+  readonly #names = new FreeNames();
+  readonly #identities = new Identities();
+  readonly #leaving: Set<string> | undefined;
   /** Each new file, and the one that it comes from. */
-  const planned = new Map<string, string>();
-  const isLink = (path: string): boolean => entryAt(path)?.isSymbolicLink() ?? false;
+  readonly #planned = new Map<string, string>();
+  /** By the path of any of a photo's files. */
+  readonly #keepers = new Map<string, Keeper>();
+  readonly #completions = new Map<Keeper, Completion>();
 
-  const twinOf = (file: string, source: Source): Promise<string | undefined> =>
-    holdings.twinOf(file, (held) => {
-      const from = planned.get(held);
+  constructor(placing: Placing) {
+    this.#placing = placing;
+    this.#leaving = placing.leaving && new Set(placing.leaving.map((file) => this.#identities.target(file)));
+  }
+
+  #moves(file: string, source: Source): boolean {
+    return this.#leaving !== undefined && !source.nameOf && !isLink(file);
+  }
+
+  #twinOf(file: string, source: Source): Promise<string | undefined> {
+    const { holdings, keepsAlbums } = this.#placing;
+    return holdings.twinOf(file, (held) => {
+      const from = this.#planned.get(held);
       if (from) return !(keepsAlbums && source.keepsTree && isWithin(from, source.path));
+      const target = this.#identities.target(held);
       // A link to the source itself is no copy of it.
-      return leaving ? !leaving.has(realPath(held)) : !isLink(held) || realPath(held) !== realPath(file);
+      return this.#leaving
+        ? !this.#leaving.has(target)
+        : !isLink(held) || target !== this.#identities.target(file);
     });
+  }
 
-  return async ({ photo, source }, folder) => {
-    const files = filesOf(photo);
-    const moves = (file: string): boolean => leaving !== undefined && !source.nameOf && !isLink(file);
-    const hold = (path: string, file: string): void => {
-      planned.set(path, file);
-      if (!isSidecarName(file)) holdings.add(path, file);
-    };
-    const bring = (file: string, path: string, reason: string | null = null): Outcome => {
-      hold(path, file);
-      const renamed = basename(path) === basename(file) ? null : 'renamed, because its name was taken';
-      const content = (staged: string): Promise<void> => copyFileChecked(file, staged, task.signal);
-      return [
-        done(nameIn(source, file), [path], reason ?? renamed),
-        moves(file) ? { kind: 'move', path: file, to: path } : { kind: 'create', path, content },
-      ];
-    };
-    const leave = (file: string, twin: string): Outcome =>
-      moves(file)
-        ? [skipped(file, `${duplicate}; moved to the trash`, [twin]), { kind: 'trash', path: file, twin }]
-        : [skipped(nameIn(source, file), duplicate, [twin])];
+  #hold(path: string, file: string): void {
+    this.#planned.set(path, file);
+    if (!isSidecarName(file)) this.#placing.holdings.add(path, file);
+  }
 
-    /** The library has a part of the photo, so what it lacks goes beside that. */
-    const complete = async (file: string, beside: string, name: string): Promise<Outcome> => {
-      const path = join(beside, name);
-      if (!names.has(beside, name)) {
-        names.take(beside, [name]);
-        return bring(file, path, 'put beside the rest of its photo, which the library holds');
-      }
-      if (!isSidecarName(file)) return bring(file, names.forFiles(folder, [file])[0] ?? '');
-      const held = planned.get(path) ?? path;
-      if (statOf(held)?.size === statOf(file)?.size && (await holdings.areSame(file, held)))
-        return leave(file, path);
-      return [
-        skipped(
-          nameIn(source, file),
-          'its photo is a duplicate, and has a different sidecar in the library',
-          [path],
-        ),
-      ];
-    };
+  #bring(job: Job, file: string, path: string, source: Source, reason: string | null = null): void {
+    const { signal, warn } = this.#placing.task;
+    this.#hold(path, file);
+    const renamed = basename(path) === basename(file) ? null : 'renamed, because its name was taken';
+    job.files.push(done(nameIn(source, file), [path], reason ?? renamed));
+    job.actions.push(
+      bringing(file, path, { signal, warn, leaves: this.#moves(file, source), arrives: true }),
+    );
+  }
 
-    const twins: (string | undefined)[] = [];
-    for (const file of files) twins.push(isSidecarName(file) ? undefined : await twinOf(file, source));
-    const successor = twins[0] ? undefined : await holdings.successorOf(photo);
-    const anchor = successor ?? twins.find(Boolean);
-    const outcomes: Outcome[] = [];
-    if (realPath(dirname(photo.path)) === realPath(folder)) {
-      for (const file of files) hold(file, file);
-      outcomes.push(...files.map((file): Outcome => [skipped(file, 'it is there already', [file])]));
-    } else if (anchor) {
-      const wanted = namesWithStem(
-        files.map((file) => basename(file)),
-        splitExtension(basename(anchor))[0],
-      );
-      for (const [index, file] of files.entries()) {
-        const twin = twins[index];
-        // No identical copy of it is in the library, so even --move leaves it where it is.
-        if (successor && file === photo.path)
-          outcomes.push([skipped(nameIn(source, file), superseded, [successor])]);
-        else
-          outcomes.push(
-            twin ? leave(file, twin) : await complete(file, dirname(anchor), wanted[index] ?? ''),
-          );
-      }
-    } else {
-      const paths = names.forFiles(folder, files);
-      outcomes.push(...files.map((file, index) => bring(file, paths[index] ?? '')));
+  #leave(job: Job, file: string, twin: string, source: Source): void {
+    const moves = this.#moves(file, source);
+    const isItself =
+      !this.#planned.has(twin) && this.#identities.entry(twin) === this.#identities.entry(file);
+    const reason = isItself
+      ? 'it is in the library already'
+      : duplicate + (moves ? '; moved to the trash' : '');
+    job.files.push(skipped(nameIn(source, file), reason, [twin]));
+    if (moves) job.actions.push({ kind: 'trash', path: file, twin });
+  }
+
+  #keep(photo: Photo, paths: readonly string[]): void {
+    const keeper = { photo, files: new Map(filesOf(photo).map((file, index) => [paths[index] ?? '', file])) };
+    for (const path of paths) this.#keepers.set(path, keeper);
+  }
+
+  #completionOf(anchor: string): Completion {
+    const held = this.#keepers.has(anchor) ? undefined : photosAt([anchor], { fail: () => undefined })[0];
+    if (held) this.#keep(held, filesOf(held));
+    const keeper = this.#keepers.get(anchor);
+    if (!keeper)
+      throw new Failure({ path: anchor, cause: 'it changed while it was being read', remedy: 'Try again' });
+    const completion = this.#completions.get(keeper) ?? {
+      keeper,
+      job: { files: [], actions: [], waits: true },
+      copies: [],
+    };
+    this.#completions.set(keeper, completion);
+    return completion;
+  }
+
+  /** The library has the photo or a part of it, so what it lacks goes beside that. `twins` has the files to see to. */
+  async #complete(
+    { photo, source }: Arrival,
+    folder: string,
+    anchor: string,
+    twins: Map<string, string | undefined>,
+  ): Promise<void> {
+    const { holdings, task } = this.#placing;
+    const { keeper, job, copies } = this.#completionOf(anchor);
+    for (const [file, twin] of [...twins].filter(([path]) => !holdsLabels(path))) {
+      const path = pathBeside(keeper, photo, file);
+      if (twin) this.#leave(job, file, twin, source);
+      else if (!this.#names.has(dirname(path), basename(path))) {
+        this.#names.take(dirname(path), [basename(path)]);
+        keeper.files.set(path, file);
+        this.#keepers.set(path, keeper);
+        this.#bring(job, file, path, source, completing);
+      } else if (!isSidecarName(file))
+        this.#bring(job, file, this.#names.forFiles(folder, [file])[0] ?? '', source);
+      else if (await holdings.areSame(file, this.#planned.get(path) ?? path))
+        this.#leave(job, file, path, source);
+      else
+        job.files.push(
+          leftOut(nameIn(source, file), 'its photo is a duplicate, and has a different one in the library', [
+            path,
+          ]),
+        );
     }
-    return {
-      files: outcomes.map(([result]) => result),
-      actions: outcomes.flatMap(([, action]) => action ?? []),
-      prepare: anchor
-        ? undefined
-        : () => carryOriginals({ path: photo.path, isAlbum: false, files }, folder, task),
+    const sidecars = photo.companions.filter(holdsLabels);
+    if (sidecars.length > 0)
+      copies.push({ photo, source, leaves: sidecars.every((file) => this.#moves(file, source)) });
+    job.prepare ??= () => carryOriginals({ path: photo.path, isAlbum: false }, dirname(anchor), task);
+  }
+
+  /** What joins a photo that the library holds is left for `completions`. */
+  async place(arrival: Arrival, folder: string): Promise<Plan> {
+    const { holdings, task } = this.#placing;
+    const { photo, source } = arrival;
+    const files = filesOf(photo);
+    if (this.#identities.areSame(dirname(photo.path), folder)) {
+      for (const file of files) this.#hold(file, file);
+      return files.map((file) => skipped(file, 'it is there already', [file]));
+    }
+    const twins = new Map<string, string | undefined>();
+    for (const file of files)
+      twins.set(file, isSidecarName(file) ? undefined : await this.#twinOf(file, source));
+    const successor = twins.get(photo.path) ? undefined : await holdings.successorOf(photo);
+    const anchor = successor ?? [...twins.values()].find(Boolean);
+    if (anchor) {
+      const rest = successor ? photo.companions : files;
+      await this.#complete(arrival, folder, anchor, new Map(rest.map((file) => [file, twins.get(file)])));
+      // No identical copy of it is in the library, so even --move leaves it where it is.
+      const row = this.#moves(photo.path, source) ? leftOut : skipped;
+      return successor ? [row(nameIn(source, photo.path), superseded, [successor])] : [];
+    }
+    const paths = this.#names.forFiles(folder, files);
+    const job: Job = {
+      files: [],
+      actions: [],
+      prepare: () => carryOriginals({ path: photo.path, isAlbum: false }, folder, task),
     };
-  };
+    files.forEach((file, index) => this.#bring(job, file, paths[index] ?? '', source));
+    this.#keep(photo, paths);
+    return [job];
+  }
+
+  /** For a file of a backup that is part of no photo. It goes back where it was, unless it is there. */
+  async restore(file: string, source: Source, folder: string): Promise<Job> {
+    const job: Job = {
+      files: [],
+      actions: [],
+      prepare: () => carryOriginals({ path: file, isAlbum: false }, folder, this.#placing.task),
+    };
+    const [stem, extension] = splitExtension(basename(file));
+    for (let attempt = 1; job.files.length === 0; attempt++) {
+      const path = join(folder, stem + clashSuffix(attempt) + extension);
+      if (!this.#names.has(folder, basename(path))) {
+        this.#names.take(folder, [basename(path)]);
+        this.#bring(job, file, path, source);
+      } else if (await haveSameContent(file, this.#planned.get(path) ?? path))
+        this.#leave(job, file, path, source);
+    }
+    return job;
+  }
+
+  /** Once all have been placed: a job for each photo that had copies among them, which merges their labels too. */
+  async completions(): Promise<Plan> {
+    const plan: Plan = [];
+    const { signal, warn } = this.#placing.task;
+    for (const { keeper, job, copies } of this.#completions.values()) {
+      try {
+        const { fates, actions } = await mergeSidecars(keeper, copies, this.#names, {
+          signal,
+          warn,
+          arrives: true,
+        });
+        plan.push({
+          ...job,
+          files: [...job.files, ...fates.map(rowFor)],
+          actions: [...job.actions, ...actions],
+        });
+      } catch (error) {
+        const sidecars = copies.flatMap(({ photo, source }) =>
+          photo.companions.filter(holdsLabels).map((file) => nameIn(source, file)),
+        );
+        plan.push(...[...job.files.map(({ path }) => path), ...sidecars].map((path) => failed(path, error)));
+      }
+    }
+    return plan;
+  }
 }

@@ -1,8 +1,8 @@
 // A drive that is not connected leaves its mount point behind. What was put there would land on the drive beneath,
 // and be hidden when the real one came back.
 import { dirname } from 'node:path';
+import { Failure } from '../../system/errors.js';
 import { statOf } from '../../system/files.js';
-import { PastUndoing } from './past-undoing.js';
 
 function isMountPoint(folder: string): boolean {
   const device = statOf(folder)?.dev;
@@ -22,5 +22,5 @@ export function driveFinder(): (folder: string) => string | undefined {
 
 export function needDrives(drives: readonly string[] = []): void {
   const path = drives.find((drive) => !isMountPoint(drive));
-  if (path) throw new PastUndoing({ path, cause: 'no drive is connected there', remedy: 'Connect it first' });
+  if (path) throw new Failure({ path, cause: 'no drive is connected there', remedy: 'Connect it first' });
 }

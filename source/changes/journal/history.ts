@@ -1,16 +1,31 @@
 import { withFile } from '../../metadata/bytes.js';
-import { unlessMissing } from '../../system/files.js';
-import { type Heading, type Line, type Standing, changeIds, journalPath, readLines } from './lines.js';
+import { entryAt, unlessMissing } from '../../system/files.js';
+import {
+  type Heading,
+  type Line,
+  type Standing,
+  changeIds,
+  journalPath,
+  readLines,
+  unrecordedPath,
+} from './lines.js';
 
 export interface PastChange extends Standing {
   id: string;
   title: string;
   time: string;
   state: 'done' | 'undone' | 'partly undone' | 'unfinished';
+  /** A deletion for which the journal had no room. Only `trash --restore` brings its photos back. */
+  unrecorded?: true;
 }
 
 /** Reads only the two ends of a journal, which may be long. */
 function pastChange(id: number): PastChange | undefined {
+  const mark = entryAt(unrecordedPath(id));
+  if (mark) {
+    const about = { id: String(id), title: 'Delete, on a full disk', time: mark.mtime.toISOString() };
+    return { ...about, state: 'done', applied: 1, undone: 0, order: [id, 0], unrecorded: true };
+  }
   const ends = unlessMissing(() =>
     withFile(journalPath(id), (bytes) =>
       [0, Math.max(0, bytes.size - 256)].map((at) => readLines<Line>(bytes.read(at, 8192).toString())),
@@ -21,7 +36,7 @@ function pastChange(id: number): PastChange | undefined {
   if (!heading) return undefined;
   const about = { id: String(id), title: heading.title, time: heading.time };
   if (!last || !('order' in last))
-    return { ...about, state: 'unfinished', applied: 0, undone: 0, lost: 0, order: [id, 0] };
+    return { ...about, state: 'unfinished', applied: 0, undone: 0, order: [id, 0] };
   return {
     ...about,
     ...last,
@@ -41,11 +56,13 @@ export function nextOrder(): Standing['order'] {
   return [newest, id === newest ? turn + 1 : 1];
 }
 
-/** What `undo` would take back: the latest change of which anything can still be undone. */
-export const nextToUndo = (): PastChange | undefined =>
+/** The changes of which anything is in effect, in the order in which `undo` takes them back. */
+export const changesInEffect = (): PastChange[] =>
   history()
     .sort(latestFirst)
-    .find(({ applied, lost }) => applied > lost);
+    .filter(({ applied }) => applied > 0);
+
+export const nextToUndo = (): PastChange | undefined => changesInEffect()[0];
 
 /** What `redo` would make again: the change undone last, unless a new one has been made since. */
 export function nextToRedo(): PastChange | undefined {

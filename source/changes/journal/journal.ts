@@ -1,5 +1,6 @@
 import { closeSync, fsyncSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { flushFolder } from '../../system/atomic-write.js';
+import { unlessMissing } from '../../system/files.js';
 import { journalFolder, unfinishedMark } from './folder.js';
 import {
   type Line,
@@ -17,7 +18,6 @@ export interface UnitState extends Unit {
   at: number;
   /** It has been wholly in effect at some time. */
   made: boolean;
-  lost: boolean;
 }
 
 /** One change's journal, as read so far and as written from here on. Writing needs the lock. */
@@ -55,25 +55,24 @@ export class Journal {
       refuseIfNewer(line.version, journalVersion, journalPath(this.id));
       this.title = line.title;
     } else if ('trash' in line) this.trashes.push(line.trash);
-    else if ('plan' in line)
-      for (const unit of line.plan) this.units.push({ ...unit, at: 0, made: false, lost: false });
+    else if ('plan' in line) for (const unit of line.plan) this.units.push({ ...unit, at: 0, made: false });
     else if ('run' in line) this.run = { units: line.run, forward: line.forward, back: new Set() };
     else if ('order' in line) [this.order, this.run.units] = [line.order, []];
     else {
       const unit = this.units['unit' in line ? line.unit : line.back];
       if (!unit) return;
-      if ('back' in line) {
-        this.run.back.add(line.back);
-        unit.lost = line.lost === true;
-      } else unit.at = line.at;
-      unit.lost &&= unit.at > 0;
+      if ('back' in line) this.run.back.add(line.back);
+      else unit.at = line.at;
+
       unit.made ||= unit.at === unit.steps.length;
     }
   }
 
   /** From now until `close`, a crash leaves word for the next run to recover. */
   async open(): Promise<void> {
-    writeFileSync(unfinishedMark(), String(this.id), { mode: 0o600, flush: true });
+    // Writing it again on a full disk would leave it empty.
+    if (unlessMissing(() => readFileSync(unfinishedMark(), 'utf8')) !== String(this.id))
+      writeFileSync(unfinishedMark(), String(this.id), { mode: 0o600, flush: true });
     this.#file = openSync(journalPath(this.id), 'a', 0o600);
     await flushFolder(journalFolder());
   }
@@ -115,7 +114,7 @@ export class Journal {
     const kept = this.units.some(({ made, at }) => made || at > 0);
     try {
       const [applied, undone] = [count(({ at }) => at > 0), count(({ made, at }) => made && at === 0)];
-      if (kept) this.promise({ applied, undone, lost: count(({ lost }) => lost), order });
+      if (kept) this.promise({ applied, undone, order });
       else rmSync(journalPath(this.id), { force: true });
       rmSync(unfinishedMark(), { force: true });
     } finally {

@@ -21,7 +21,7 @@ export interface Unit {
   outputs: string[];
   steps: Step[];
   slots: Slot[];
-  /** For a move between drives: their mount points, other than the root. */
+  /** For a move between drives, or a new album: the mount points, other than the root. */
   drives?: string[];
 }
 
@@ -30,8 +30,7 @@ export interface Standing {
   /** How many units are in effect, and how many have been undone. */
   applied: number;
   undone: number;
-  /** How many of those in effect were found to be past undoing. */
-  lost: number;
+
   /** When it was last made, undone or redone: the newest id at the time, and a count within that. */
   order: [id: number, turn: number];
 }
@@ -47,15 +46,18 @@ export type Line =
   /** This many of the unit's steps are now in effect. */
   | { unit: number; at: number }
   /** The unit failed, and is being put back as it was before the run. */
-  | { back: number; lost?: boolean }
+  | { back: number }
   | Standing;
 
 export const journalPath = (id: number): string => join(journalFolder(), `${id}.jsonl`);
 
+/** An empty file, which takes no room, stands for a change that could not be journalled. */
+export const unrecordedPath = (id: number): string => join(journalFolder(), `${id}.unrecorded`);
+
 /** Newest first. */
 export const changeIds = (): number[] =>
   (unlessMissing(() => listNames(journalFolder())) ?? [])
-    .flatMap((name) => (/^\d+\.jsonl$/.test(name) ? parseInt(name) : []))
+    .flatMap((name) => (/^\d+\.(jsonl|unrecorded)$/.test(name) ? parseInt(name) : []))
     .sort((a, b) => b - a);
 
 /** A line that a crash or a full disk cut short is passed over. */

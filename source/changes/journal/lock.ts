@@ -10,6 +10,16 @@ import { journalFolder } from './folder.js';
 
 export type Release = () => void;
 
+const refusal = (what: string, error: unknown): Failure =>
+  new Failure(
+    {
+      path: journalFolder(),
+      cause: `nothing was changed, because the journal cannot be ${what} (${explain(error).cause})`,
+      remedy: 'Mend that, or set TINTYPE_HOME to a folder that can be written',
+    },
+    error,
+  );
+
 function lockFile(): string {
   const path = join(journalFolder(), 'lock');
   try {
@@ -18,12 +28,7 @@ function lockFile(): string {
     if (entryAt(path)?.size !== 0) writeFileSync(path, '', { mode: 0o600 });
     return path;
   } catch (error) {
-    const cause = `nothing was changed, because the journal cannot be written (${explain(error).cause})`;
-    throw new Failure({
-      path: journalFolder(),
-      cause,
-      remedy: 'Mend that, or set TINTYPE_HOME to a folder that can be written',
-    });
+    throw refusal('written', error);
   }
 }
 
@@ -35,12 +40,7 @@ export function tryLock(): Release | undefined {
   } catch (error) {
     database.close();
     if (/locked|busy/i.test(String(error))) return undefined;
-    const cause = `nothing was changed, because the journal cannot be locked (${explain(error).cause})`;
-    throw new Failure({
-      path: journalFolder(),
-      cause,
-      remedy: 'Mend that, or set TINTYPE_HOME to a folder that can be written',
-    });
+    throw refusal('locked', error);
   }
   return () => {
     database.exec('ROLLBACK');

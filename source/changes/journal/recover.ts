@@ -1,6 +1,6 @@
 // Sets right a change that was cut off. Units that were finished stand; one that was half done is put back.
 import { readFileSync, rmSync } from 'node:fs';
-import { explain } from '../../system/errors.js';
+import { explain, isOutOfRoom } from '../../system/errors.js';
 import { exists, unlessMissing } from '../../system/files.js';
 import type { Task } from '../../system/task.js';
 import { sweepSlots } from '../trash/slots.js';
@@ -10,7 +10,7 @@ import { Journal } from './journal.js';
 import { journalPath } from './lines.js';
 import { type Release, lock, tryLock } from './lock.js';
 import { drive, nextStep } from './runner.js';
-import { settle } from './steps.js';
+import { hasLostTwin, settle } from './steps.js';
 
 /** Clears away what was staged for units that never took effect. */
 export async function tidyUp({ units, trashes }: Journal): Promise<void> {
@@ -35,7 +35,9 @@ async function recover(task: Task): Promise<void> {
     for (let step; (step = nextStep(unit, heading)) && (await settle(step));) {
       journal.note({ unit: index, at: unit.at + (heading ? 1 : -1) });
     }
-    if (unit.at === 0 || unit.at === unit.steps.length) continue;
+    // It may have been cut off before it could see that a duplicate was its own twin.
+    const isWhole = unit.at === unit.steps.length && !(forward && unit.steps.some(hasLostTwin));
+    if (unit.at === 0 || isWhole) continue;
     journal.note({ back: index });
     await drive(journal, index, { forward: !forward, force: true }).catch((error: unknown) =>
       task.warn(explain(error, unit.path)),
@@ -67,6 +69,21 @@ export async function takeTurn(task: Task): Promise<Release> {
 export async function withTurn<T>(task: Task, work: () => Promise<T>): Promise<T> {
   const release = task.dryRun ? undefined : await takeTurn(task);
   try {
+    return await work();
+  } finally {
+    release?.();
+  }
+}
+
+/** For deleting and destroying, which make room and so must do without any: for the lock, or to close a journal. */
+export async function withTurnOnFullDisk<T>(task: Task, work: () => Promise<T>): Promise<T> {
+  const unlessFull = (error: unknown): undefined => {
+    if (!isOutOfRoom(error)) throw error;
+    return undefined;
+  };
+  const release = task.dryRun ? undefined : await lock(task).catch(unlessFull);
+  try {
+    if (release) await recover(task).catch(unlessFull);
     return await work();
   } finally {
     release?.();

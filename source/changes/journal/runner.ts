@@ -1,10 +1,12 @@
 // Takes units forward or back a step at a time, and keeps the journal in step with the disk.
 import { dirname } from 'node:path';
 import { flushFolder } from '../../system/atomic-write.js';
-import { prepareSlots } from '../trash/slots.js';
+import type { Copying } from '../transfer.js';
+import { forgetSizes } from '../trash/size.js';
+import { prepareSlots, unlistedAmong } from '../trash/slots.js';
+import { isInStore } from '../trash/store.js';
 import { needDrives } from './drives.js';
 import type { Journal, UnitState } from './journal.js';
-import { PastUndoing } from './past-undoing.js';
 import { type Step, inverse, perform } from './steps.js';
 
 export function nextStep({ steps, at }: UnitState, forward: boolean): Step | undefined {
@@ -12,12 +14,9 @@ export function nextStep({ steps, at }: UnitState, forward: boolean): Step | und
   return step && (forward ? step : inverse(step));
 }
 
-export interface RunOptions {
+export interface RunOptions extends Copying {
   forward: boolean;
   force?: boolean;
-  /** Later changes may be all that is in this one's way, so a failure doesn't write it off. */
-  outOfTurn?: boolean;
-  signal?: AbortSignal;
 }
 
 export async function drive(journal: Journal, index: number, options: RunOptions): Promise<void> {
@@ -40,7 +39,8 @@ export async function runUnits(
 ): Promise<void> {
   const { forward, signal } = options;
   const units = indexes.flatMap((index) => journal.units[index] ?? []);
-  const unready = await prepareSlots(units.flatMap(({ slots }) => slots));
+  const slots = units.flatMap((unit) => unit.slots);
+  const unready = await prepareSlots(units.some(({ made }) => made) ? unlistedAmong(slots) : slots);
   journal.promise({ run: indexes, forward });
   for (const index of indexes) {
     try {
@@ -50,13 +50,13 @@ export async function runUnits(
       await drive(journal, index, options);
       finished(index);
     } catch (error) {
-      const lost = error instanceof PastUndoing && (!options.outOfTurn || journal.units[index]?.lost);
-      journal.note({ back: index, ...(lost && { lost }) });
+      journal.note({ back: index });
       // If even that fails, the journal still says just how far the unit stands, and undo can take it from there.
       await drive(journal, index, { forward: !forward, force: true }).catch(() => undefined);
       finished(index, error);
     }
   }
   const touched = new Set(units.flatMap(({ steps }) => steps.flatMap(foldersIn)));
-  for (const folder of touched) if (!folder.includes('.tintype')) await flushFolder(folder);
+  for (const folder of touched) if (!isInStore(folder)) await flushFolder(folder);
+  forgetSizes([...touched].filter(isInStore));
 }

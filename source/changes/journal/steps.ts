@@ -1,62 +1,54 @@
 // The only operations ever done to originals. Each has an inverse, none destroys anything, and after a crash the
 // disk shows whether one happened. They are stored in the journal, so their shape is a promise.
-import type { Stats } from 'node:fs';
-import { link, mkdir, rename, rm } from 'node:fs/promises';
+import { link, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { glanceAt } from '../../library/duplicates.js';
+import { type Access, makeFolder, setAccess } from '../../system/access.js';
 import { flush, flushFolder } from '../../system/atomic-write.js';
 import { Failure, errorCode } from '../../system/errors.js';
-import { digest, entryAt, exists, isFolder, isSameFile, realPath } from '../../system/files.js';
+import { digest, exists, isFolder, realPath, unlessRefused } from '../../system/files.js';
+import { Identities } from '../../system/identity.js';
 import { nameKey, onDisk } from '../../system/names.js';
+import { type Copying, copyChecked, haveSameContent, stampOfAll, stillBeingWritten } from '../transfer.js';
+import { isInStore, makeStoreFolder } from '../trash/store.js';
 import { makeAlbum, removeAlbum } from './albums.js';
-import { PastUndoing } from './past-undoing.js';
-import { copyChecked, haveSameContent, stampOfAll, stillBeingWritten } from '../transfer.js';
+import type { Mark, Signature } from './marks.js';
+import { checkStep, nameIsTaken } from './obstacles.js';
 
-/** A file's size and modification time, by which to tell that another program has changed it. */
-export type Signature = [bytes: number, modified: number];
-
-export const signatureOf = ({ size, mtimeMs }: Stats): Signature => [size, Math.round(mtimeMs)];
+export interface Move {
+  kind: 'move';
+  from: string;
+  to: string;
+  /** For a file that the change created. */
+  made?: Signature;
+  expect?: Signature;
+  /** What is moved, in either direction. */
+  mark?: Mark;
+  /** It may go only if this identical file is still there afterwards. */
+  twin?: string;
+  access?: { before: Access; after: Access };
+}
 
 export type Step =
-  /** `made` is for a file that the change created; `twin` for one that may go only while an identical one exists. */
-  | { kind: 'move'; from: string; to: string; made?: Signature; expect?: Signature; twin?: string }
+  | Move
   /** What is at `path` goes to `outgoing`, and `incoming` takes its place. At no moment is `path` missing. */
   | { kind: 'swap'; path: string; incoming: string; outgoing: string; expect: Signature; made: Signature }
   /** Only a `strict` one minds that a folder is already there, or is not empty. */
   | { kind: 'mkdir' | 'rmdir'; path: string; strict?: boolean };
 
 export function inverse(step: Step): Step {
-  if (step.kind === 'move') return { kind: 'move', from: step.to, to: step.from, expect: step.made };
+  if (step.kind === 'move') {
+    const access = step.access && { before: step.access.after, after: step.access.before };
+    return { kind: 'move', from: step.to, to: step.from, expect: step.made, mark: step.mark, access };
+  }
   if (step.kind !== 'swap') return { ...step, kind: step.kind === 'mkdir' ? 'rmdir' : 'mkdir' };
   return { ...step, incoming: step.outgoing, outgoing: step.incoming, expect: step.made, made: step.expect };
 }
 
-const inTrash = (path: string): boolean => /[\\/]\.tintype[\\/]trash[\\/]/.test(path);
-
-function need(path: string, expected?: Signature): void {
-  const stats = entryAt(path);
-  if (!stats && inTrash(path))
-    throw new PastUndoing({ cause: 'it is no longer in the trash, or its drive is not connected' });
-  if (!stats)
-    throw new PastUndoing({
-      path,
-      cause: 'it is no longer there',
-      remedy: 'If it has been moved, move it back first',
-    });
-  if (expected && signatureOf(stats).join() !== expected.join()) {
-    const remedy = 'Undo any later change to it first, or add --force, which keeps this version in the trash';
-    throw new Failure({ path, cause: 'it has been changed since', remedy });
-  }
-}
-
 async function makeRoom(path: string): Promise<void> {
-  if (exists(path))
-    throw new Failure({
-      path,
-      cause: 'something else of that name is there',
-      remedy: 'Rename or move that first',
-    });
+  if (exists(path)) throw nameIsTaken(path);
   if (!isFolder(dirname(path)))
-    await mkdir(onDisk(dirname(path)), { recursive: true, mode: inTrash(path) ? 0o700 : 0o777 });
+    await (isInStore(dirname(path)) ? makeStoreFolder : makeFolder)(dirname(path));
 }
 
 /** Names that recovery can work out again: for a copy on its way to `path`, and for `path` on its way out. */
@@ -69,16 +61,11 @@ export const passing = (path: string): string =>
 
 const remove = (path: string): Promise<void> => rm(onDisk(path), { recursive: true, force: true });
 
-async function copyIntoPlace(
-  from: string,
-  to: string,
-  signal?: AbortSignal,
-  replacing = false,
-): Promise<void> {
+async function copyIntoPlace(from: string, to: string, copying: Copying, replacing = false): Promise<void> {
   const stamp = stampOfAll(from);
   try {
     await remove(arriving(to));
-    await copyChecked(from, arriving(to), signal);
+    await copyChecked(from, arriving(to), copying);
     if (stampOfAll(from) !== stamp) throw stillBeingWritten(from);
     if (!replacing) await makeRoom(to);
     await rename(onDisk(arriving(to)), onDisk(to));
@@ -100,10 +87,10 @@ async function renamed(from: string, to: string): Promise<boolean> {
   }
 }
 
-async function move(from: string, to: string, signal?: AbortSignal): Promise<void> {
+async function move(from: string, to: string, copying: Copying): Promise<void> {
   await makeRoom(to);
   if (await renamed(from, to)) return;
-  await copyIntoPlace(from, to, signal);
+  await copyIntoPlace(from, to, copying);
   try {
     await rename(onDisk(from), onDisk(leaving(from)));
   } catch (error) {
@@ -117,10 +104,10 @@ async function move(from: string, to: string, signal?: AbortSignal): Promise<voi
 async function swap(path: string, incoming: string, outgoing: string): Promise<void> {
   await makeRoom(outgoing);
   // Cards and some shares have no hard links.
-  await link(onDisk(path), onDisk(outgoing)).catch(() => copyIntoPlace(path, outgoing));
+  await link(onDisk(path), onDisk(outgoing)).catch(() => copyIntoPlace(path, outgoing, {}));
   try {
     if (await renamed(incoming, path)) return;
-    await copyIntoPlace(incoming, path, undefined, true);
+    await copyIntoPlace(incoming, path, {}, true);
   } catch (error) {
     if (await haveSameContent(path, outgoing)) await remove(outgoing);
     throw error;
@@ -129,37 +116,35 @@ async function swap(path: string, incoming: string, outgoing: string): Promise<v
   await remove(incoming).catch(() => undefined);
 }
 
-async function needTwin(path: string, twin: string): Promise<void> {
-  if (realPath(path) === realPath(twin) || !(await haveSameContent(realPath(path), realPath(twin)))) {
-    throw new Failure({
-      path,
-      cause: 'it was kept, because no separate copy of it could be verified',
-      remedy: 'Import it again',
-    });
-  }
+/** It is opened, since a drive may go on saying for a moment that a name exists when its file has gone by another. */
+export const hasLostTwin = (step: Step): boolean =>
+  step.kind === 'move' && step.twin !== undefined && !unlessRefused(() => glanceAt(step.twin ?? ''));
+
+async function moveDuplicate(step: Move, twin: string, copying: Copying): Promise<void> {
+  const { from, to } = step;
+  const kept = (why: string): Failure => new Failure({ path: from, cause: `it was kept, because ${why}` });
+  if (!(await haveSameContent(realPath(from), realPath(twin))))
+    throw kept('no separate copy of it could be verified');
   await flush(twin);
+  await move(from, to, copying);
+  if (!hasLostTwin(step)) return;
+  await move(to, from, {});
+  throw kept(`it and ${twin} are one file under two names`);
 }
 
-/** `force` moves a file to the trash even though it has been changed. */
-export async function perform(
-  step: Step,
-  { force, signal }: { force?: boolean; signal?: AbortSignal } = {},
-): Promise<void> {
+/** `force` goes ahead although a file is not as the change left it. */
+export async function perform(step: Step, options: Copying & { force?: boolean } = {}): Promise<void> {
+  checkStep(step, options);
   if (step.kind === 'move') {
-    need(step.from, force ? undefined : step.expect);
-    if (step.twin) await needTwin(step.from, step.twin);
-    await move(step.from, step.to, signal);
+    await (step.twin ? moveDuplicate(step, step.twin, options) : move(step.from, step.to, options));
+    if (step.access) setAccess(step.to, step.access.after);
   } else if (step.kind === 'swap') {
-    need(step.incoming);
-    need(step.path, force ? undefined : step.expect);
     await swap(step.path, step.incoming, step.outgoing);
   } else if (step.kind === 'mkdir') {
     await makeAlbum(step.path, step.strict);
   } else {
     await removeAlbum(step.path).catch((error: unknown) => {
-      if (!step.strict || !exists(step.path)) return;
-      if (errorCode(error) !== 'ENOTEMPTY') throw error;
-      throw new PastUndoing({ cause: 'the album is no longer empty', remedy: 'Delete it instead' });
+      if (step.strict && exists(step.path)) throw error;
     });
   }
 }
@@ -174,8 +159,9 @@ export async function settle(step: Step): Promise<boolean> {
       await remove(leaving(from));
       return true;
     }
-    const [source, copy] = [entryAt(from), entryAt(to)];
-    if (source && copy && !isSameFile(source, copy) && (await haveSameContent(from, to))) await remove(to);
+    const identities = new Identities();
+    if ((await haveSameContent(from, to)) && identities.entry(from) !== identities.entry(to))
+      await remove(to);
     return false;
   }
   if (step.kind !== 'swap') return exists(step.path) === (step.kind === 'mkdir');

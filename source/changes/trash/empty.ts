@@ -1,51 +1,46 @@
-// The only code that destroys a photo.
-import { rename, rm } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
-import { Failure } from '../../system/errors.js';
-import { entryAt, exists, listNames, unlessMissing } from '../../system/files.js';
+// Destroys what is in the trash. It writes nothing, not even to the journal, so that it works on a full disk.
+import { chmod, rename, rm } from 'node:fs/promises';
+import { basename, dirname, resolve } from 'node:path';
+import { sharingOf } from '../../system/access.js';
+import { entryAt, exists } from '../../system/files.js';
 import { onDisk } from '../../system/names.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
-import { hasUnfinishedChange } from '../journal/folder.js';
-import { lock } from '../journal/lock.js';
+import { withTurnOnFullDisk } from '../journal/recover.js';
+import { keptIn, originalsIn } from '../originals.js';
 import type { Trashed } from './contents.js';
-import { makePrivateFolder, removeIfSpent } from './slots.js';
-import { storesBelow } from './store.js';
+import { removeIfSpent } from './slots.js';
+import { makeStoreFolder, storeFor, storesBelow } from './store.js';
 
-/** An album may hold a store of its own, with originals of photos that have since left it. They go up to the trash's. */
-async function spareOriginals(slot: string, task: Task): Promise<void> {
-  const spared = resolve(slot, '../../../originals');
-  for (const folder of storesBelow(slot, task).map((store) => join(store, 'originals'))) {
-    for (const name of unlessMissing(() => listNames(folder)) ?? []) {
-      await makePrivateFolder(spared);
-      if (!exists(join(spared, name))) await rename(onDisk(join(folder, name)), onDisk(join(spared, name)));
+/** An album may hold a store of its own, with originals of photos that have since left it. They go to one that stays. */
+async function spareOriginals({ path, slot, files }: Trashed, task: Task): Promise<void> {
+  const store = slot ? resolve(slot, '../../..') : storeFor(dirname(path), dirname(path), task);
+  for (const inner of files.flatMap(({ at }) => storesBelow(at, task))) {
+    // Those of a private album stay private.
+    const isPrivateAlbum = sharingOf(inner) !== sharingOf(dirname(store));
+    for (const kept of originalsIn(inner)) {
+      const spared = keptIn(store, basename(kept));
+      await makeStoreFolder(dirname(spared));
+      if (exists(spared)) continue;
+      if (isPrivateAlbum) await chmod(onDisk(kept), 0o600);
+      await rename(onDisk(kept), onDisk(spared));
     }
   }
 }
 
-/**
- * Destroys just these, which the person has agreed to. It writes nothing, not even to the journal, so that it
- * works on a full disk. The originals kept for `revert` stay.
- */
-export async function emptyTrash(doomed: readonly Trashed[], task: Task): Promise<Report> {
-  const release = task.dryRun ? undefined : await lock(task);
-  try {
-    if (!task.dryRun && hasUnfinishedChange()) {
-      throw new Failure({
-        cause: 'a change was cut off, and may need what is in the trash',
-        remedy: 'Try again',
-      });
-    }
-    const files = await eachFile(task, 'Emptying', doomed, async ({ path, slot, time, isAlbum }) => {
-      if (entryAt(slot.path)?.mtimeMs !== time) return skipped(path, 'another change has used it meanwhile');
+/** Destroys just these, which the person has agreed to. The originals kept for `revert` stay. */
+export const emptyTrash = (doomed: readonly Trashed[], task: Task): Promise<Report> =>
+  withTurnOnFullDisk(task, async () => {
+    const results = await eachFile(task, 'Emptying', doomed, async (item) => {
+      const { path, slot, files, time, isAlbum } = item;
+      if (slot && entryAt(slot)?.mtimeMs !== time)
+        return skipped(path, 'another change has used it meanwhile');
       if (task.dryRun) return done(path, []);
-      if (isAlbum) await spareOriginals(slot.path, task);
-      await rm(onDisk(slot.path), { recursive: true });
+      if (isAlbum) await spareOriginals(item, task);
+      for (const place of slot ? [slot] : files.map(({ at }) => at))
+        await rm(onDisk(place), { recursive: true });
       return done(path, []);
     });
-    for (const trash of new Set(task.dryRun ? [] : doomed.map(({ slot }) => dirname(slot.path))))
+    for (const trash of new Set(task.dryRun ? [] : doomed.flatMap(({ slot }) => (slot ? dirname(slot) : []))))
       await removeIfSpent(trash);
-    return { change: null, files: files.filter((_, index) => doomed[index]?.slot.kind !== 'thumbnail') };
-  } finally {
-    release?.();
-  }
-}
+    return { change: null, files: results.filter((_, index) => doomed[index]?.kind !== 'thumbnail') };
+  });

@@ -1,42 +1,47 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { selectWhole } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
-import { exists, isWithin, locate } from '../../system/files.js';
+import { exists, isWithin, nearestFolder } from '../../system/files.js';
+import { Identities, locate } from '../../system/identity.js';
 import { type Report, type Task, done, failed } from '../../system/task.js';
 import { applyPlan } from '../change.js';
 import { FreeNames } from '../free-names.js';
-import { type Item, itemsOf } from '../items.js';
+import { itemsOf } from '../items.js';
 import type { Job, Plan } from '../plan.js';
 import { subjectOf } from '../planning.js';
-import { type Trashed, trashedInStores } from './contents.js';
-import { storesAbove, storesBelow } from './store.js';
+import { type Trashed, trashedAmong } from './contents.js';
+import { foldersBelow, storesAbove, storesIn } from './store.js';
 
-/** Files in the trash, and the folder that they came from. */
-type Found = Item & { folder: string };
+/** Files in the trash, its own first, and the folder that they came from. */
+type Found = Pick<Trashed, 'files' | 'isAlbum'> & { folder: string };
 
-const whole = ({ names, isAlbum, slot }: Trashed): Found => {
-  const files = names.map((name) => join(slot.path, name));
-  return { path: files[0] ?? '', files, isAlbum, folder: slot.folder };
-};
+const whole = (trashed: Trashed): Found => ({ ...trashed, folder: dirname(trashed.path) });
 
 /** `path` as it was deleted, or as a part of a deleted album; else all that was deleted from it; else its last version. */
 function find(path: string, trash: readonly Trashed[], task: Task): Found[] {
   const wanted = path.normalize();
-  const isAt = ({ names, slot }: Trashed): boolean =>
-    names.some((name) => join(slot.folder, name).normalize() === wanted);
-  const gone = trash.filter(({ slot }) => slot.kind === 'deleted' || slot.kind === 'undone');
-  const exact = gone.find((one) => one.slot.kind === 'deleted' && isAt(one)) ?? gone.find(isAt);
+  const identities = new Identities();
+  const isAt = (one: Trashed): boolean =>
+    one.files.some(({ name }) => name.normalize() === basename(wanted)) &&
+    (dirname(one.path).normalize() === dirname(wanted) ||
+      identities.areSame(dirname(one.path), dirname(path)));
+  const gone = trash.filter(({ kind }) => kind === 'deleted' || kind === 'undone');
+  const exact = gone.find((one) => one.kind === 'deleted' && isAt(one)) ?? gone.find(isAt);
   if (exact) return [whole(exact)];
   for (const album of gone.filter((one) => one.isAlbum && isWithin(wanted, one.path.normalize()))) {
-    const inside = locate(join(whole(album).path, relative(album.path.normalize(), wanted)));
+    const inside = locate(join(album.files[0]?.at ?? '', relative(album.path.normalize(), wanted)));
     if (exists(inside))
-      return itemsOf(selectWhole([inside], task), task).map((item) => ({ ...item, folder: dirname(path) }));
+      return itemsOf(selectWhole([inside], task), task).map(({ files, isAlbum }) => ({
+        files: files.map((at) => ({ name: basename(at), at })),
+        isAlbum,
+        folder: dirname(path),
+      }));
   }
-  const below = gone.filter((one) => one.slot.kind === 'deleted' && isWithin(one.path.normalize(), wanted));
+  const below = gone.filter((one) => one.kind === 'deleted' && isWithin(one.path.normalize(), wanted));
   // Albums come first, since a photo that was deleted before its album belongs in it again.
   below.sort((a, b) => Number(b.isAlbum) - Number(a.isAlbum) || a.path.length - b.path.length);
   return (
-    below.length > 0 ? below : trash.filter((one) => one.slot.kind === 'replaced' && isAt(one)).slice(0, 1)
+    below.length > 0 ? below : trash.filter((one) => one.kind === 'replaced' && isAt(one)).slice(0, 1)
   ).map(whole);
 }
 
@@ -47,19 +52,20 @@ export function restore(paths: readonly string[], library: string, task: Task): 
     'item',
   )}`;
   return applyPlan({ title, stage: 'Restoring', named: library }, task, () => {
-    const stores = [
-      ...paths.flatMap(storesAbove),
-      ...[library, ...paths].flatMap((root) => storesBelow(root, task)),
+    const folders = [
+      ...[library, ...paths].flatMap((root) => foldersBelow(root, task)),
+      ...paths.map((path) => nearestFolder(dirname(path))),
     ];
-    const trash = trashedInStores(stores, task);
+    const trash = trashedAmong([...paths.flatMap(storesAbove), ...storesIn(folders)], folders, task);
     const names = new FreeNames();
     const seen = new Set<string>();
-    const jobFor = ({ path, files, isAlbum, folder }: Found): Job => {
-      const targets = isAlbum ? [names.forAlbum(folder, basename(path))] : names.forFiles(folder, files);
-      const was = join(folder, basename(path));
+    const jobFor = ({ files, isAlbum, folder }: Found): Job => {
+      const wanted = files.map(({ name }) => name);
+      const was = join(folder, wanted[0] ?? '');
+      const targets = isAlbum ? [names.forAlbum(folder, basename(was))] : names.forFiles(folder, wanted);
       return {
         files: [done(was, targets, targets[0] === was ? null : 'renamed, because its name was taken')],
-        actions: files.map((from, index) => ({ kind: 'move', path: from, to: targets[index] ?? from })),
+        actions: files.map(({ at }, index) => ({ kind: 'move', path: at, to: targets[index] ?? at })),
       };
     };
     const missing = new Failure({
@@ -69,7 +75,9 @@ export function restore(paths: readonly string[], library: string, task: Task): 
     return paths.flatMap((path): Plan => {
       const found = find(path, trash, task);
       if (found.length === 0) return [failed(path, missing)];
-      return found.filter((one) => !seen.has(one.path) && seen.add(one.path)).map(jobFor);
+      return found
+        .filter(({ files: [first] }) => first && !seen.has(first.at) && seen.add(first.at))
+        .map(jobFor);
     });
   });
 }

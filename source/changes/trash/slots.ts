@@ -1,12 +1,16 @@
 // The trash's format, version 1. Each change has a folder in `.tintype/trash`. In it, each numbered slot holds
 // files from one folder under their own names, and `slots.jsonl` says from where. It needs no journal to be read.
 import { readFileSync } from 'node:fs';
-import { appendFile, mkdir, rm, rmdir } from 'node:fs/promises';
+import { appendFile, rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { isFolder, listNames, unlessMissing } from '../../system/files.js';
+import { followFolder } from '../../system/access.js';
+import { Failure } from '../../system/errors.js';
+import { exists, isFolder, listNames, unlessMissing, unlessRefused } from '../../system/files.js';
+import { groupedBy } from '../../system/grouping.js';
 import { onDisk } from '../../system/names.js';
-import { PastUndoing } from '../journal/past-undoing.js';
+import { remembering } from '../../system/remembering.js';
 import { readLines, refuseIfNewer } from '../journal/lines.js';
+import { makeStoreFolder } from './store.js';
 
 const trashVersion = 1;
 const listName = 'slots.jsonl';
@@ -38,11 +42,7 @@ const libraryOf = (trash: string): string => resolve(trash, '../../..');
 
 export const slotName = (number: number, kind: SlotKind): string => `${number}-${kind}`;
 
-export const makePrivateFolder = async (path: string): Promise<void> => {
-  await mkdir(onDisk(path), { recursive: true, mode: 0o700 });
-};
-
-export function slotsIn(trash: string): Slot[] {
+function listedIn(trash: string): Map<string, Slot> {
   const list = join(trash, listName);
   const slots = new Map<string, Slot>();
   for (const { version, slot, folder, kind } of readLines<SlotLine>(
@@ -52,6 +52,11 @@ export function slotsIn(trash: string): Slot[] {
     if (/^\d+-\w+$/.test(slot))
       slots.set(slot, { path: join(trash, slot), folder: resolve(libraryOf(trash), folder), kind });
   }
+  return slots;
+}
+
+export function slotsIn(trash: string): Slot[] {
+  const slots = listedIn(trash);
   // Should the list be lost, what is in a slot can still be restored, to the top of the library.
   for (const name of listNames(trash).filter((one) => !slots.has(one))) {
     const kind = slotKinds.find((one) => name === slotName(parseInt(name), one));
@@ -60,11 +65,16 @@ export function slotsIn(trash: string): Slot[] {
   return [...slots.values()];
 }
 
-/** Puts slots on record before anything is moved into them, again each time, since the trash may have been emptied. Gives the error for each that couldn't be. */
+/** Those that their list lacks, as after the trash has been emptied. The rest need no room on a full disk. */
+export function unlistedAmong(slots: readonly Slot[]): Slot[] {
+  const listed = remembering((trash: string) => new Set(unlessRefused(() => listedIn(trash))?.keys()));
+  return slots.filter(({ path }) => !listed(dirname(path)).has(basename(path)));
+}
+
+/** Puts slots on record before anything is moved into them. Gives the error for each that couldn't be. */
 export async function prepareSlots(slots: readonly Slot[]): Promise<Map<Slot, unknown>> {
   const unready = new Map<Slot, unknown>();
-  for (const trash of new Set(slots.map(({ path }) => dirname(path)))) {
-    const here = slots.filter(({ path }) => dirname(path) === trash);
+  for (const [trash, here] of groupedBy(slots, ({ path }) => dirname(path))) {
     try {
       const lines = here.map(({ path, folder, kind }): SlotLine => {
         return {
@@ -76,17 +86,19 @@ export async function prepareSlots(slots: readonly Slot[]): Promise<Map<Slot, un
       });
       // Not from further up: if the library is offline, its folders must not be made anew on another drive.
       if (!isFolder(trash) && !isFolder(libraryOf(trash)))
-        throw new PastUndoing({
+        throw new Failure({
           path: libraryOf(trash),
           cause: 'it is no longer there',
           remedy: 'Connect its drive, or move it back',
         });
-      await makePrivateFolder(trash);
-      await appendFile(
-        onDisk(join(trash, listName)),
-        lines.map((line) => `\n${JSON.stringify(line)}`).join(''),
-        { mode: 0o600, flush: true },
-      );
+      await makeStoreFolder(trash);
+      const list = join(trash, listName);
+      const isNew = !exists(list);
+      await appendFile(onDisk(list), lines.map((line) => `\n${JSON.stringify(line)}`).join(''), {
+        mode: 0o600,
+        flush: true,
+      });
+      if (isNew) followFolder(list);
     } catch (error) {
       for (const slot of here) unready.set(slot, error);
     }

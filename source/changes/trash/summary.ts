@@ -5,10 +5,10 @@ import type { Trashed } from './contents.js';
 export const bytesOf = (trash: readonly Trashed[]): number =>
   trash.reduce((sum, { bytes }) => sum + bytes, 0);
 
-export const isVersion = ({ slot }: Trashed): boolean => slot.kind === 'replaced';
+export const isVersion = ({ kind }: Trashed): boolean => kind === 'replaced';
 
 export const withoutThumbnails = (trash: readonly Trashed[]): Trashed[] =>
-  trash.filter(({ slot }) => slot.kind !== 'thumbnail');
+  trash.filter(({ kind }) => kind !== 'thumbnail');
 
 /** `3 items and 2 earlier versions, 14 MB`. */
 export function summaryOf(trash: readonly Trashed[]): string {

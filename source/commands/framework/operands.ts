@@ -3,7 +3,8 @@ import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { Selection, select } from '../../library/selection.js';
 import { UsageError, explain } from '../../system/errors.js';
-import { exists, locate } from '../../system/files.js';
+import { exists } from '../../system/files.js';
+import { Identities, locate } from '../../system/identity.js';
 import { nameFromBytes, onDisk } from '../../system/names.js';
 import { asUtf8, decodeLoosely } from '../../system/text.js';
 import { type Call, misuse } from './command.js';
@@ -16,23 +17,26 @@ export const defaultFolder = ({ task, output }: Call): string => {
 };
 
 /** A line as it stands where that names something, and else as an editor or a spreadsheet may have left it. */
-function pathOnLine(line: string, bytes: Buffer): string {
+function pathOnLine(line: string, bytes: Buffer, identities: Identities): string {
   const tidy = (text: string): string =>
     text.trim().replace(/^"(.*)"$/s, (_, inner: string) => inner.replaceAll('""', '"'));
   const spellings = [line, tidy(line), tidy(decodeLoosely(bytes)), tidy(line).replaceAll('\\', '/')];
   return new Set(spellings).size === 1
     ? line
-    : (spellings.find((path) => path && exists(locate(path))) ?? tidy(line));
+    : (spellings.find((path) => path && exists(locate(path, identities))) ?? tidy(line));
 }
 
 export function pathsInList(file: Buffer): string[] {
   const text = asUtf8(file).toString('latin1');
+  const identities = new Identities();
   const exact = text.includes('\0');
   return text
     .split(exact ? '\0' : /\r\n?|\n/)
     .map((line) => Buffer.from(line, 'latin1'))
     .map((bytes) =>
-      exact || bytes.length === 0 ? nameFromBytes(bytes) : pathOnLine(nameFromBytes(bytes), bytes),
+      exact || bytes.length === 0
+        ? nameFromBytes(bytes)
+        : pathOnLine(nameFromBytes(bytes), bytes, identities),
     )
     .filter(Boolean);
 }

@@ -1,7 +1,8 @@
 // All that a command prints. Results go to standard output, and the rest to standard error.
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { type Problem, reasonOf } from '../../system/errors.js';
-import { isWithin, locate } from '../../system/files.js';
+import { isWithin } from '../../system/files.js';
+import { Identities, locate } from '../../system/identity.js';
 import { hasStrayBytes, nameToBytes } from '../../system/names.js';
 import { printable } from '../../system/text.js';
 import { ProgressBar } from './progress.js';
@@ -20,18 +21,19 @@ export class Output {
   readonly #said = new Set<string>();
   readonly #typed = { absolute: new Set<string>(), relative: new Set<string>() };
   readonly #folders = new Map<string, string>();
+  readonly #identities = new Identities();
   #here: string | undefined;
 
   /** The path that a word names. Paths near it are then printed as it was typed: absolute, or relative. */
   locate(word: string): string {
-    const path = locate(word);
+    const path = locate(word, this.#identities);
     this.#typed[isAbsolute(word) ? 'absolute' : 'relative'].add(dirname(path));
     this.#folders.clear();
     return path;
   }
 
   #folderAsTyped(folder: string): string {
-    const here = (this.#here ??= locate('.'));
+    const here = (this.#here ??= locate('.', this.#identities));
     const depth = (roots: Set<string>): number =>
       [...roots].reduce(
         (deepest, root) => (isWithin(folder, root) ? Math.max(deepest, root.length) : deepest),

@@ -1,4 +1,4 @@
-import { join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import type { Trashed } from '../../changes/trash/contents.js';
 import { bytesOf, isVersion, summaryOf, withoutThumbnails } from '../../changes/trash/summary.js';
@@ -8,11 +8,11 @@ import type { Output } from '../framework/output.js';
 import { toTheMinute } from './time.js';
 
 export function trashJson(trash: readonly Trashed[], output: Output): unknown {
-  const items = withoutThumbnails(trash).map(({ path, names, isAlbum, slot, bytes, time }) => ({
+  const items = withoutThumbnails(trash).map(({ path, files, isAlbum, kind, bytes, time }) => ({
     ...output.pathFields(path),
-    kind: slot.kind,
+    kind,
     album: isAlbum,
-    companions: names.slice(1).map((name) => output.path(join(slot.folder, name))),
+    companions: files.slice(1).map(({ name }) => output.path(join(dirname(path), name))),
     bytes,
     time: new Date(time).toISOString(),
   }));
@@ -23,10 +23,10 @@ export function trashJson(trash: readonly Trashed[], output: Output): unknown {
 export function trashLines(trash: readonly Trashed[], output: Output): string[] {
   const rows = withoutThumbnails(trash)
     .filter((one) => !isVersion(one))
-    .map(({ path, names, isAlbum, slot, bytes, time }) => {
+    .map(({ path, files, isAlbum, kind, bytes, time }) => {
       const remarks = [
-        names.length > 1 && `with ${counted(names.length - 1, 'companion')}`,
-        slot.kind === 'undone' && 'undone',
+        files.length > 1 && `with ${counted(files.length - 1, 'companion')}`,
+        kind === 'undone' && 'undone',
       ].filter(Boolean);
       const name = printable(output.path(path)) + (isAlbum ? sep : '');
       return [

@@ -4,7 +4,7 @@ import type { Call } from '../framework/command.js';
 import { printReport } from '../framework/report.js';
 
 export function printReversal(call: Call, report: UndoReport, did: string, would: string): void {
-  const { change, title = '', files } = report;
+  const { change, title = '', files, earlier } = report;
   const name = `change ${change ?? ''} (${printable(title)})`;
   if (files.length === 0)
     call.output.note(change ? `There is nothing of ${name} to ${would}.` : `There is nothing to ${would}.`);
@@ -14,7 +14,10 @@ export function printReversal(call: Call, report: UndoReport, did: string, would
     what: (done) => (done.length < files.length ? `${counted(done.length, 'item')} of ${name}` : name),
     undoable: false,
   });
-  // Without its id, the next call may take an earlier change.
   if (change && files.some(({ status }) => status === 'failed'))
     call.output.note(`To try again: tintype ${call.name} ${change}`);
+  if (earlier)
+    call.output.note(
+      `To undo the change before it instead (${printable(earlier.title)}): tintype undo ${earlier.id}`,
+    );
 }

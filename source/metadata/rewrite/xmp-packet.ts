@@ -121,6 +121,18 @@ export function withProperties(text: string, properties: Properties): string {
   return `${new XMLSerializer().serializeToString(document)}\n`;
 }
 
+/** Whether a document has anything but these properties, such as another program's settings. */
+export function holdsMoreThan(text: string, properties: readonly Property[]): boolean {
+  const rest = withProperties(text, Object.fromEntries(properties.map((property) => [property, null])));
+  return childrenOf(parse(rest).root, namespaces.rdf, 'Description').some(
+    ({ attributes, childNodes }) =>
+      [...childNodes].some(({ localName }) => localName) ||
+      [...attributes].some(
+        ({ namespaceURI }) => ![declarations, namespaces.rdf].includes(namespaceURI ?? ''),
+      ),
+  );
+}
+
 /** A new packet to embed in a picture, unless there is nothing to say. */
 export const xmpPacket = (properties: Properties): string | undefined =>
   Object.values(properties).some(Boolean)

@@ -1,0 +1,43 @@
+// How undo tells that what it finds at a path is what the change left there.
+import type { Stats } from 'node:fs';
+import { join } from 'node:path';
+import { glanceAt } from '../../library/duplicates.js';
+import { isSidecarName } from '../../library/records.js';
+import { formatOfName } from '../../metadata/formats.js';
+import { entryAt, isFolder, listNames, unlessRefused } from '../../system/files.js';
+
+/** A file's size and modification time, by which to tell that another program has changed it. */
+export type Signature = [bytes: number, modified: number];
+
+export const signatureOf = ({ size, mtimeMs }: Stats): Signature => [size, Math.round(mtimeMs)];
+
+/** For a file, its size and a glance at its content. For an album, the names and sizes of a few things in it. */
+export type Mark = string | [name: string, bytes: number][];
+
+const sizeOf = (path: string): number | undefined => {
+  const stats = entryAt(path);
+  return stats?.isDirectory() ? 0 : stats?.size;
+};
+
+/** It holds on any drive, whatever that does to times. A sidecar has none: it follows its photo, however it has been rewritten. */
+export function markOf(path: string): Mark | undefined {
+  return unlessRefused(() => {
+    const stats = entryAt(path);
+    if (stats?.isFile()) return isSidecarName(path) ? undefined : `${stats.size}/${glanceAt(path)}`;
+    if (!stats?.isDirectory()) return undefined;
+    const names = listNames(path).filter((name) => !name.startsWith('.') && !isSidecarName(name));
+    const files = names.filter(formatOfName);
+    return (files.length > 0 ? files : names)
+      .slice(0, 8)
+      .map((name): [string, number] => [name, sizeOf(join(path, name)) ?? 0]);
+  });
+}
+
+/** An album is the same one for as long as any of those things is in it. */
+export function hasMark(path: string, mark: Mark): boolean {
+  if (typeof mark === 'string')
+    return entryAt(path)?.isFile() === true && `${sizeOf(path) ?? 0}/${glanceAt(path)}` === mark;
+  return (
+    isFolder(path) && (mark.length === 0 || mark.some(([name, bytes]) => sizeOf(join(path, name)) === bytes))
+  );
+}

@@ -1,0 +1,67 @@
+// What stands in the way of a step. A run asks before each one; a dry run and the history ask without taking any.
+import { lstatSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { Failure } from '../../system/errors.js';
+import { exists, listNames } from '../../system/files.js';
+import { onDisk } from '../../system/names.js';
+import { isSetAside } from '../trash/set-aside.js';
+import { storeName } from '../trash/store.js';
+import { type Mark, type Signature, hasMark, signatureOf } from './marks.js';
+import type { Step } from './steps.js';
+
+export const isInTrash = (path: string): boolean =>
+  /[\\/]\.tintype[\\/]trash[\\/]/.test(path) || isSetAside(basename(path));
+
+export const nameIsTaken = (path: string): Failure =>
+  new Failure({ path, cause: 'something else of that name is there', remedy: 'Rename or move that first' });
+
+export interface Checking {
+  /** Don't mind that a file is not as the change left it. */
+  force?: boolean;
+  /** Where the file lies now that will be at a path by then, if any will. */
+  find?: (path: string) => string | undefined;
+}
+
+/** Throws what is in the way. */
+export function checkStep(step: Step, { force, find = (path) => path }: Checking): void {
+  const present = (path: string): string | undefined => {
+    const now = find(path);
+    return now !== undefined && exists(now) ? now : undefined;
+  };
+  const need = (path: string, signature?: Signature, mark?: Mark): void => {
+    const now = present(path);
+    if (!now && isInTrash(path))
+      throw new Failure({ cause: 'it is no longer in the trash, or its drive is not connected' });
+    if (!now)
+      throw new Failure({
+        path,
+        cause: 'it is no longer there',
+        remedy: 'Connect its drive, or move it back',
+      });
+    if (force) return;
+    const remedy = 'Undo any later change to it first, or add --force';
+    if (signature && signatureOf(lstatSync(onDisk(now))).join() !== signature.join())
+      throw new Failure({
+        path,
+        cause: 'it has been changed since',
+        remedy: `${remedy}, which keeps this version in the trash`,
+      });
+    if (mark && !isInTrash(path) && !hasMark(now, mark))
+      throw new Failure({
+        path,
+        cause: 'it has been changed since, or another has taken its name',
+        remedy: `${remedy} to move it all the same`,
+      });
+  };
+  if (step.kind === 'move') {
+    need(step.from, step.expect, step.mark);
+    if (present(step.to)) throw nameIsTaken(step.to);
+  } else if (step.kind === 'swap') {
+    need(step.incoming);
+    need(step.path, step.expect);
+  } else if (step.kind === 'rmdir' && step.strict) {
+    const now = present(step.path);
+    if (now && listNames(now).some((name) => name !== storeName && present(join(step.path, name))))
+      throw new Failure({ cause: 'the album is no longer empty', remedy: 'Delete it instead' });
+  }
+}

@@ -1,0 +1,112 @@
+// Keeps one photo of each identical group, with all that the others had.
+import { basename, dirname } from 'node:path';
+import type { Duplicates } from '../library/duplicates.js';
+import type { Photo } from '../library/photo.js';
+import { knownPart } from '../metadata/dates.js';
+import { realPath } from '../system/files.js';
+import { nameKey } from '../system/names.js';
+import { type FileResult, type Report, type Task, done, failed, leftOut } from '../system/task.js';
+import { counted } from '../system/text.js';
+import { applyPlan } from './change.js';
+import { FreeNames } from './free-names.js';
+import { thumbnailFollower } from './items.js';
+import { mergedLabels } from './merge-labels.js';
+import { type Keeper, holdsLabels, keeperAt, mergeSidecars, pathBeside } from './merge-sidecars.js';
+import { refuseIfRelativeLink } from './move.js';
+import { carryOriginals } from './originals.js';
+import type { Action, Plan } from './plan.js';
+import { asTheyAreNow } from './planning.js';
+import { haveSameContent } from './transfer.js';
+
+interface Planning {
+  names: FreeNames;
+  follow: ReturnType<typeof thumbnailFollower>;
+  task: Task;
+}
+
+/** For its RAW file, clip or voice memo. Gives instead the one that can't go, because a different one has its name. */
+async function companionActions(keeper: Keeper, copy: Photo, names: FreeNames): Promise<Action[] | string> {
+  const actions: Action[] = [];
+  for (const file of copy.companions.filter((path) => !holdsLabels(path))) {
+    const to = pathBeside(keeper, copy, file);
+    const [twin, at] = [...keeper.files].find(([path]) => nameKey(path) === nameKey(to)) ?? [];
+    if (!names.has(dirname(to), basename(to))) actions.push({ kind: 'move', path: file, to });
+    else if (at && (await haveSameContent(realPath(file), realPath(at))))
+      actions.push({ kind: 'trash', path: file, twin, beside: file });
+    else return file;
+  }
+  for (const action of actions) {
+    if (action.kind !== 'move') continue;
+    refuseIfRelativeLink(action.path);
+    names.take(dirname(action.to), [basename(action.to)]);
+    keeper.files.set(action.to, action.path);
+  }
+  return actions;
+}
+
+async function planGroup(
+  [kept, ...others]: readonly Photo[],
+  { names, follow, task }: Planning,
+): Promise<Plan> {
+  if (!kept) return [];
+  const keeper = keeperAt(kept);
+  const [copies, actions, unmerged]: [Photo[], Action[], FileResult[]] = [[], [], []];
+  for (const copy of others) {
+    const companions = await companionActions(keeper, copy, names);
+    if (typeof companions === 'string') {
+      const why = `its ${basename(companions)} differs from the one that the photo to keep has, so both photos stay`;
+      unmerged.push(leftOut(copy.path, why, [kept.path]));
+      continue;
+    }
+    const { path } = copy;
+    copies.push(copy);
+    // A link goes before what it may lead to, and each photo before its companions: it may prove to be the keeper.
+    actions.unshift({ kind: 'trash', path, twin: kept.path, beside: path });
+    actions.push(...companions, ...follow({ path, isAlbum: false, files: [path] }));
+  }
+  const merged = await mergeSidecars(
+    keeper,
+    copies.map((photo) => ({ photo, leaves: true })),
+    names,
+    task,
+  );
+  const { date } = mergedLabels([kept, ...copies]);
+  const remarkOn = (copy: Photo): string | null =>
+    copy.dateSource === 'sidecar' && copy.taken !== date.taken
+      ? `its date, ${knownPart(copy)}, gives way to ${knownPart(date)}`
+      : null;
+  const prepare = async (): Promise<void> => {
+    for (const { path } of copies) await carryOriginals({ path, isAlbum: false }, dirname(kept.path), task);
+  };
+  const files = copies.map((copy) => done(copy.path, [kept.path], remarkOn(copy)));
+  return [{ files, actions: [...actions, ...merged.actions], prepare }, ...unmerged];
+}
+
+/** Each row is a copy that goes to the trash, and its output is the photo that stays. */
+export function mergeDuplicates(groups: readonly Duplicates[], named: string, task: Task): Promise<Report> {
+  const spare = groups.reduce((sum, { photos }) => sum + photos.length - 1, 0);
+  return applyPlan(
+    { title: `Merge ${counted(spare, 'duplicate')}`, stage: 'Merging', named },
+    task,
+    async () => {
+      const planning = { names: new FreeNames(), follow: thumbnailFollower(task), task };
+      const now = new Map(
+        asTheyAreNow(
+          groups.flatMap(({ photos }) => photos),
+          task,
+        ).map((photo) => [photo.path, photo]),
+      );
+      const plan: Plan = [];
+      for (const group of groups) {
+        task.signal.throwIfAborted();
+        const photos = group.photos.flatMap(({ path }) => now.get(path) ?? []);
+        try {
+          plan.push(...(await planGroup(photos, planning)));
+        } catch (error) {
+          plan.push(...photos.slice(1).map(({ path }) => failed(path, error)));
+        }
+      }
+      return plan;
+    },
+  );
+}

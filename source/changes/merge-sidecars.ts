@@ -1,0 +1,148 @@
+// Gives a photo the sidecars and labels of its identical copies, for `duplicates --merge` and `import`.
+import { writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { stemKey } from '../library/companions.js';
+import type { Photo } from '../library/photo.js';
+import { extensionOf, isSidecarName, isXmpName } from '../library/records.js';
+import { renamedWith } from '../library/sidecar-names.js';
+import { holdsMoreThan, withProperties } from '../metadata/rewrite/xmp-packet.js';
+import { readXmpSidecar, sidecarText } from '../metadata/sidecars.js';
+import { Failure, explain } from '../system/errors.js';
+import { realPath, unlessRefused } from '../system/files.js';
+import { nameKey, onDisk, splitExtension } from '../system/names.js';
+import { FreeNames } from './free-names.js';
+import { labelProperties, propertiesToWrite } from './merge-labels.js';
+import type { Action } from './plan.js';
+import { bringing } from './planning.js';
+import { xmpSidecarsOf } from './sidecars.js';
+import { type Copying, haveSameContent } from './transfer.js';
+
+/** The photo that stays. While an import is being planned, its files may still be on their way. */
+export interface Keeper {
+  photo: Photo;
+  /** Where each of its files will be, the photo's own first, and where to read it meanwhile. */
+  files: Map<string, string>;
+}
+
+export const keeperAt = (photo: Photo): Keeper => ({
+  photo,
+  files: new Map([photo.path, ...photo.companions].map((path) => [path, path])),
+});
+
+export interface Copy {
+  photo: Photo;
+  /** Whether its files are taken from where they are. If not, a sidecar whose name is taken is left unmerged. */
+  leaves: boolean;
+}
+
+/** What becomes of one sidecar of a copy. `path` is the keeper's that it is the same as, becomes, or was merged into. */
+export interface SidecarFate<Of extends Copy = Copy> {
+  copy: Of;
+  file: string;
+  path: string;
+  fate: 'same' | 'brought' | 'merged' | 'left';
+}
+
+/** XMP, and Takeout's JSON. */
+export const holdsLabels = (path: string): boolean => isXmpName(path) || extensionOf(path) === '.json';
+
+const pathOf = ({ files }: Keeper): string => [...files.keys()][0] ?? '';
+
+/** Where a copy's companion belongs. A sidecar that is named for the whole file follows its extension too. */
+export function pathBeside(keeper: Keeper, copy: Photo, companion: string): string {
+  const [lead, own] = [pathOf(keeper), basename(copy.path)];
+  const name = renamedWith(basename(companion), own, splitExtension(basename(lead))[0]);
+  const isForLead = stemKey(basename(companion)) === nameKey(own) && copy.format === keeper.photo.format;
+  return isForLead ? lead + splitExtension(name)[1] : join(dirname(lead), name);
+}
+
+/** darktable keeps further versions of `a.cr2` in `a_01.cr2.xmp`, so both sets of settings can stay with the photo. */
+function versionPath(keeper: Keeper, taken: string, names: FreeNames): string {
+  const pictures = [...keeper.files.keys()].filter((path) => !isSidecarName(path));
+  const subject = pictures.find((path) => nameKey(taken) === nameKey(`${path}.xmp`)) ?? pathOf(keeper);
+  const [stem, extension] = splitExtension(basename(subject));
+  for (let number = 1; ; number++) {
+    const name = `${stem}_${String(number).padStart(2, '0')}${extension}`;
+    if (![name, `${name}.xmp`].some((one) => names.has(dirname(subject), one)))
+      return join(dirname(subject), `${name}.xmp`);
+  }
+}
+
+/** One that can't be read may hold anything. */
+const holdsOnlyLabels = (file: string): boolean =>
+  unlessRefused(() => !holdsMoreThan(sidecarText(file), labelProperties)) ?? false;
+
+async function fateOf(
+  keeper: Keeper,
+  { photo, leaves }: Copy,
+  file: string,
+  names: FreeNames,
+): Promise<Omit<SidecarFate, 'copy'>> {
+  const wanted = pathBeside(keeper, photo, file);
+  const bring = (path: string): Omit<SidecarFate, 'copy'> => {
+    names.take(dirname(path), [basename(path)]);
+    keeper.files.set(path, file);
+    return { file, path, fate: 'brought' };
+  };
+  if (!names.has(dirname(wanted), basename(wanted))) return bring(wanted);
+  for (const [path, at] of keeper.files) {
+    if (holdsLabels(path) && (await haveSameContent(realPath(file), realPath(at))))
+      return { file, path, fate: 'same' };
+  }
+  if (!leaves) return { file, path: wanted, fate: 'left' };
+  if (isXmpName(file) && !holdsOnlyLabels(file)) return bring(versionPath(keeper, wanted, names));
+  return { file, path: wanted, fate: 'merged' };
+}
+
+/** `arrives` is for copies from outside the library. */
+export async function mergeSidecars<Of extends Copy>(
+  keeper: Keeper,
+  copies: readonly Of[],
+  names: FreeNames,
+  { arrives, ...copying }: Copying & { arrives?: boolean },
+): Promise<{ fates: SidecarFate<Of>[]; actions: Action[] }> {
+  const lead = pathOf(keeper);
+  const hadSidecar = [...keeper.files.keys()].some(isXmpName);
+  const fates: SidecarFate<Of>[] = [];
+  for (const copy of copies) {
+    for (const file of copy.photo.companions.filter(holdsLabels))
+      fates.push({ copy, ...(await fateOf(keeper, copy, file, names)) });
+  }
+  // A sidecar that is only copied in counts too, or it would hide what the photo's own says.
+  const counts = ({ photo, leaves }: Copy): boolean =>
+    leaves ||
+    (hadSidecar &&
+      fates.some((one) => one.copy.photo === photo && one.fate === 'brought' && isXmpName(one.file)));
+  const photos: [Photo, ...Photo[]] = [keeper.photo, ...copies.filter(counts).map(({ photo }) => photo)];
+  const paths = [...keeper.files.keys()];
+  const sidecars = xmpSidecarsOf(
+    { companions: paths },
+    paths.filter((path) => !isSidecarName(path)),
+  );
+  const texts = new Map<string, string>();
+  for (const path of photos.length === 1 ? [] : sidecars.length > 0 ? sidecars : [`${lead}.xmp`]) {
+    const at = keeper.files.get(path);
+    try {
+      const properties = propertiesToWrite(photos, at === undefined ? undefined : readXmpSidecar(at));
+      if (Object.keys(properties).length > 0)
+        texts.set(path, withProperties(at ? sidecarText(at) : '', properties));
+    } catch (error) {
+      throw new Failure(explain(error, at));
+    }
+  }
+  const actions = fates.flatMap(({ file, path, fate, copy: { leaves } }): Action[] => {
+    if (fate === 'brought' && !texts.has(path))
+      return [bringing(file, path, { ...copying, leaves, arrives })];
+    // The keeper's own may be about to change, so only one that stays as it is can vouch for another.
+    const twin = fate === 'same' && !texts.has(path) ? path : undefined;
+    return leaves ? [{ kind: 'trash', path: file, twin, beside: arrives ? lead : file }] : [];
+  });
+  for (const [path, text] of texts) {
+    const isNew = !keeper.files.has(path) || fates.some((one) => one.path === path && one.fate === 'brought');
+    const content = (staged: string): Promise<void> => writeFile(onDisk(staged), text);
+    actions.push(
+      isNew ? { kind: 'create', path, content, madeFrom: lead } : { kind: 'replace', path, content },
+    );
+  }
+  return { fates, actions };
+}

@@ -1,0 +1,109 @@
+// The kept originals that no photo leads to any more.
+import { statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { inventoryOf } from '../../library/inventory.js';
+import { isSidecarName } from '../../library/records.js';
+import { libraryHolding, select } from '../../library/selection.js';
+import { unreachableIn } from '../../library/unreachable.js';
+import { readFile } from '../../metadata/read.js';
+import type { Problem } from '../../system/errors.js';
+import { isFolder, isWithin, statOf, unlessRefused } from '../../system/files.js';
+import { uniqueBy } from '../../system/grouping.js';
+import { Identities } from '../../system/identity.js';
+import { onDisk } from '../../system/names.js';
+import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
+import { withTurnOnFullDisk } from '../journal/recover.js';
+import { keptFor, originalsIn } from '../originals.js';
+import { trashOf, trashedAmong } from './contents.js';
+import { storesAbove, storesBelow } from './store.js';
+
+export interface LoneOriginal {
+  /** In its store. Its old name is not known. */
+  path: string;
+  bytes: number;
+  /** When it was kept. */
+  time: number;
+  taken: string | null;
+}
+
+/** A photo in the trash may yet be restored, so it counts. */
+async function filesThatMayBeEdited(
+  root: string,
+  task: Task,
+): Promise<{ files: string[]; unread: string[] }> {
+  const [files, unread]: [string[][], string[][]] = [[], []];
+  const note = ({ path = root }: Problem): void => void unread.push([path]);
+  const trashed = trashOf(root, { ...task, warn: note }).flatMap((item) => item.files.map(({ at }) => at));
+  for (const folder of [root, ...trashed.filter(isFolder)]) {
+    const { files: found, oddities, failures } = await inventoryOf(folder, task);
+    files.push(found);
+    // A link that leads nowhere may be an album that is offline.
+    [...failures, ...oddities.filter(({ path = '' }) => !unlessRefused(() => statOf(path)))].forEach(note);
+    const inner = folder === root ? [] : trashedAmong(storesBelow(folder, task), [], { warn: note });
+    files.push(inner.flatMap((item) => item.files.map(({ at }) => at)));
+  }
+  const quiet = (): void => undefined;
+  unread.push(
+    unreachableIn({ ...(await select([root], { ...task, warn: quiet, fail: quiet })), unread: [] }, task),
+  );
+  const candidates = [...files.flat(), ...trashed].filter(
+    (path) => !isSidecarName(path) && statOf(path)?.isFile(),
+  );
+  return { files: candidates, unread: unread.flat() };
+}
+
+/**
+ * Those in the stores of a folder. A photo may have been moved far from its original, so the whole library
+ * is read. `unread` is what might hold a photo and could not be.
+ */
+export async function loneOriginals(
+  folder: string,
+  task: Task,
+): Promise<{ originals: LoneOriginal[]; unread: string[] }> {
+  const library = libraryHolding(folder, task) ?? folder;
+  const above = storesAbove(folder).filter((store) => isWithin(store, library));
+  const kept = uniqueBy([...above, ...storesBelow(folder, task)], new Identities().file).flatMap(
+    (store) => unlessRefused(() => originalsIn(store)) ?? [],
+  );
+  if (kept.length === 0) return { originals: [], unread: [] };
+  const { files, unread } = await filesThatMayBeEdited(library, task);
+  const needed = new Set<string>();
+  for (const [index, path] of files.entries()) {
+    task.progress('Reading', index, files.length);
+    if (index % 200 === 0) await setImmediate(undefined, { signal: task.signal });
+    const checksums = unlessRefused(() => keptFor(path));
+    if (!checksums) unread.push(path);
+    for (const checksum of checksums ?? []) needed.add(checksum);
+  }
+  const originals = kept
+    .filter((path) => !needed.has(basename(path)))
+    .map((path) => {
+      const { size, ctimeMs } = statSync(onDisk(path));
+      return {
+        path,
+        bytes: size,
+        time: ctimeMs,
+        taken: unlessRefused(() => readFile(path, ''))?.captured?.taken ?? null,
+      };
+    });
+  return { originals: originals.sort((a, b) => b.time - a.time), unread: [...new Set(unread)] };
+}
+
+/** Destroys those that the person has agreed to, if they still have no photo. */
+export const destroyOriginals = (
+  agreed: readonly LoneOriginal[],
+  folder: string,
+  task: Task,
+): Promise<Report> =>
+  withTurnOnFullDisk(task, async () => {
+    const { originals, unread } = await loneOriginals(folder, task);
+    const lone = new Set(unread.length > 0 ? [] : originals.map(({ path }) => path));
+    const files = await eachFile(task, 'Destroying', agreed, async ({ path }) => {
+      if (!lone.has(path)) return skipped(path, 'a photo may need it after all');
+      if (!task.dryRun) await rm(onDisk(path));
+      return done(path, []);
+    });
+    return { change: null, files };
+  });
