@@ -7,6 +7,7 @@ import { listen } from './controls.js';
 import { followCovers } from './feed/covers.js';
 import { followDetails } from './feed/details.js';
 import { Feed } from './feed/feed.js';
+import { measureTrash } from './feed/trash-size.js';
 import { Jobs } from './jobs.js';
 import type { Options, Outcome } from './open.js';
 import { Painter } from './painter.js';
@@ -83,6 +84,7 @@ export async function runBrowser(
     followCovers(store, feed);
     followDetails(store, painter.stage);
     followSlideshow(store);
+    void feed.checked().then(() => measureTrash(store));
     for (const problem of keymap.problems) store.complain(problem);
     listen(browser);
   });

@@ -8,10 +8,10 @@ import { withFile } from '../metadata/bytes.js';
 import { kindOf } from '../metadata/formats.js';
 import type { Note } from '../metadata/note.js';
 import { headerOf, readFile } from '../metadata/read.js';
-import { cropRectangle } from '../pictures/edit.js';
 import { editedCopy, editedFile, editedPixels, pixelsDigest } from '../pictures/edited-file.js';
 import { type OutputFormat, isOutputFormat } from '../pictures/output-formats.js';
 import type { Recipe } from '../pictures/recipe.js';
+import { sizesAround } from '../pictures/sizes.js';
 import type { Source } from '../pictures/source.js';
 import { onDisk, splitExtension } from '../system/names.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
@@ -82,9 +82,9 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
   return applyPlan({ title: `Edit ${subjectOf(photos)}`, stage: 'Editing', named: base }, task, () => {
     const names = new FreeNames();
     return planPhotos(photos, task, (photo) => {
-      const { path, width, height } = photo;
+      const { path } = photo;
       if (kindOf(photo.format) === 'clip') return skipped(path, 'clips cannot be edited');
-      if (recipe.crop && width && height) cropRectangle(recipe.crop, { width, height });
+      const sizes = sizesAround(photo, recipe);
       const format = ownFormat(photo);
       const folder = dirname(path);
       const [target = path] = format
@@ -99,16 +99,12 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
       const action: Action = format
         ? { kind: 'replace', path, content }
         : { kind: 'create', path: target, content, madeFrom: path };
+      const source = kindOf(photo.format) === 'raw' ? ' from its preview' : '';
+      const remark = format
+        ? null
+        : `saved beside it${source}, since tintype cannot rewrite this ${photo.format.toUpperCase()}`;
       return {
-        files: [
-          done(
-            path,
-            [target],
-            format
-              ? null
-              : `saved beside it${kindOf(photo.format) === 'raw' ? ' from its preview' : ''}, since tintype cannot rewrite this ${photo.format.toUpperCase()}`,
-          ),
-        ],
+        files: [{ ...done(path, [target], remark), ...sizes }],
         actions: [action, ...(format ? orientationInStep(photo, path, 1) : [])],
       };
     });

@@ -14,7 +14,7 @@ export type Action =
    */
   | { kind: 'trash'; path: string; twin?: string; beside?: string; thumbnail?: boolean }
   /** It follows its folder's permissions, unless it is `madeFrom` a file that only its owner may read. */
-  | { kind: 'create'; path: string; content: Content; madeFrom?: string }
+  | { kind: 'create'; path: string; content: Content; madeFrom?: string; isOutput?: true }
   /** The new file gets the old one's permissions and attributes. Unless `keepsTime`, it gets a time that no backup can miss. */
   | { kind: 'replace'; path: string; content: Content; keepsTime?: boolean };
 

@@ -2,7 +2,7 @@ import type { Photo } from '../library/photo.js';
 import { isSidecarName } from '../library/records.js';
 import type { Selection } from '../library/selection.js';
 import { type Shift, shifted } from '../metadata/corrections.js';
-import type { WallClock } from '../metadata/dates.js';
+import { knownPart, type WallClock } from '../metadata/dates.js';
 import { type Properties, xmpDate } from '../metadata/rewrite/xmp-packet.js';
 import { Failure } from '../system/errors.js';
 import { nameKey } from '../system/names.js';
@@ -57,6 +57,8 @@ function propertiesFor(photo: Photo, labelling: Labelling): Properties {
   };
 }
 
+const dateInWords = (date: WallClock): string => knownPart(date).replace('T', ' ');
+
 function titleOf({ rating, caption, tag = [], untag = [], date, shift }: Labelling): string {
   const verbs = [
     rating !== undefined && 'Rate',
@@ -83,13 +85,18 @@ export function setMetadata({ photos, base }: Selection, labelling: Labelling, t
           return skipped(photo.path, reason ?? 'it is already so');
         const files = [photo.path, ...photo.companions.filter((path) => !isSidecarName(path))];
         const actions = sidecarActions(xmpSidecarsOf(photo, files), photo.path, properties);
+        const date = properties['exif:DateTimeOriginal'] && dateAfter(photo, labelling);
+        const dates = date && { before: dateInWords(photo), after: dateInWords(date) };
         return {
           files: [
-            done(
-              photo.path,
-              actions.map(({ path }) => path),
-              reason,
-            ),
+            {
+              ...done(
+                photo.path,
+                actions.map(({ path }) => path),
+                reason,
+              ),
+              ...dates,
+            },
           ],
           actions,
         };

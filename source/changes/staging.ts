@@ -93,6 +93,7 @@ export async function stageJob(
             to: path,
             made: stats.isFile() ? signatureOf(stats) : undefined,
             mark: markOf(staged),
+            isOutput: action.isOutput,
           },
         ];
       }

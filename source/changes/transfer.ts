@@ -4,7 +4,7 @@ import { readlinkSync } from 'node:fs';
 import { lstat, mkdir, open, readlink, stat, symlink, utimes } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { accessOf, setAccess, setOwner } from '../system/access.js';
-import { copyAttributes, copyAttributesWithCp } from '../system/attributes.js';
+import { attributesOf, copyAttributes, copyAttributesWithCp } from '../system/attributes.js';
 import { Failure } from '../system/errors.js';
 import { checksumOf, entryAt, isFolder, listNames, realPath, stampOf } from '../system/files.js';
 import { Identities } from '../system/identity.js';
@@ -20,8 +20,21 @@ export const insideItself = (): Failure =>
 /** What a copy is made under. */
 export type Copying = Partial<Pick<Task, 'signal' | 'warn'>>;
 
+function warnOfLost(from: string, lost: readonly string[], { warn }: Copying): void {
+  if (lost.length === 0) return;
+  warn?.({
+    path: dirname(from),
+    cause: `some attributes of what is here could not be kept where it went: ${lost.join(', ')}`,
+  });
+}
+
+/** For files that go into an archive or onto a disc, which hold no attributes. */
+export function warnOfAttributes(files: readonly string[], copying: Copying): void {
+  for (const file of files) warnOfLost(file, attributesOf(realPath(file)), copying);
+}
+
 /** Gives a copy its source's attributes, owner, group and permissions, and warns of what its drive can't hold. */
-export function copyAccess(from: string, to: string, { warn }: Copying): void {
+export function copyAccess(from: string, to: string, copying: Copying): void {
   const real = realPath(from);
   const isOutOfReach = !isFolder(to) && [real, to].some((path) => hasStrayBytes(basename(path)));
   const lost = isOutOfReach ? [] : copyAttributes(real, to);
@@ -30,24 +43,27 @@ export function copyAccess(from: string, to: string, { warn }: Copying): void {
   if (keptByCp) setOwner(to, access);
   else if (!setAccess(to, access)) lost.push('the access list');
   if (isOutOfReach && !keptByCp) lost.push('any that a file has whose name is not UTF-8');
-  if (lost.length === 0) return;
-  warn?.({
-    path: dirname(from),
-    cause: `some attributes of what is here could not be kept where it went: ${lost.join(', ')}`,
-  });
+  warnOfLost(from, lost, copying);
 }
 
 /** Seconds as a float lose a fraction of a microsecond, which must not tip a time into the millisecond before. */
 export const setModified = (path: string, milliseconds: number): Promise<void> =>
   utimes(onDisk(path), Date.now() / 1000, milliseconds / 1000 + 1e-6);
 
-/** Follows a link. The copy has the source's times, permissions and attributes, and is on the disk when this returns. */
-export async function copyFileChecked(from: string, to: string, copying: Copying = {}): Promise<void> {
+/**
+ * Follows a link. The copy has the source's times and attributes, and is on the disk when this returns. It has its
+ * permissions too, unless it is made `asNewFile`.
+ */
+export async function copyFileChecked(
+  from: string,
+  to: string,
+  copying: Copying & { asNewFile?: boolean } = {},
+): Promise<void> {
   const source = await open(onDisk(from));
   try {
     const before = await source.stat();
     const hash = createHash('sha256');
-    const target = await open(onDisk(to), 'wx', 0o600);
+    const target = await open(onDisk(to), 'wx', copying.asNewFile ? 0o666 : 0o600);
     try {
       for await (const chunk of source.createReadStream({
         highWaterMark: 1 << 20,
@@ -70,7 +86,8 @@ export async function copyFileChecked(from: string, to: string, copying: Copying
       });
     }
     await setModified(to, before.mtimeMs);
-    copyAccess(from, to, copying);
+    if (copying.asNewFile) warnOfLost(from, copyAttributes(realPath(from), to), copying);
+    else copyAccess(from, to, copying);
   } finally {
     await source.close();
   }

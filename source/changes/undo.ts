@@ -104,7 +104,8 @@ async function reverse(
   const possible = units.flatMap(([index]) => (results.get(index)?.status === 'done' ? index : []));
   if (!task.dryRun && possible.length > 0) {
     const order = nextOrder();
-    let [count, isChanged] = [0, false];
+    let count = 0;
+    let isChanged = false as boolean;
     const finished = (index: number, error?: unknown): void => {
       const path = results.get(index)?.path ?? '';
       if (error) results.set(index, isAbort(error) ? skipped(path, 'interrupted') : failed(path, error));
@@ -115,7 +116,7 @@ async function reverse(
     try {
       await runUnits(journal, possible, { forward, force, signal: task.signal, warn: task.warn }, finished);
     } finally {
-      journal.close((isChanged as boolean) ? order : undefined);
+      journal.close(isChanged ? order : undefined);
     }
   }
   const files = forward ? [...results.values()] : [...results.values()].reverse();

@@ -119,5 +119,5 @@ export async function unzip(
     zip.close();
   }
   // With names left undecoded, the comment is bytes too.
-  return { problems, comment: String(zip.comment as unknown) };
+  return { problems, comment: Buffer.from(zip.comment).toString() };
 }

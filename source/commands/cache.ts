@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import prettyBytes from 'pretty-bytes';
 import { placesFolder } from '../browser/memory.js';
+import { trashSizesFolder } from '../changes/trash/size.js';
 import { indexPath, removeIndex } from '../library/index-store.js';
 import { entriesIn, previewsFolder, totalBytes } from '../pictures/previews/cache.js';
 import { tableLines } from '../system/columns.js';
@@ -30,7 +31,7 @@ export default command({
     const cleared = flags.clear && !task.dryRun;
     if (cleared) {
       removeIndex();
-      for (const folder of [previewsFolder(), placesFolder()])
+      for (const folder of [previewsFolder(), placesFolder(), trashSizesFolder()])
         await rm(onDisk(folder), { recursive: true, force: true });
     }
     if (flags.json) output.json({ path: ownFolder('cache'), previews, index, cleared });

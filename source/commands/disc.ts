@@ -6,7 +6,7 @@ import { oneOf, someText } from '../system/values.js';
 import { type Call, command, required } from './framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, toggle, valued } from './framework/flags.js';
 import { selectionFor } from './framework/operands.js';
-import { printShared, shown } from './views/sharing.js';
+import { photosAndOthers, printShared, shown } from './views/sharing.js';
 
 async function printDrives({ flags, output }: Call): Promise<void> {
   const drives = await (await import('../sharing/disc/xorriso.js')).listDrives();
@@ -38,7 +38,7 @@ export default command({
     devices: toggle('List the drives'),
     mode: choice(
       oneOf(...discModes),
-      'Originals, companions, checksums and a gallery (the default), or just the pictures',
+      'Every file, checksums and a gallery (the default), or just the pictures',
     ),
     media: choice(oneOf(...discMedia), 'The size of a volume; by default a DVD, or the disc in the drive'),
     ...forceFlag,
@@ -68,6 +68,7 @@ export default command({
       ...(flags.out
         ? { did: 'Wrote and verified', would: 'write' }
         : { did: 'Burnt and verified', would: 'burn' }),
+      what: (files) => photosAndOthers(selection, files),
       where: flags.out ? `in ${made.join(', ')}` : `on ${discs}`,
     });
   },

@@ -1,38 +1,66 @@
 import prettyBytes from 'pretty-bytes';
+import { differencesAmong } from '../library/differences.js';
 import { findDuplicates } from '../library/duplicates.js';
 import { counted, printable } from '../system/text.js';
 import { command } from './framework/command.js';
-import { selectingFlags } from './framework/flags.js';
+import { changingFlags, toggle } from './framework/flags.js';
 import { selectionFor } from './framework/operands.js';
+import { printReport } from './framework/report.js';
 
 export default command({
   usage: '[PATH...]',
   operands: [0, Infinity],
-  about: 'Photos are identical when their files have the same bytes. Nothing is deleted.',
-  flags: selectingFlags,
+  about:
+    'Photos are identical when their files have the same bytes. Their companions and labels may differ, and that is shown.',
+  flags: {
+    merge: toggle(
+      "Keep the first of each group, with all the group's companions, tags and captions and its best rating",
+    ),
+    ...changingFlags,
+  },
   examples: [
     ['duplicates ~/Pictures', 'Each group, and the space that it wastes'],
-    ["duplicates --json | jq -r '.groups[].paths[1:][]' | tintype delete --files-from -", 'Keep one of each'],
+    ['duplicates ~/Pictures --merge', 'Keep one of each, and move the rest to the trash'],
   ],
   async run(call) {
     const { flags, task, output } = call;
-    const { photos } = await selectionFor(call, 'reads');
-    const groups = (await findDuplicates(photos, task)).map(({ photos: same, bytes, wasted }) => ({
-      paths: same.map(({ path }) => output.path(path)),
-      bytes,
-      wasted,
-    }));
+    const { photos, base } = await selectionFor(call, 'reads');
+    const found = await findDuplicates(photos, task);
+    if (found.length === 0 && photos.length > 0 && !flags.json)
+      output.note(`No duplicates among ${counted(photos.length, 'photo')}.`);
+    if (flags.merge) {
+      const { mergeDuplicates } = await import('../changes/merge-duplicates.js');
+      return printReport(call, await mergeDuplicates(found, base, task), {
+        did: 'Merged',
+        would: 'merge',
+        what: 'duplicate',
+        skippedLabel: 'Kept',
+      });
+    }
+
+    const groups = found.map(({ photos: same, bytes, wasted }) => {
+      const differences = differencesAmong(same);
+      return {
+        paths: same.map(({ path }) => output.path(path)),
+        bytes,
+        wasted,
+        differences: differences.flat().length > 0 ? differences : undefined,
+      };
+    });
     const wasted = groups.reduce((sum, group) => sum + group.wasted, 0);
     if (flags.json) return output.json({ groups, wasted });
-    output.lines(
-      groups.flatMap(({ paths, bytes }) => [
+    if (groups.length === 0) return;
+    output.lines([
+      ...groups.flatMap(({ paths, bytes, differences }) => [
         output.style.bold(`${paths.length} copies, ${prettyBytes(bytes)} each`),
-        ...paths.map((path) => `  ${printable(path)}`),
+        ...paths.map((path, at) => {
+          const own = differences?.[at]?.join(', ');
+          return `  ${printable(path)}${own ? output.style.yellow(`  (${printable(own)})`) : ''}`;
+        }),
         '',
       ]),
-    );
-    if (groups.length > 0)
-      output.lines([`${counted(groups.length, 'group')}; the spare copies take ${prettyBytes(wasted)}.`]);
-    else if (photos.length > 0) output.note(`No duplicates among ${counted(photos.length, 'photo')}.`);
+      `${counted(groups.length, 'group')}; the spare copies take ${prettyBytes(wasted)}.`,
+    ]);
+    output.note("Add --merge to keep the first of each group, with all the group's companions and labels.");
   },
 });

@@ -4,12 +4,11 @@ import { UsageError } from '../system/errors.js';
 import { statOf } from '../system/files.js';
 import { quality } from '../system/settings-table.js';
 import type { FileResult } from '../system/task.js';
-import { counted } from '../system/text.js';
-import { byteCount, pixelSize, someText } from '../system/values.js';
+import { byteCount, photoSize, someText } from '../system/values.js';
 import { command, misuse, required } from './framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, repeated, toggle, valued } from './framework/flags.js';
 import { selectionFor } from './framework/operands.js';
-import { printShared, shown } from './views/sharing.js';
+import { photosAndOthers, printShared, shown } from './views/sharing.js';
 
 const bytesIn = (files: readonly FileResult[]): number =>
   [...new Set(files.flatMap(({ outputs }) => outputs))].reduce(
@@ -26,14 +25,14 @@ export default command({
       'DEST',
       'A folder, NAME.zip or NAME.zip.age; for one photo, also a file, or - for standard output',
     ),
-    size: valued('N|WxH', pixelSize, 'The most pixels; a photo is never enlarged'),
+    size: valued('N|WxH', photoSize, 'The most pixels; a photo is never enlarged'),
     mode: choice(resizeMode, 'Lie within the size (the default), be cropped to it, or be bordered to it'),
     format: choice(outputFormat, 'The file format (jpeg)'),
     quality: valued('1-100', quality, 'The quality (85)'),
     maxBytes: valued('SIZE', byteCount, 'The best picture under a size, such as 300kB'),
     email: toggle('A set that fits in one 20 MB message'),
     flat: toggle('All in one folder'),
-    originals: toggle('The files as they are, with their companions and their location'),
+    originals: toggle('A backup: every file as it is, and the originals of edited photos'),
     keepLocation: toggle('Keep where each was taken'),
     strip: toggle('Keep no metadata at all'),
     recipient: repeated('KEY', someText, 'Encrypt to an age public key, in place of a passphrase'),
@@ -77,7 +76,7 @@ export default command({
       did: 'Exported',
       would: 'export',
       what: (files) =>
-        counted(files.length, 'photo') + (task.dryRun ? '' : ` (${prettyBytes(bytesIn(files))})`),
+        photosAndOthers(selection, files) + (task.dryRun ? '' : ` (${prettyBytes(bytesIn(files))})`),
       where: `to ${shown(call, out)}`,
     });
   },

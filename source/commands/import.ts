@@ -81,14 +81,9 @@ export default command({
     refuseIfNoFolder(folder);
     await withScratch(async (scratch) => {
       const found = await arrivalsFrom(await fetchAll(call, origins, scratch), task);
-      const { photosMatching } = await import('../library/search.js');
-      const matching =
-        query &&
-        new Set(
-          found.arrivals.flatMap(({ photo, source }) =>
-            photosMatching([photo], query, source.path, task.settings),
-          ),
-        );
+      const { matchingAmong } = await import('../library/search.js');
+      const sources = found.arrivals.map(({ photo, source }) => ({ photos: [photo], library: source.path }));
+      const matching = query && new Set(matchingAmong(sources, query, task.settings, task.warn));
       const chosen = (photo: Photo): boolean => matching?.has(photo) ?? true;
       const report = await importPhotos(found, { ...call.flags, into: folder, chosen }, task);
       const leads = new Set(found.arrivals.map(({ photo, source }) => nameIn(source, photo.path)));
@@ -97,6 +92,7 @@ export default command({
         did: 'Imported',
         would: 'import',
         where: into(call, folder),
+        skippedLabel: call.flags.move ? 'Left behind' : undefined,
         what(files) {
           const photos = files.filter(({ path }) => leads.has(path)).length;
           const parts = [

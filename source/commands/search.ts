@@ -14,19 +14,20 @@ export default command({
   operands: [1, Infinity],
   about:
     'Every word of the query must match an album name, file name, caption or tag, whatever the case and accents. ' +
-    'Other terms: /regex/, date:2019, date:2019-06..2019-08, day:12-24, day:today, camera:nikon, tag:kids, rating:4, ' +
-    'rating:4.., type:raw, is:undated. not: before a term negates it.',
+    'Other terms: *.jpg, /regex/, date:2019, date:2019-06..2019-08, day:12-24, day:today, camera:nikon, tag:kids,dog, ' +
+    'rating>=4, type:raw, is:undated. Combine them with OR, NOT and parentheses; - before a field negates it too.',
   flags: { long: toggle('Add the date, format, size and rating', 'l'), ...selectingFlags },
   examples: [
-    ["search 'iceland rating:4..'", 'The best of a trip'],
+    ["search 'iceland rating>=4'", 'The best of a trip'],
+    ["search '(rome OR norway) -tag:work'", 'Two trips, less the conference'],
     ['search day:today ~/Pictures', 'This day in other years'],
   ],
   async run(call) {
     const { flags, task, output } = call;
     const [text = '', ...operands] = call.operands;
-    const whole = flags.where === undefined ? text : `${text} ${flags.where}`;
-    const query = await readQuery(whole);
-    const { photos, trees } = await select(await pathsNamed({ ...call, operands }, 'reads'), task, whole);
+    const texts = flags.where === undefined ? [text] : [text, flags.where];
+    const query = await readQuery(...texts);
+    const { photos, trees } = await select(await pathsNamed({ ...call, operands }, 'reads'), task, query);
     const albums = trees.flatMap((tree) =>
       albumsMatching(tree, query, libraryFor(tree.path, task, tree.path), task.settings),
     );
@@ -53,6 +54,7 @@ export default command({
       );
       output.paths(photos.map(({ path }) => path));
     }
-    if (albums.length + photos.length === 0) output.note(`No albums or photos match ${printable(whole)}.`);
+    if (albums.length + photos.length === 0)
+      output.note(`No albums or photos match ${printable(texts.join(' '))}.`);
   },
 });

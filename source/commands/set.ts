@@ -1,9 +1,22 @@
 import { dateValue, shiftValue } from '../metadata/corrections.js';
-import { anyText, someText, wholeNumber } from '../system/values.js';
+import { quotedForShell } from '../system/text.js';
+import { anyText, someText, wholeNumber, type ValueType } from '../system/values.js';
 import { command, misuse } from './framework/command.js';
 import { changingFlags, repeated, valued } from './framework/flags.js';
 import { selectionFor } from './framework/operands.js';
 import { printReport } from './framework/report.js';
+
+const tagValue: ValueType<string> = {
+  ...someText,
+  doubt(text) {
+    const parts = text
+      .split(/[,;]/)
+      .map((part) => part.trim())
+      .filter(Boolean);
+    const remedy = `For several, write ${parts.map((part) => `--tag ${quotedForShell(part)}`).join(' ')}`;
+    return parts.length > 1 ? { cause: `"${text}" is one tag`, remedy } : undefined;
+  },
+};
 
 export default command({
   usage: 'PATH...',
@@ -12,7 +25,7 @@ export default command({
   flags: {
     rating: valued('0-5', wholeNumber(0, 5), 'Stars; 0 for none'),
     caption: valued('TEXT', anyText, 'The caption; "" removes it'),
-    tag: repeated('TAG', someText, 'Add a tag; may be repeated'),
+    tag: repeated('TAG', tagValue, 'Add a tag; may be repeated'),
     untag: repeated('TAG', someText, 'Remove a tag; may be repeated'),
     date: valued('DATE', dateValue, 'When it was taken: 1978, 1978-06-24, "1978-06-24 14:30"'),
     shift: valued('AMOUNT', shiftValue, 'Move the date, for a wrong clock: -2h30m, +1y, 3d'),

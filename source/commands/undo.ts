@@ -6,7 +6,7 @@ export default command({
   usage: '[ID]',
   operands: [0, 1],
   about:
-    'Every byte, name and time comes back. Files that the change created go to the trash, since by now they may be the only copy.',
+    'Every byte, name and time comes back. Files that the change created go to the trash, since by now they may be the only copy. A change that cannot be undone now is never passed over: name an earlier one by its id.',
   flags: {
     force: toggle('Also undo files that were changed since; those versions go to the trash'),
     ...writingFlags,

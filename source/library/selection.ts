@@ -29,6 +29,8 @@ export interface Selection {
   trees?: Album[];
   /** What was named or met, and could not be read. */
   unread?: string[];
+  /** The files of the photos that a query passed over. */
+  unmatched?: string[];
   /** The folder below which outputs keep the tree. */
   base: string;
 }
@@ -152,7 +154,13 @@ export async function select(
   const kept = query
     ? (await import('./search.js')).matchingAmong(sources, query, task.settings, task.warn)
     : sources.flatMap(({ photos }) => photos);
+  const matched = new Set(query ? kept : []);
   return {
+    unmatched:
+      query &&
+      sources.flatMap(({ photos }) =>
+        photos.flatMap((photo) => (matched.has(photo) ? [] : [photo.path, ...photo.companions])),
+      ),
     photos: [...new Map(kept.map((photo) => [photo.path, photo])).values()].sort(byDate),
     albums: query ? [] : trees.map(({ path }) => path),
     searched: folders,

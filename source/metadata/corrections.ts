@@ -1,12 +1,57 @@
 // The dates and shifts that people type to correct a photo's date.
+import { counted } from '../system/text.js';
 import type { ValueType } from '../system/values.js';
 import { type WallClock, millisecondsOf, readDate, takenAt } from './dates.js';
+
+const monthNames =
+  'january february march april may june july august september october november december'.split(' ');
+
+/** The other spellings of a date that can mean only one thing. `03.04.1998` could be March or April, and is left. */
+function yearFirst(text: string): string {
+  const [, date = text, clock = ''] = /^(.*?),?([T ]\d\d?:\d\d.*)?$/s.exec(text) ?? [];
+  const parts = date
+    .toLowerCase()
+    .replace(/(?<=\d)(st|nd|rd|th)\b/, '')
+    .split(/[-/., ]+/);
+  if (/^(18|19|20)\d{6}$/.test(date)) return date.replace(/(....)(..)(..)/, '$1-$2-$3') + clock;
+  const [years, rest] = [
+    parts.filter((part) => /^\d{4}$/.test(part)),
+    parts.filter((part) => !/^\d{4}$/.test(part)),
+  ];
+  const named = rest.map(
+    (part) => monthNames.findIndex((name) => part.length >= 3 && name.startsWith(part)) + 1,
+  );
+  const numbers = rest.filter((part) => /^\d\d?$/.test(part)).map(Number);
+  const month = named.filter(Boolean);
+  if (
+    years.length !== 1 ||
+    rest.length === 0 ||
+    rest.length > 2 ||
+    month.length > 1 ||
+    month.length + numbers.length < rest.length
+  )
+    return text;
+  if (
+    month.length === 0 &&
+    (parts.at(-1) !== years[0] || (new Set(numbers).size > 1 && Math.max(...numbers) <= 12))
+  )
+    return text;
+  return [...years, ...month, ...numbers.sort((a, b) => a - b)].join('-') + clock;
+}
 
 /** Stricter than the reading of files: all that was typed must count. */
 export const dateValue: ValueType<WallClock> = {
   expected: 'a date such as 1978, 1978-06, 1978-06-24 or "1978-06-24 14:30", with +02:00 for a zone',
+  doubt(text) {
+    // No zone is more than 14 hours ahead.
+    if ((dateValue.read(text)?.taken ?? '') <= takenAt(Date.now() + 14 * 3_600_000)) return undefined;
+    return {
+      cause: `${text.trim()} is in the future`,
+      remedy: 'A date starts with its year, as in 2024-12-24',
+    };
+  },
   read(typed) {
-    const text = typed.trim();
+    const text = yearFirst(typed.trim());
     const match =
       /^\d{4}([-:/.]\d\d?([-:/.]\d\d?([T ]([01]?\d|2[0-3]):\d\d(:\d\d(\.\d+)?)? ?(?<zone>Z|[+-]\d\d(:?\d\d)?)?)?)?)?$/i.exec(
         text,
@@ -36,6 +81,21 @@ export const shiftValue: ValueType<Shift> = {
         0,
       ) * (text.startsWith('-') ? -1 : 1);
     return { months: sum(monthsIn), seconds: sum(secondsIn) };
+  },
+  doubt(typed) {
+    const text = typed.replaceAll(' ', '');
+    // Beside hours or seconds it is plainly minutes. After years, before days or as a capital, it is as likely months.
+    const [, count] = /(\d+)m(?!o)/i.exec(text) ?? [];
+    if (
+      !count ||
+      !(
+        /m(?!o).*[ywd]/i.test(text) ||
+        (!/[hs]/i.test(text) && /[yY]|M(?![oO])/.test(text) && !/[wd]\d+m(?!o)/i.test(text))
+      )
+    )
+      return undefined;
+    const cause = `in ${typed.trim()}, ${count}m means ${counted(Number(count), 'minute')}`;
+    return { cause, remedy: `For months, write ${text.replace(/m(?!o)/i, 'mo')}`, asks: true };
   },
 };
 

@@ -1,12 +1,12 @@
 import type { Sharp } from 'sharp';
 import { turnedSize } from '../metadata/orientation.js';
-import { Failure, badValue } from '../system/errors.js';
+import { badValue } from '../system/errors.js';
 import { limits } from '../system/limits.js';
 import type { Size } from '../system/values.js';
 import { turned } from './decode.js';
-import type { Recipe, Rectangle } from './recipe.js';
+import type { Recipe } from './recipe.js';
 import { type Pixels, fromPixels, pixelsOf, refuseIfOver } from './sharp.js';
-import { scaledTo } from './source.js';
+import { cropRectangle, sizeAfterResize } from './sizes.js';
 
 /** Throws a usage error for a colour that sharp doesn't know. */
 export function checkColour(name: string, colour: string): void {
@@ -15,18 +15,6 @@ export function checkColour(name: string, colour: string): void {
   } catch {
     throw badValue(name, 'a colour such as white, "#1a2b3c" or transparent', colour);
   }
-}
-
-export function cropRectangle(crop: NonNullable<Recipe['crop']>, picture: Size): Rectangle {
-  if ('ratio' in crop) {
-    const { width, height } = scaledTo({ width: crop.ratio, height: 1 }, picture, 'fit', true);
-    return { width, height, left: (picture.width - width) >> 1, top: (picture.height - height) >> 1 };
-  }
-  if (crop.left + crop.width <= picture.width && crop.top + crop.height <= picture.height) return crop;
-  throw new Failure({
-    cause: `the crop ${crop.width}x${crop.height}+${crop.left}+${crop.top} reaches outside the picture, which is ${picture.width}x${picture.height}`,
-    remedy: 'Give a smaller one',
-  });
 }
 
 /** Stretches the tones to the whole range, but for the darkest and lightest half per cent, and never more than twofold. */
@@ -89,15 +77,8 @@ export async function applyRecipe(image: Sharp, size: Size | undefined, recipe: 
   }
   if (angle) await step((picture) => picture.rotate(angle, { background }));
   if (resize) {
-    const share = 'percent' in resize ? resize.percent / 100 : 1;
-    const box =
-      'percent' in resize
-        ? {
-            width: Math.max(1, Math.round(pixels.width * share)),
-            height: Math.max(1, Math.round(pixels.height * share)),
-          }
-        : { width: scaled(resize.width), height: scaled(resize.height) };
-    const target = recipe.stretch || 'percent' in resize ? box : scaledTo(pixels, box, 'fit', recipe.enlarge);
+    const box = 'percent' in resize ? resize : { width: scaled(resize.width), height: scaled(resize.height) };
+    const target = sizeAfterResize(pixels, { ...recipe, resize: box });
     const kernel = !recipe.kernel || recipe.kernel === 'lanczos' ? 'lanczos3' : recipe.kernel;
     await step((picture) => picture.resize(target.width, target.height, { fit: 'fill', kernel }), target);
   }

@@ -1,5 +1,5 @@
 // An edit as data. Edited photos store these, so the shape may be added to and never changed.
-import { type Size, type ValueType, oneOf, pixelSize } from '../system/values.js';
+import { doubtIfTiny, oneOf, pixelSize, type Size, type ValueType } from '../system/values.js';
 
 export interface Rectangle extends Size {
   left: number;
@@ -57,6 +57,7 @@ export const cropValue: ValueType<NonNullable<Recipe['crop']>> = {
     const size = pixelSize.read(sides);
     return size && { ...size, left: Number(left), top: Number(top) };
   },
+  doubt: (text) => doubtIfTiny(text, ({ width, height }) => `For that shape, write ${width}:${height}`),
 };
 
 export const resizeValue: ValueType<NonNullable<Recipe['resize']>> = {
@@ -65,6 +66,10 @@ export const resizeValue: ValueType<NonNullable<Recipe['resize']>> = {
     const percent = Number(/^(\d+(?:\.\d+)?)%$/.exec(text.trim())?.[1]);
     return percent > 0 && percent <= 10_000 ? { percent } : pixelSize.read(text);
   },
+  doubt: (text) =>
+    doubtIfTiny(text, ({ width, height }) =>
+      width === height ? `For a share, write ${width}%` : `For that shape, write --crop ${width}:${height}`,
+    ),
 };
 
 export const kernelValue = oneOf('nearest', 'linear', 'cubic', 'lanczos');

@@ -1,13 +1,17 @@
+import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { timeToKeep } from '../changes/file-time.js';
-import { type Outputs, withOutputs } from '../changes/outputs.js';
+import { withOutputs, type Outputs } from '../changes/outputs/outputs.js';
+import type { Making } from '../changes/outputs/verdict.js';
 import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
 import { kindOf } from '../metadata/formats.js';
 import { editedCopy } from '../pictures/edited-file.js';
 import { isOutputFormat } from '../pictures/output-formats.js';
 import type { Recipe } from '../pictures/recipe.js';
-import { splitExtension } from '../system/names.js';
+import { sizesAround } from '../pictures/sizes.js';
+import { digest } from '../system/files.js';
+import { onDisk, splitExtension } from '../system/names.js';
 import { type FileResult, type Report, type Task, done, eachFile, skipped } from '../system/task.js';
 import { withoutEarlierOutputs } from './earlier-outputs.js';
 import { planNames } from './names.js';
@@ -21,41 +25,39 @@ interface CopyOptions {
   force?: boolean;
 }
 
-function copiesOf(
+async function copiesOf(
   selection: Selection,
   { recipe, out }: CopyOptions,
   outputs: Outputs,
   task: Task,
 ): Promise<FileResult[]> {
-  const photos = withoutEarlierOutputs(selection, out);
-  const names = planNames(
+  const [photos, inOut] = withoutEarlierOutputs(selection, out, outputs);
+  const edit = digest(JSON.stringify(Object.entries(recipe).sort()));
+  const makingOf = (of: Photo): Making => ({ kind: 'rendering', of, edit });
+  const names = await planNames(
     photos.filter(({ format }) => kindOf(format) !== 'clip'),
     {
       base: selection.base,
       namesOf: (photo) => [nameOf(photo)],
-      isOthers: (name, photo) => outputs.isOthers(join(out, name), photo),
+      isTaken: (name, photo) => outputs.isTaken(join(out, name), makingOf(photo)),
     },
   );
   const copyOf = async (photo: Photo): Promise<FileResult> => {
     const [name] = names.get(photo) ?? [];
     if (name === undefined) return skipped(photo.path, 'clips cannot be edited');
     const path = join(out, name);
+    const sizes = sizesAround(photo, recipe);
     outputs.check(path);
-    if (!task.dryRun) {
-      const format = isOutputFormat(photo.format) ? photo.format : 'jpeg';
-      await outputs.write(
-        path,
-        await editedCopy(photo, recipe, format, timeToKeep(photo, photo.path)),
-        photo,
-      );
-    }
-    return done(photo.path, [path]);
+    const format = isOutputFormat(photo.format) ? photo.format : 'jpeg';
+    const bytes = task.dryRun ? '' : await editedCopy(photo, recipe, format, timeToKeep(photo, photo.path));
+    await outputs.write(path, makingOf(photo), (temporary) => writeFile(onDisk(temporary), bytes));
+    return { ...done(photo.path, [path]), ...sizes };
   };
-  return eachFile(task, 'Editing', photos, copyOf);
+  return [...(await eachFile(task, 'Editing', photos, copyOf)), ...inOut];
 }
 
 /** Edits into a folder, where the tree is kept. A format that can't be written becomes JPEG. */
 export const writeEditedCopies = (selection: Selection, options: CopyOptions, task: Task): Promise<Report> =>
-  withOutputs(task, { force: options.force, sources: selection.photos }, async (outputs) => ({
+  withOutputs(task, { folder: options.out, force: options.force, selection }, async (outputs) => ({
     files: await copiesOf(selection, options, outputs, task),
   }));

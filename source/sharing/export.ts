@@ -1,19 +1,23 @@
 import { utimes, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { type Outputs, withOutputs } from '../changes/outputs.js';
+import { keepCopy, keptFor } from '../changes/originals.js';
+import { withOutputs, type Outputs } from '../changes/outputs/outputs.js';
+import type { Making } from '../changes/outputs/verdict.js';
+import { storeName } from '../changes/trash/store.js';
 import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
 import { onDisk } from '../system/names.js';
 import { type FileResult, type Report, type Task, done } from '../system/task.js';
+import { keptOriginalsOf, restOf, type OtherFile } from './backup.js';
 import { withoutEarlierOutputs } from './earlier-outputs.js';
 import { eachShared } from './left-out.js';
 import { warnOfLocations } from './location.js';
 import { planNames } from './names.js';
 import { emailAllowance, emailSize } from './export/email.js';
 import { type ExportOptions, checkOptions, destinationOf, formatForOne } from './export/options.js';
-import { type Recipe, checkAllowed, namesOf, piecesOf } from './export/pieces.js';
+import { checkAllowed, namesOf, originalsOf, piecesOf, sizesOf, type Recipe } from './export/pieces.js';
 
 export type { ExportOptions };
 
@@ -31,30 +35,57 @@ function recipeFor(photos: readonly Photo[], options: ExportOptions, single: boo
   };
 }
 
+type Item = Photo | OtherFile;
+
+const makingOf = (of: Item, { originals }: Recipe): Making => ({
+  kind: originals ? 'original' : 'rendering',
+  of,
+});
+
+interface Files {
+  pathsOf: (item: Item) => string[];
+  /** Where the originals of edited photos go, if they do. */
+  store?: string;
+  recipe: Recipe;
+  outputs: Outputs;
+}
+
 function toFiles(
-  photos: readonly Photo[],
-  pathsOf: (photo: Photo) => string[],
-  recipe: Recipe,
-  outputs: Outputs,
+  items: readonly Item[],
+  { pathsOf, store, recipe, outputs }: Files,
   task: Task,
 ): Promise<FileResult[]> {
-  return eachShared(task, 'Exporting', photos, async (photo) => {
-    const paths = pathsOf(photo);
-    checkAllowed(photo, recipe);
+  return eachShared(task, 'Exporting', items, async (item) => {
+    const paths = pathsOf(item);
+    checkAllowed(item, recipe);
     for (const path of paths) outputs.check(path);
-    const pieces = task.dryRun ? [] : await piecesOf(photo, recipe, task.signal);
-    for (const [at, piece] of pieces.entries()) {
-      await outputs.produce(
-        paths[at] ?? '',
-        async (temporary) => {
-          await writeFile(onDisk(temporary), piece.read(), { signal: task.signal });
-          await utimes(onDisk(temporary), new Date(), piece.modified);
-        },
-        photo,
-      );
+    if (recipe.originals) {
+      for (const [at, file] of originalsOf(item, recipe).entries())
+        await outputs.copy(paths[at] ?? '', item, file);
+      for (const kept of store ? keptOriginalsOf(item, task) : []) {
+        if (!task.dryRun && store) await keepCopy(kept, store, task);
+      }
+    } else {
+      const [piece] = task.dryRun ? [] : await piecesOf(item, recipe, task.signal);
+      await outputs.write(paths[0] ?? '', makingOf(item, recipe), async (temporary) => {
+        await writeFile(onDisk(temporary), piece?.read() ?? [], { signal: task.signal });
+        await utimes(onDisk(temporary), new Date(), piece?.modified ?? new Date());
+      });
     }
-    return done(photo.path, paths);
+    return { ...done(item.path, paths), ...sizesOf(item, recipe) };
   });
+}
+
+/** One file has no room for a photo's companions, nor for its untouched original. */
+function warnOfRest(photo: Photo, task: Task): void {
+  const remedy = 'Export to a folder or to NAME.zip';
+  for (const path of photo.companions) task.warn({ path, cause: 'it is left out', remedy });
+  if (keptFor(photo.path).length > 0)
+    task.warn({
+      path: photo.path,
+      cause: 'it has been edited, and its untouched original is left out',
+      remedy,
+    });
 }
 
 /** The picture is whole before its first byte is sent. */
@@ -66,6 +97,47 @@ async function toStream(photo: Photo, stream: Writable, recipe: Recipe, task: Ta
   return done(photo.path, ['-']);
 }
 
+async function exportWith(
+  outputs: Outputs,
+  selection: Selection,
+  options: ExportOptions,
+  task: Task,
+): Promise<FileResult[]> {
+  const { out, originals } = options;
+  const destination = destinationOf(out);
+  const single = destination === 'file' || destination === 'stream';
+  const path = typeof out === 'string' ? out : undefined;
+  const [photos, inOut] = withoutEarlierOutputs(selection, path, outputs);
+  const [others, named] = originals
+    ? await restOf(
+        selection,
+        { out: path, outputs, onlyPhotos: single ? 'only one photo is exported' : undefined },
+        task,
+      )
+    : [[], []];
+  const items = [...photos, ...others];
+  if (items.length === 0) return [...inOut, ...named];
+
+  const recipe = recipeFor(photos, options, single);
+  if (originals && !options.keepLocation) warnOfLocations(photos, 'Leave out --originals to remove it', task);
+  const [first] = photos;
+  if (originals && single && first) warnOfRest(first, task);
+  if (typeof out !== 'string') return first ? [await toStream(first, out, recipe, task)] : [];
+
+  const naming = { base: selection.base, flat: recipe.flat, namesOf: (item: Item) => namesOf(item, recipe) };
+  const write = async (): Promise<FileResult[]> => {
+    if (destination === 'file') return toFiles(items, { pathsOf: () => [out], recipe, outputs }, task);
+    if (destination === 'archive')
+      return (await import('./export/archive.js')).toArchive(items, { out, naming, recipe, outputs }, task);
+    const isTaken = (name: string, item: Item): Promise<boolean> =>
+      outputs.isTaken(join(out, name), makingOf(item, recipe));
+    const names = await planNames(items, { ...naming, isTaken });
+    const pathsOf = (item: Item): string[] => names.get(item)?.map((name) => join(out, name)) ?? [];
+    return toFiles(items, { pathsOf, store: join(out, storeName), recipe, outputs }, task);
+  };
+  return [...(await write()), ...inOut, ...named];
+}
+
 export async function exportPhotos(
   selection: Selection,
   options: ExportOptions,
@@ -73,31 +145,9 @@ export async function exportPhotos(
 ): Promise<Report> {
   checkOptions(options);
   const { out, force } = options;
-  const destination = destinationOf(out);
-  const photos =
-    destination === 'folder' && typeof out === 'string'
-      ? withoutEarlierOutputs(selection, out)
-      : selection.photos;
-  const [first] = photos;
-  if (!first) return { change: null, files: [] };
-  const recipe = recipeFor(photos, options, destination === 'file' || destination === 'stream');
-  if (options.originals && !options.keepLocation)
-    warnOfLocations(photos, 'Leave out --originals to remove it', task);
-  if (typeof out !== 'string') return { change: null, files: [await toStream(first, out, recipe, task)] };
-
-  const naming = {
-    base: selection.base,
-    flat: recipe.flat,
-    namesOf: (photo: Photo) => namesOf(photo, recipe),
-  };
-  const write = async (outputs: Outputs): Promise<FileResult[]> => {
-    if (destination === 'file') return toFiles(photos, () => [out], recipe, outputs, task);
-    if (destination === 'archive')
-      return (await import('./export/archive.js')).toArchive(photos, { out, naming, recipe, outputs }, task);
-    const isOthers = (name: string, photo: Photo): boolean => outputs.isOthers(join(out, name), photo);
-    const names = planNames(photos, { ...naming, isOthers });
-    const pathsOf = (photo: Photo): string[] => names.get(photo)?.map((name) => join(out, name)) ?? [];
-    return toFiles(photos, pathsOf, recipe, outputs, task);
-  };
-  return withOutputs(task, { force, sources: photos }, async (outputs) => ({ files: await write(outputs) }));
+  const folder =
+    typeof out !== 'string' ? selection.base : destinationOf(out) === 'folder' ? out : dirname(out);
+  return withOutputs(task, { folder, force, selection }, async (outputs) => ({
+    files: await exportWith(outputs, selection, options, task),
+  }));
 }

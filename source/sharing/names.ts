@@ -1,17 +1,16 @@
 // The names of outputs. No two are alike, even to a file system that ignores case, and they are the same at every run.
 import { basename, dirname, posix, relative, sep } from 'node:path';
-import type { Photo } from '../library/photo.js';
 import { clashSuffix, compareNames, nameKey, splitExtension } from '../system/names.js';
 
-export interface Naming {
+export interface Naming<Item> {
   base: string;
   flat?: boolean;
   /** The names that a photo's outputs would have if nothing were in the way. The first is the photo's own. */
-  namesOf: (photo: Photo) => string[];
+  namesOf: (photo: Item) => string[];
   /** Mends a path for a place that can't hold every name. */
   mend?: (path: string) => string;
-  /** Whether an earlier run gave that name to another photo. */
-  isOthers?: (name: string, photo: Photo) => boolean;
+  /** Whether an earlier run's output is to keep that name. */
+  isTaken?: (name: string, photo: Item) => Promise<boolean>;
 }
 
 /** `a/b/c.jpg` gives `a/b` and `a`. */
@@ -26,8 +25,11 @@ function withSuffix(name: string, stem: string, suffix: string): string {
 }
 
 /** Each photo's outputs, as paths below the destination with `/` between their parts. */
-export function planNames(photos: readonly Photo[], naming: Naming): Map<Photo, string[]> {
-  const { base, flat, namesOf, isOthers, mend = (path: string) => path } = naming;
+export async function planNames<Item extends { path: string }>(
+  photos: readonly Item[],
+  naming: Naming<Item>,
+): Promise<Map<Item, string[]>> {
+  const { base, flat, namesOf, isTaken, mend = (path: string) => path } = naming;
   const wishes = photos.map((photo) => {
     const folder = flat ? '' : relative(base, dirname(photo.path)).replaceAll(sep, '/');
     const names = namesOf(photo);
@@ -42,21 +44,26 @@ export function planNames(photos: readonly Photo[], naming: Naming): Map<Photo, 
   const taken = new Set(wishes.flatMap(({ paths }) => foldersAbove(paths('')[0] ?? '').map(nameKey)));
   // Files from two folders that came to share a stem would pass for companions.
   const stems = new Map<string, string>();
-  const plan = new Map<Photo, string[]>();
-  const claim = ({ photo, paths, stemKey }: (typeof wishes)[number], attempt: number): boolean => {
+  const plan = new Map<Item, string[]>();
+  const claim = async (
+    { photo, paths, stemKey }: (typeof wishes)[number],
+    attempt: number,
+  ): Promise<boolean> => {
     const suffix = clashSuffix(attempt);
     const [wanted, source] = [paths(suffix), dirname(photo.path)];
     if (wanted.some((path) => taken.has(nameKey(path))) || (stems.get(stemKey(suffix)) ?? source) !== source)
       return false;
-    if (isOthers?.(wanted[0] ?? '', photo)) return false;
+    for (const path of wanted) if (await isTaken?.(path, photo)) return false;
     for (const path of wanted) taken.add(nameKey(path));
     stems.set(stemKey(suffix), source);
     plan.set(photo, wanted);
     return true;
   };
   // Those that can have their own names get them first, so that a real `a-2.jpg` stays one.
-  for (const wish of wishes.filter((each) => !claim(each, 1))) {
-    for (let attempt = 2; !claim(wish, attempt);) attempt++;
+  const clashing: typeof wishes = [];
+  for (const wish of wishes) if (!(await claim(wish, 1))) clashing.push(wish);
+  for (const wish of clashing) {
+    for (let attempt = 2; !(await claim(wish, attempt));) attempt++;
   }
   return plan;
 }

@@ -2,7 +2,7 @@ import { basename, join, relative } from 'node:path';
 import type { Selection } from '../library/selection.js';
 import { skipperFor } from '../library/skip.js';
 import { albumOf, sizeFoldersIn } from '../library/thumbnail-names.js';
-import { entryAt, exists, listNames, listSubfolders, unlessMissing } from '../system/files.js';
+import { entryAt, listNames, listSubfolders, statOf, unlessMissing, unlessRefused } from '../system/files.js';
 import { splitExtension } from '../system/names.js';
 import type { Task } from '../system/task.js';
 
@@ -17,6 +17,12 @@ function foldersBelow(folder: string, skipped: (name: string) => boolean): strin
   ];
 }
 
+export interface Orphan {
+  path: string;
+  /** Where its photo might be. */
+  photos: string[];
+}
+
 /**
  * The files among the thumbnails of the albums named for which no photo has the name. It goes by the disk, so the
  * thumbnail of a photo that is broken, or just not selected, stays. `inUse` are the paths that photos have been given.
@@ -26,7 +32,7 @@ export function orphanedThumbnails(
   out: string | undefined,
   inUse: ReadonlySet<string>,
   task: Task,
-): { path: string }[] {
+): Orphan[] {
   const { settings } = task;
   const skipped = skipperFor(settings);
   const root = albumOf(base, settings);
@@ -42,17 +48,19 @@ export function orphanedThumbnails(
         })),
   );
   return places.flatMap(({ album, folder }) => {
-    const hasPhoto = (name: string): boolean =>
-      inUse.has(join(folder, name)) ||
-      [name, splitExtension(name)[0]].some(
-        (photo) => exists(join(album, photo)) || exists(join(album, settings.imagesFolder, photo)),
-      );
+    const photosFor = (name: string): string[] =>
+      [name, splitExtension(name)[0]].flatMap((photo) => [
+        join(album, photo),
+        join(album, settings.imagesFolder, photo),
+      ]);
+    const isThere = (photo: string): boolean => unlessRefused(() => statOf(photo)) !== undefined;
     return sizeFoldersIn(folder)
       .flatMap((size) =>
         (unlessMissing(() => listNames(join(folder, size))) ?? []).map((name) => ({
           path: join(folder, size, name),
+          photos: photosFor(name),
         })),
       )
-      .filter(({ path }) => !hasPhoto(basename(path)));
+      .filter(({ path, photos }) => !inUse.has(join(folder, basename(path))) && !photos.some(isThere));
   });
 }

@@ -1,22 +1,25 @@
 import { statSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { FreeNames } from '../changes/free-names.js';
-import { type Outputs, withOutputs } from '../changes/outputs.js';
+import { sealAt } from '../changes/outputs/ledger.js';
+import { withOutputs, type Outputs } from '../changes/outputs/outputs.js';
 import { glanceAt } from '../library/duplicates.js';
 import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
 import { albumOf, thumbnailName, thumbnailsFolderOf } from '../library/thumbnail-names.js';
+import { keptWhileUnreachable, unreachableIn } from '../library/unreachable.js';
 import { kindOf } from '../metadata/formats.js';
 import type { OutputFormat } from '../pictures/output-formats.js';
 import type { Mode } from '../pictures/source.js';
 import { Failure } from '../system/errors.js';
-import { digest, isWithin, statOf } from '../system/files.js';
+import { digest, exists, isWithin, statOf, unlessRefused } from '../system/files.js';
 import { onDisk } from '../system/names.js';
 import { isInstalled } from '../system/programs.js';
 import { type FileResult, type Report, type Task, done, eachFile, skipped } from '../system/task.js';
 import type { Size } from '../system/values.js';
-import { orphanedThumbnails } from './thumbnails-prune.js';
+import { withoutEarlierOutputs } from './earlier-outputs.js';
+import { orphanedThumbnails, type Orphan } from './thumbnails-prune.js';
 
 export interface ThumbnailOptions {
   /** The first lies in the thumbnails folder itself, and each further one in a `WxH` folder within it. */
@@ -92,9 +95,9 @@ async function thumbnailsOf(
       recipe: digest(`${content},${name}`),
     }))
     .filter(({ path, recipe }) => {
-      const seal = outputs.sealAt(path);
+      const seal = sealAt(path);
       // An export may by now be the only copy of its photo.
-      if (seal && (seal.recipe ?? 'none') === 'none')
+      if ((seal?.recipe ?? 'none') === 'none' && outputs.isOwn(path))
         throw new Failure({ path, cause: 'an exported photo is there', remedy: 'Choose another --out' });
       // Another program's thumbnail is good as long as it is newer than the photo.
       return force || (seal ? seal.recipe !== recipe : (statOf(path)?.mtimeMs ?? -Infinity) < mtimeMs);
@@ -102,18 +105,18 @@ async function thumbnailsOf(
   if (wanted.length === 0)
     return skipped(
       photo.path,
-      outputs.sealAt(target) ? 'up to date' : 'it has a thumbnail that tintype did not write',
+      sealAt(target) ? 'up to date' : 'it has a thumbnail that tintype did not write',
     );
   for (const { path } of wanted) outputs.check(path);
-  if (!task.dryRun) {
-    const { renderEach } = await import('../pictures/render.js');
-    const pictures = await renderEach(photo, wanted, {
-      embedded: noEmbedded ? 'never' : 'faithful',
-      signal: task.signal,
-    });
-    for (const [index, picture] of pictures.entries())
-      await outputs.write(wanted[index]?.path ?? target, picture.bytes);
-  }
+  const { renderEach } = await import('../pictures/render.js');
+  const embedded = noEmbedded ? 'never' : 'faithful';
+  const pictures = task.dryRun ? [] : await renderEach(photo, wanted, { embedded, signal: task.signal });
+  // Those in an album are a cache, which follows its photos.
+  const making = options.out ? ({ kind: 'rendering', of: photo } as const) : undefined;
+  for (const [index, { path }] of wanted.entries())
+    await outputs.write(path, making, (temporary) =>
+      writeFile(onDisk(temporary), pictures[index]?.bytes ?? ''),
+    );
   return done(
     photo.path,
     wanted.map(({ path }) => path),
@@ -126,18 +129,18 @@ export async function makeThumbnails(
   options: ThumbnailOptions,
   task: Task,
 ): Promise<Report> {
-  const { photos, base } = selection;
+  const { base } = selection;
   const { out, force, format = 'jpeg' } = options;
   const folderOf = (folder: string): string =>
     out
       ? join(out, relative(albumOf(base, task.settings), albumOf(folder, task.settings)))
       : thumbnailsFolderOf(folder, task.settings);
-  // Thumbnails mirrored into the library by an earlier run are not photos to make more of.
-  const sources =
-    out && out !== base && !isWithin(base, out) ? photos.filter(({ path }) => !isWithin(path, out)) : photos;
-  const targets = targetsFor(sources, folderOf, format);
   const canReadClips = isInstalled('ffmpeg');
-  return withOutputs(task, { force, sources }, async (outputs) => {
+  const unreachable = unreachableIn(selection, task);
+
+  return withOutputs(task, { folder: out ?? base, force, selection }, async (outputs) => {
+    const [sources, inOut] = withoutEarlierOutputs(selection, out, outputs);
+    const targets = targetsFor(sources, folderOf, format);
     // Twice the jobs keep every core busy while this thread reads headers and writes files.
     const files = await eachFile(
       { ...task, jobs: task.jobs > 1 ? task.jobs * 2 : 1 },
@@ -152,15 +155,20 @@ export async function makeThumbnails(
       options.prune && !task.signal.aborted
         ? orphanedThumbnails(selection, out, new Set(targets.values()), task)
         : [];
+    const mayHavePhoto = ({ photos }: Orphan): boolean => {
+      const places = unreachable.filter((place) => photos.some((photo) => isWithin(photo, place)));
+      for (const place of places) task.fail(keptWhileUnreachable(place, 'its thumbnails are kept'));
+      return places.length > 0 || photos.some((photo) => unlessRefused(() => exists(photo)) !== false);
+    };
     const pruned = await eachFile(
       task,
       'Pruning',
-      orphans.filter(({ path }) => (outputs.sealAt(path)?.recipe ?? 'none') !== 'none'),
+      orphans.filter((orphan) => (sealAt(orphan.path)?.recipe ?? 'none') !== 'none' && !mayHavePhoto(orphan)),
       async ({ path }) => {
         if (!task.dryRun) await rm(onDisk(path));
         return done(path, []);
       },
     );
-    return { files: [...files, ...pruned] };
+    return { files: [...files, ...pruned, ...inOut] };
   });
 }

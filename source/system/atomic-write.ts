@@ -25,6 +25,8 @@ interface Options {
   private?: boolean;
   /** Survives a power cut. Caches and outputs that can be made again do without. */
   durable?: boolean;
+  /** Puts the finished file where it belongs, if that takes more than a rename. */
+  place?: (temporary: string) => Promise<void>;
 }
 
 /** Has `produce` write a temporary file, then puts that at `path` in one step. A failure leaves nothing behind. */
@@ -40,7 +42,7 @@ export async function produceAtomically(
     await produce(temporary);
     if (!options.private) followFolder(temporary);
     if (options.durable) await flush(temporary);
-    await rename(onDisk(temporary), onDisk(path));
+    await (options.place?.(temporary) ?? rename(onDisk(temporary), onDisk(path)));
   } catch (error) {
     await rm(onDisk(temporary), { force: true });
     throw error;

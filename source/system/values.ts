@@ -1,9 +1,15 @@
 // Readers for the values that people type, in flags, settings and dialogs alike.
-import { badValue } from './errors.js';
+import { badValue, type Problem } from './errors.js';
 
 export interface Size {
   width: number;
   height: number;
+}
+
+/** A value that is valid, but most likely not what was meant. */
+export interface Doubt extends Problem {
+  /** It would spoil the result, so a person is asked first. Otherwise a warning is enough. */
+  asks?: boolean;
 }
 
 export interface ValueType<T> {
@@ -11,6 +17,8 @@ export interface ValueType<T> {
   expected: string;
   choices?: readonly string[];
   read: (text: string) => T | undefined;
+  /** For text that has been read. */
+  doubt?: (text: string) => Doubt | undefined;
 }
 
 /** `name` is what the person called it: a flag or a setting. */
@@ -55,6 +63,31 @@ export const pixelSize: ValueType<Size> = {
     const size = { width: Number(match?.[1]), height: Number(match?.[2] ?? match?.[1]) };
     return Object.values(size).every((side) => side >= 1 && side <= 65500) ? size : undefined;
   },
+};
+
+/** No photo is wanted so small, and print sizes, ratios and shares are all below it. */
+const mostTinySide = 100;
+
+/** `otherwise` says how to write what may have been meant. */
+export function doubtIfTiny(text: string, otherwise: (size: Size) => string): Doubt | undefined {
+  const size = pixelSize.read(text);
+  if (!size || Math.max(size.width, size.height) > mostTinySide) return undefined;
+  return {
+    cause: `${text.trim()} means ${size.width}×${size.height} pixels, which is tiny`,
+    remedy: otherwise(size),
+    asks: true,
+  };
+}
+
+/** For a copy that is to be looked at, as opposed to a thumbnail. */
+export const photoSize: ValueType<Size> = {
+  ...pixelSize,
+  doubt: (text) =>
+    doubtIfTiny(text, ({ width, height }) =>
+      width === height
+        ? 'A usual size is 1600'
+        : `For a print of that many inches, write ${width * 300}x${height * 300}`,
+    ),
 };
 
 export const byteCount: ValueType<number> = {

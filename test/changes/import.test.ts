@@ -1,4 +1,4 @@
-import { closeSync, openSync, symlinkSync, utimesSync } from 'node:fs';
+import { chmodSync, closeSync, openSync, symlinkSync, utimesSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -154,6 +154,24 @@ testWith('gphoto2')(
     ]);
   },
 );
+
+test('a file on a camera that has no extension ends nothing', async () => {
+  // As gphoto2 does, it fails where %C has nothing to stand for. No real driver here lists such a file.
+  const gphoto2 = `#!/bin/sh
+    case "$*" in
+      *--list-files*) printf '/DCIM/NOENDING\\n/DCIM/a.jpg\\n' ;;
+      *--get-all-files*%C*|*--get-file=1*%C*) echo "The filename provided by the camera does not contain a suffix!" >&2; exit 1 ;;
+      *--get-file=1*) mkdir -p DCIM; cp "$HOME/NOENDING" DCIM ;;
+      *--get-file=2*) mkdir -p DCIM; cp "$HOME/a.jpg" DCIM ;;
+    esac`;
+  const folder = await folderWith({ 'bin/gphoto2': gphoto2, NOENDING: 'words', 'a.jpg': picture({ taken }) });
+  chmodSync(join(folder, 'bin/gphoto2'), 0o755);
+  const env = { HOME: folder, PATH: `${folder}/bin:${process.env.PATH}` };
+  expect(rows(await json(folder, 'import', '--from', 'camera', '--into', 'library', { env }))).toEqual([
+    'camera:/DCIM/NOENDING skipped',
+    'camera:/DCIM/a.jpg done library/a.jpg',
+  ]);
+});
 
 testWith('scanimage')('a scanner is read through scanimage, at the resolution asked for', async () => {
   const folder = await folderWith({ 'sane/dll.conf': 'test\n' });

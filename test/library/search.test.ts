@@ -41,10 +41,68 @@ test.each([
   ['rating:4..', 'beach gifts'],
   ['type:raw', 'harbour'],
   ['not:home not:type:raw', 'beach'],
+  ['rating>=4', 'beach gifts'],
+  ['rating>4', 'gifts'],
+  ['rating<4', 'harbour scan'],
+  ['rating=4', 'beach'],
+  ['date<=2019-06', 'beach'],
+  ['date>2019 date<2021', 'gifts'],
+  ['not:rating>=4', 'harbour scan'],
+  ['-tag:kids home', 'scan'],
+  ['NOT tag:kids home', 'scan'],
+  ['not:(tag:kids) home', 'scan'],
+  ['not:tag:dog,kids home', 'scan'],
+  ['tag:dog,kids', 'gifts'],
+  ['type:raw,png', 'harbour scan'],
+  ['tag:k*', 'gifts'],
+  ['*.jpg', 'beach gifts'],
+  ['beach OR gifts', 'beach gifts'],
+  ['(beach OR gifts) rating:5', 'gifts'],
+  ['NOT (beach OR gifts)', 'harbour scan'],
+  ['-(rating:4 OR type:raw) -is:undated', 'gifts'],
+  ['((azur type:raw) OR (home tag:kids))', 'harbour gifts'],
 ])('%s finds "%s"', (query, names) => {
   const found = photosMatching(photos, parseQuery(query), '.', { imagesFolder: 'images' });
   expect(found.map(({ path }) => basename(path).split('.')[0]).join(' ')).toBe(names);
 });
+
+test.each([
+  ['-edited', ['a-edited.jpg']],
+  ['IMG (1)', ['IMG (1).jpg']],
+  ['(1)', ['IMG (1).jpg']],
+  ['tag:"smith, anna"', ['IMG 1.jpg']],
+  ['tag:a,b', ['IMG 1.jpg']],
+  ['rock or roll', ['rock or roll.jpg']],
+  ['E=mc2', ['E=mc2.jpg']],
+])('%s still means what it says', (query, names) => {
+  const named = (name, tags = []) => ({ ...photos[0], path: name, companions: [], tags });
+  const all = [
+    ...['a-edited.jpg', 'IMG (1).jpg', 'rock or roll.jpg', 'E=mc2.jpg'].map((name) => named(name)),
+    named('IMG 1.jpg', ['Smith, Anna', 'a,b']),
+    named('rock.jpg', ['a']),
+  ];
+  expect(
+    photosMatching(all, parseQuery(query), '.', { imagesFolder: 'images' }).map(({ path }) => path),
+  ).toEqual(names);
+});
+
+test.each([
+  'rating>=x',
+  'rating=>4',
+  'rating!=4',
+  'tag>kids',
+  'stars>3',
+  'not:ratng>=4',
+  'rating >= 4',
+  '(tag:kids',
+  '!tag:kids',
+  'rome OR',
+  'NOT',
+  'rating:4,',
+  'tag:',
+])('%s is refused, and never taken for a word', (query) =>
+  expect(() => parseQuery(query)).toThrow(QueryError),
+);
 
 test('search prints albums, then photos; --where selects photos alone', async () => {
   expect((await tintype(folder, 'search', 'home')).lines).toEqual([
@@ -85,6 +143,11 @@ test('any text is a query, or is refused as one', () => {
     '(',
     '\\',
     '*',
+    ')',
+    ' OR ',
+    'NOT ',
+    '>=',
+    ',',
     ' ',
     '2019',
     '-',

@@ -33,3 +33,11 @@ export function snapshot(folder) {
     stats.isFile() ? `${checksum(path)} ${Math.round(stats.mtimeMs)} ${stats.mode.toString(8)}` : 'folder';
   return Object.fromEntries(entries(folder).map((name) => [name, describe(join(folder, name))]));
 }
+
+/** The checksum of every file below a folder, its trash and kept originals included. */
+export const contentsBelow = (folder) =>
+  new Set(
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => checksum(join(entry.parentPath, entry.name))),
+  );

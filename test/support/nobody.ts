@@ -13,9 +13,16 @@ export async function asOrdinaryUser() {
   if (!isRoot) return {};
   chmodSync(process.env.TINTYPE_TEST_ROOT, 0o755);
   const [project, copy] = [dirname(dirname(cli)), await folderWith()];
-  const packages = ['sharp', '@img', 'semver', 'detect-libc', 'libsql', '@libsql', '@neon-rs'].map(
-    (name) => `node_modules/${name}`,
-  );
+  const packages = [
+    'sharp',
+    '@img',
+    'semver',
+    'detect-libc',
+    'libsql',
+    '@libsql',
+    '@neon-rs',
+    '@napi-rs',
+  ].map((name) => `node_modules/${name}`);
   for (const name of ['dist', 'package.json', ...packages].filter((one) => existsSync(join(project, one)))) {
     cpSync(join(project, name), join(copy, name), { recursive: true });
   }

@@ -120,6 +120,7 @@ export async function setDate(browser: Browser): Promise<void> {
     line: lineWith(),
     hint,
     check: (typed) => (read(typed) ? undefined : `Give ${hint}`),
+    doubt: (typed) => (read(typed)?.shift ? shiftValue : dateValue).doubt?.(typed),
   });
   const labels = text && read(text);
   if (labels)

@@ -1,5 +1,4 @@
 import { relative } from 'node:path';
-import prettyBytes from 'pretty-bytes';
 import { type Album, flatten } from '../../library/album.js';
 import type { Searcher } from '../../library/search.js';
 import { explain, reasonOf } from '../../system/errors.js';
@@ -8,7 +7,7 @@ import type { Browser } from '../browser.js';
 import { albumTile, currentPhoto, photoTile } from '../state/current.js';
 import type { Option } from '../state/dialog.js';
 import { lineWith } from '../state/line.js';
-import type { Results, Tile } from '../state/state.js';
+import type { Results } from '../state/state.js';
 import { dotted } from '../views/pieces.js';
 import { capitalised } from '../views/wording.js';
 import { askText, choose } from './questions.js';
@@ -82,7 +81,7 @@ export async function search(browser: Browser): Promise<void> {
     await again();
   });
 
-  const hint = 'words, date:2019, tag:kids, rating:4.., not:…';
+  const hint = 'words, date:2019, tag:kids, rating>=4, OR, NOT';
   const answer = askText(store, { label: '/', line: lineWith(typed), hint, check }, (text) => {
     typed = text;
     // Letters that arrive together need only one search.
@@ -120,23 +119,4 @@ export async function goToAlbum({ store }: Browser): Promise<void> {
 export function showInAlbum({ store, feed }: Browser): void {
   const path = currentPhoto(store.state)?.path;
   if (path) store.dispatch({ type: 'goToAlbum', album: feed.albumOf(path), goal: path });
-}
-
-export async function showDuplicates({ store, jobs }: Browser): Promise<void> {
-  const { album } = store.state;
-  const groups = await jobs.run('Comparing', async (task) => {
-    const [{ findDuplicates }, { select }] = await Promise.all([
-      import('../../library/duplicates.js'),
-      import('../../library/selection.js'),
-    ]);
-    return findDuplicates((await select([album], task)).photos, task);
-  });
-  if (groups?.length === 0) store.say('No two photos here are identical', 'good');
-  if (!groups?.length) return;
-  const wasted = prettyBytes(groups.reduce((sum, group) => sum + group.wasted, 0));
-  const tiles = groups.flatMap(({ photos }, index) =>
-    photos.map((photo): Tile => ({ kind: 'photo', path: photo.path, photo, note: `set ${index + 1}` })),
-  );
-  const title = `Duplicates · ${counted(groups.length, 'set')} · ${wasted} to spare`;
-  store.dispatch({ type: 'receiveResults', results: { kind: 'duplicates', title, tiles } });
 }

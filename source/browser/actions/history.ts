@@ -1,6 +1,7 @@
 // Undo, redo, and the list of changes.
 import type { PastChange } from '../../changes/undo.js';
 import type { Browser } from '../browser.js';
+import { dotted } from '../views/pieces.js';
 import { timeAgo } from '../views/wording.js';
 import { runJob, settleMilliseconds } from './outcome.js';
 import { choose, confirm } from './questions.js';
@@ -66,11 +67,12 @@ export const redo = step('redo');
 
 export async function showHistory(browser: Browser): Promise<void> {
   const { store } = browser;
-  const { history } = await store.holdKeys(import('./engine.js'));
+  const { history, changesOutOfReach } = await store.holdKeys(import('./engine.js'));
+  const outOfReach = changesOutOfReach();
   const options = history().map((change) => ({
     change,
     label: change.title,
-    detail: change.state === 'done' ? '' : change.state,
+    detail: dotted(change.state !== 'done' && change.state, outOfReach.has(change.id) && 'out of reach'),
     aside: timeAgo(change.time),
   }));
   if (options.length === 0) {

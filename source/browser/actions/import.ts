@@ -66,12 +66,13 @@ async function bringIn(browser: Browser, found: Survey, target: ImportOptions): 
   const into = makesAlbums ? target.into : feed.photoFolderOf(target.into);
   const did = (what: string): string => `Imported ${what} into ${trailTo(target.into, root)}`;
   const report = await runJob(browser, { doing: 'Importing', did }, async (engine, task) => {
-    const { change, files } = await engine.importPhotos(found, { ...target, into, chosen }, task);
+    const { files, ...outcome } = await engine.importPhotos(found, { ...target, into, chosen }, task);
     const asked = new Set(
       found.arrivals.flatMap(({ photo, source }) => (chosen(photo) ? engine.nameIn(source, photo.path) : [])),
     );
-    const matters = ({ path, status }: FileResult): boolean => asked.has(path) || status === 'failed';
-    return { change, files: files.filter(matters) };
+    const matters = ({ path, status, mustBeNamed }: FileResult): boolean =>
+      asked.has(path) || status === 'failed' || mustBeNamed === true;
+    return { ...outcome, files: files.filter(matters) };
   });
   const [first] = report?.files.find(({ status }) => status === 'done')?.outputs ?? [];
   if (first) await feed.reveal(first);

@@ -1,9 +1,11 @@
 // Running the engine from a key, and saying how it went.
 import { basename } from 'node:path';
+import prettyBytes from 'pretty-bytes';
 import type { Selection } from '../../library/selection.js';
 import type { Report, Task } from '../../system/task.js';
 import { counted, grouped } from '../../system/text.js';
 import type { Browser } from '../browser.js';
+import { measureTrash } from '../feed/trash-size.js';
 import { dotted } from '../views/pieces.js';
 
 export type Engine = typeof import('./engine.js');
@@ -25,13 +27,18 @@ export const settleMilliseconds = 500;
 function tell(
   { store, keymap, jobs }: Browser,
   { did, noun = 'photo', opposite = 'undo' }: Words,
-  { change, files }: Report,
+  { change, files, trashed = [], largeTrash }: Report,
 ): void {
   const [done = [], skipped = [], failed = []] = ['done', 'skipped', 'failed'].map((status) =>
     files.filter((file) => file.status === status),
   );
   if (change) jobs.changes.add(change);
-  for (const { path, reason } of failed.slice(0, 500))
+  const named = skipped.filter(({ mustBeNamed }) => mustBeNamed);
+  const replaced = trashed.map(({ path, reason }) => ({
+    path,
+    reason: `the earlier one went to the trash: ${reason}`,
+  }));
+  for (const { path, reason } of [...failed, ...named, ...replaced].slice(0, 500).reverse())
     store.dispatch({ type: 'logProblem', problem: { path, cause: reason ?? 'failed' } });
   const first = failed[0] ?? done[0] ?? skipped[0];
   if (!first) {
@@ -50,8 +57,11 @@ function tell(
     done.length > 0 && did(done.length === 1 ? basename(done[0]?.path ?? '') : counted(done.length, noun)),
     skipped.length > 0 &&
       `${grouped(skipped.length)} skipped${reasons.size === 1 ? `: ${skipped[0]?.reason ?? ''}` : ''}`,
+    named.length > 0 && failed.length === 0 && `${keymap.keyOf('problems')} names them`,
     failed.length > 0 && `${grouped(failed.length)} failed, ${keymap.keyOf('problems')} says why`,
+    trashed.length > 0 && `${counted(trashed.length, 'earlier file')} to the trash`,
     change && `${keymap.keyOf(opposite)} ${opposite}es`,
+    largeTrash && `trash ${prettyBytes(largeTrash.bytes)}, ${keymap.keyOf('trash')} to empty it`,
   );
   store.say(text, failed.length > 0 ? 'bad' : 'good');
 }
@@ -70,6 +80,7 @@ export function runJob(
       await browser.feed.refresh(report?.files.flatMap(({ path, outputs }) => [path, ...outputs]) ?? []);
     }
     tell(browser, words, report);
+    void measureTrash(browser.store);
     return report;
   });
 }

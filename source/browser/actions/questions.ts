@@ -1,5 +1,6 @@
 // The dialogs, as plain questions.
 import { dirname, join, sep } from 'node:path';
+import type { Problem } from '../../system/errors.js';
 import { isFolder, listNames } from '../../system/files.js';
 import { expandHome } from '../../system/folders.js';
 import { locate } from '../../system/identity.js';
@@ -17,7 +18,19 @@ import { lineWith, textOf } from '../state/line.js';
 import type { Tile } from '../state/state.js';
 import type { Store } from '../store.js';
 import { type Piece, wrapped } from '../views/pieces.js';
-import { describeTargets } from '../views/wording.js';
+import { capitalised, describeTargets } from '../views/wording.js';
+
+const doubtAbout = (fields: readonly Field[]): Problem | undefined =>
+  fields.map(({ doubt, line }) => doubt?.(textOf(line))).find(Boolean);
+
+const isMeant = (store: Store, { cause, remedy }: Problem): Promise<boolean> =>
+  confirm(
+    store,
+    'Is that what you mean?',
+    [`${capitalised(cause)}.`, ...(remedy ? [`${remedy}.`] : [])],
+    'go on',
+    true,
+  );
 
 export async function askText(
   store: Store,
@@ -27,6 +40,8 @@ export async function askText(
   const answer = await store.ask<Prompt>({ kind: 'prompt', field }, ({ field }) =>
     changed?.(textOf(field.line)),
   );
+  const doubt = answer && doubtAbout([answer.field]);
+  if (doubt && !(await isMeant(store, doubt))) return askText(store, answer.field, changed);
   return answer && textOf(answer.field.line);
 }
 
@@ -74,13 +89,12 @@ export async function fillIn<Fields extends Record<string, Field>>(
   verb: string,
   fields: Fields,
 ): Promise<Values<Fields> | undefined> {
-  const answer = await store.ask<Form>({
-    kind: 'form',
-    title,
-    verb,
-    fields: Object.values(fields),
-    cursor: 0,
-  });
+  const ask = async (filled: Field[]): Promise<Form | undefined> => {
+    const form = await store.ask<Form>({ kind: 'form', title, verb, fields: filled, cursor: 0 });
+    const doubt = form && doubtAbout(form.fields);
+    return doubt && !(await isMeant(store, doubt)) ? ask(form.fields) : form;
+  };
+  const answer = await ask(Object.values(fields));
   const values = answer?.fields.map(({ line }) => textOf(line));
   return (
     values &&
@@ -105,6 +119,7 @@ export const valueField = (label: string, type: ValueType<unknown>, hint: string
   line: lineWith(),
   hint,
   empty,
+  doubt: type.doubt,
   check: (text) => (!text.trim() || type.read(text) !== undefined ? undefined : `Give ${type.expected}`),
 });
 

@@ -1,4 +1,5 @@
 // The five kinds of question that the browser can ask.
+import type { Problem } from '../../system/errors.js';
 import { fold } from '../../system/text.js';
 import { type Area, type Span, centred, clamp } from '../../terminal/geometry.js';
 import type { Piece } from '../views/pieces.js';
@@ -15,6 +16,8 @@ export interface Field {
   secret?: boolean;
   /** Says what is wrong with a value. `all` has every field's, in order. */
   check?: (text: string, all: string[]) => string | undefined;
+  /** A value that this doubts is taken only once the person has confirmed it. */
+  doubt?: (text: string) => Problem | undefined;
   /** For the Tab key. */
   complete?: (text: string) => string;
 }

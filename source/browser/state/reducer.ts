@@ -25,7 +25,16 @@ import { realPixels, toggleFill, zoom } from './zoom.js';
 
 /** The parts of the state that nothing else in it depends on. */
 type Independent =
-  'scan' | 'offline' | 'covers' | 'unreadable' | 'details' | 'clipboard' | 'dialog' | 'message' | 'job';
+  | 'scan'
+  | 'offline'
+  | 'covers'
+  | 'unreadable'
+  | 'details'
+  | 'clipboard'
+  | 'dialog'
+  | 'message'
+  | 'job'
+  | 'trashBytes';
 
 const keptProblems = 500;
 

@@ -11,7 +11,7 @@ export type View = 'tree' | 'grid' | 'viewer' | 'editor';
 
 export type Tile =
   | { kind: 'album'; path: string; album: Album }
-  | { kind: 'photo'; path: string; photo: Photo; note?: string }
+  | { kind: 'photo'; path: string; photo: Photo; note?: string; remark?: string }
   | { kind: 'broken'; path: string; problem: Broken };
 
 /** A line of the album tree. */
@@ -113,6 +113,8 @@ export interface State extends Place, Display {
   dialog: Dialog | undefined;
   message: Message | undefined;
   job: Progress | undefined;
+  /** The size of the library's trash, once it is large. */
+  trashBytes: number | undefined;
   /** What has gone wrong in this run, newest first. */
   problems: Problem[];
 }
@@ -161,6 +163,7 @@ export const initialState = (
   dialog: undefined,
   message: undefined,
   job: undefined,
+  trashBytes: undefined,
   problems: [],
 });
 

@@ -1,5 +1,6 @@
 // The lines above and below the panes.
 import { basename, dirname } from 'node:path';
+import prettyBytes from 'pretty-bytes';
 import { cameraText } from '../../metadata/describe.js';
 import { counted, grouped } from '../../system/text.js';
 import type { Keymap } from '../actions/keymap.js';
@@ -44,7 +45,12 @@ export function header(state: State): LineProps {
     };
   }
   const summary = scan ? scan.stage + countOf(scan) : tree && state.size.columns >= 50 ? countsOf(tree) : '';
-  return { left: [[` ${shortPath(state.root)}`, 'key']], right: [...badges, [` ${summary} `, 'muted']] };
+  const trash =
+    state.trashBytes && state.size.columns >= 50 ? ` trash ${prettyBytes(state.trashBytes)} ` : '';
+  return {
+    left: [[` ${shortPath(state.root)}`, 'key']],
+    right: [...badges, [trash, 'accent'], [` ${summary} `, 'muted']],
+  };
 }
 
 function description(state: State): Piece[] {
@@ -68,6 +74,7 @@ function description(state: State): Piece[] {
   const facts = [takenOf(photo), cameraText(photo), dimensionsOf(photo)].filter(Boolean).join('  ');
   return [
     [state.view === 'grid' ? `${name}  ` : ''],
+    [tile.remark ? `has ${tile.remark}  ` : '', 'accent'],
     [facts, 'muted'],
     [photo.rating && photo.rating > 0 ? `  ${'★'.repeat(photo.rating)}` : '', 'star'],
     [photo.caption ? `  ${photo.caption}` : ''],

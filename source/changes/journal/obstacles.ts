@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { Failure } from '../../system/errors.js';
 import { exists, listNames } from '../../system/files.js';
 import { onDisk } from '../../system/names.js';
+import { isOwnOutput } from '../outputs/ledger.js';
 import { isSetAside } from '../trash/set-aside.js';
 import { storeName } from '../trash/store.js';
 import { type Mark, type Signature, hasMark, signatureOf } from './marks.js';
@@ -39,6 +40,7 @@ export function checkStep(step: Step, { force, find = (path) => path }: Checking
         remedy: 'Connect its drive, or move it back',
       });
     if (force) return;
+    if (step.kind === 'move' && step.isOutput && !isInTrash(now) && isOwnOutput(now)) return;
     const remedy = 'Undo any later change to it first, or add --force';
     if (signature && signatureOf(lstatSync(onDisk(now))).join() !== signature.join())
       throw new Failure({

@@ -24,6 +24,8 @@ export interface Move {
   expect?: Signature;
   /** What is moved, in either direction. */
   mark?: Mark;
+  /** A later run of the same export may have replaced it, and undo then takes that one away. */
+  isOutput?: true;
   /** It may go only if this identical file is still there afterwards. */
   twin?: string;
   access?: { before: Access; after: Access };
@@ -39,7 +41,8 @@ export type Step =
 export function inverse(step: Step): Step {
   if (step.kind === 'move') {
     const access = step.access && { before: step.access.after, after: step.access.before };
-    return { kind: 'move', from: step.to, to: step.from, expect: step.made, mark: step.mark, access };
+    const { from, to, made, mark, isOutput } = step;
+    return { kind: 'move', from: to, to: from, expect: made, mark, isOutput, access };
   }
   if (step.kind !== 'swap') return { ...step, kind: step.kind === 'mkdir' ? 'rmdir' : 'mkdir' };
   return { ...step, incoming: step.outgoing, outgoing: step.incoming, expect: step.made, made: step.expect };

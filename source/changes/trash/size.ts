@@ -16,8 +16,8 @@ export const largeTrashBytes = 100_000_000;
 /** By the name of a change's folder: that folder's modification time, which emptying alters, and its size. */
 type Sizes = Record<string, [modified: number, bytes: number] | undefined>;
 
-const cacheFor = (store: string): string =>
-  join(ownFolder('cache'), 'trash-sizes', `${digest(realPath(store))}.jsonl`);
+export const trashSizesFolder = (): string => join(ownFolder('cache'), 'trash-sizes');
+const cacheFor = (store: string): string => join(trashSizesFolder(), `${digest(realPath(store))}.jsonl`);
 
 const sizesIn = (store: string): Sizes =>
   readLines<Sizes>(unlessRefused(() => readFileSync(cacheFor(store), 'utf8')) ?? '')[0] ?? {};

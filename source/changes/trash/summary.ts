@@ -2,7 +2,7 @@ import prettyBytes from 'pretty-bytes';
 import { counted } from '../../system/text.js';
 import type { Trashed } from './contents.js';
 
-export const bytesOf = (trash: readonly Trashed[]): number =>
+export const bytesOf = (trash: readonly { bytes: number }[]): number =>
   trash.reduce((sum, { bytes }) => sum + bytes, 0);
 
 export const isVersion = ({ kind }: Trashed): boolean => kind === 'replaced';

@@ -69,8 +69,14 @@ export const selectingFlags = {
 };
 
 /** For commands that take `PATH...` and change or make files. */
-export const changingFlags = { ...selectingFlags, ...writingFlags };
+export const changingFlags = {
+  ...selectingFlags,
+  ...writingFlags,
+  yes: toggle('Never ask whether a doubtful value or query was meant', 'y'),
+};
 
-export const forceFlag = { force: toggle('Replace files that tintype did not write, by way of the trash') };
+export const forceFlag = {
+  force: toggle('Replace files that tintype did not write, or that were changed, by way of the trash'),
+};
 
 export const intoFlag = { into: pathFlag('DIR', 'The album to put them in; it is made if need be') };

@@ -94,8 +94,9 @@ export class Output {
     if (!this.quiet) this.#say(text);
   }
 
-  warn(problem: Problem): void {
-    if (!this.quiet) this.#complain(styleFor(process.stderr).yellow('warning:'), problem);
+  /** One that a question is about is `needed` even with --quiet. */
+  warn(problem: Problem, needed = false): void {
+    if (needed || !this.quiet) this.#complain(styleFor(process.stderr).yellow('warning:'), problem);
   }
 
   /** Says what failed, and sets the exit status. */

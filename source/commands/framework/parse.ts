@@ -2,13 +2,16 @@
 // word is first checked against the command's table and spelled in the one way that meow can't mistake.
 import { UsageError } from '../../system/errors.js';
 import { nearest } from '../../system/nearest.js';
-import { readValue } from '../../system/values.js';
+import { readValue, type Doubt } from '../../system/values.js';
 import { misuse } from './command.js';
 import { type Flag, type Flags, spelling } from './flags.js';
 
 export interface Parsed {
   values: Record<string, unknown>;
   operands: string[];
+  /** The operands that come straight after the value of `--where`. */
+  afterQuery: string[];
+  doubts: Doubt[];
 }
 
 function flagCalled(typed: string, flags: Flags, command: string): [string, Flag<unknown>] {
@@ -30,15 +33,19 @@ function spelledOut(
   words: readonly string[],
   flags: Flags,
   command: string,
-): { flagWords: string[]; operands: string[] } {
+): { flagWords: string[] } & Pick<Parsed, 'operands' | 'afterQuery'> {
   const flagWords: string[] = [];
   const operands: string[] = [];
+  const afterQuery: string[] = [];
   const seen = new Set<string>();
+  const shortFlags = Object.values(flags).flatMap(({ short }) => (short ? `-${short}` : []));
   for (let at = 0; at < words.length; at++) {
     const word = words[at] ?? '';
-    if (word === '--') return { flagWords, operands: operands.concat(words.slice(at + 1)) };
-    if (word === '-' || !word.startsWith('-')) {
+    if (word === '--') return { flagWords, afterQuery, operands: operands.concat(words.slice(at + 1)) };
+    // No flag starts as a negated term does: -tag:kids, -rating>3 or -(a OR b).
+    if (word === '-' || !word.startsWith('-') || ('where' in flags && /^-(\(|[a-z]{2,}[:<>=])/i.test(word))) {
       operands.push(word);
+      if (flagWords.at(-1)?.startsWith('--where=')) afterQuery.push(word);
       continue;
     }
     const [, typed = word, attached] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
@@ -51,10 +58,16 @@ function spelledOut(
     if (value === undefined || (attached === undefined && /^--[a-z]/.test(value))) {
       throw new UsageError({ cause: `${typed} needs a value`, remedy: `Give ${type?.expected ?? 'one'}` });
     }
+    if (attached === undefined && shortFlags.includes(value)) {
+      throw new UsageError({
+        cause: `${typed} needs a value, and ${value} is a flag`,
+        remedy: `If that is the value, write ${typed}=${value}`,
+      });
+    }
     // The colon keeps meow from taking off quotes, or an empty value for none.
     flagWords.push(type ? `--${name}=:${value}` : `--${name}`);
   }
-  return { flagWords, operands };
+  return { flagWords, operands, afterQuery };
 }
 
 async function collected(argv: string[], flags: Flags): Promise<Record<string, unknown>> {
@@ -78,14 +91,15 @@ async function collected(argv: string[], flags: Flags): Promise<Record<string, u
 }
 
 export async function parse(words: readonly string[], flags: Flags, command: string): Promise<Parsed> {
-  const { flagWords, operands } = spelledOut(words, flags, command);
+  const { flagWords, ...rest } = spelledOut(words, flags, command);
   const given = await collected(flagWords, flags);
+  const doubts: Doubt[] = [];
   const values = Object.entries(flags).map(([name, { type, repeats }]) => {
     if (!type) return [name, given[name] === true] as const;
-    const all = ((given[name] ?? []) as string[]).map((text) =>
-      readValue(type, spelling(name), text.slice(1)),
-    );
+    const texts = ((given[name] ?? []) as string[]).map((text) => text.slice(1));
+    const all = texts.map((text) => readValue(type, spelling(name), text));
+    doubts.push(...texts.flatMap((text) => type.doubt?.(text) ?? []));
     return [name, repeats ? all : all[0]] as const;
   });
-  return { values: Object.fromEntries(values), operands };
+  return { ...rest, values: Object.fromEntries(values), doubts };
 }

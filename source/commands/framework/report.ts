@@ -1,8 +1,12 @@
+import prettyBytes from 'pretty-bytes';
+import { isSidecarName } from '../../library/records.js';
 import type { Selection } from '../../library/selection.js';
 import { reasonOf } from '../../system/errors.js';
-import type { FileResult, Report } from '../../system/task.js';
-import { counted, printable } from '../../system/text.js';
+import { groupedBy } from '../../system/grouping.js';
+import type { FileMove, FileResult, Report } from '../../system/task.js';
+import { counted, printable, quotedForShell } from '../../system/text.js';
 import type { Call } from './command.js';
+import { Output } from './output.js';
 
 export interface Wording {
   /** `Rotated` and `rotate`, for "Rotated 3 photos" and "Would rotate 3 photos". */
@@ -14,31 +18,98 @@ export interface Wording {
   where?: string;
   /** False leaves out how to take the change back. */
   undoable?: boolean;
+  /** Comes before each file that was left out and must be named. */
+  skippedLabel?: string;
 }
 
 /** Up to this many files are named for one reason; more are only counted. */
 const fewFiles = 5;
 
-function remarksOn(files: FileResult[], label: string, name: (file: FileResult) => string): string[] {
-  const byReason = new Map<string, FileResult[]>();
-  for (const file of files) {
-    const group = byReason.get(file.reason ?? '') ?? [];
-    byReason.set(file.reason ?? '', group);
-    group.push(file);
-  }
-  return [...byReason].flatMap(([reason, group]) =>
-    (group.length > fewFiles ? [counted(group.length, 'file')] : group.map(name)).map(
-      (what) => `${label}${what}: ${printable(reason)}`,
-    ),
+function remarksOn<Row extends Pick<FileResult, 'reason' | 'mustBeNamed'>>(
+  rows: readonly Row[],
+  label: string,
+  name: (row: Row) => string,
+): string[] {
+  return [...groupedBy(rows, ({ reason }) => reason ?? '')].flatMap(([reason, group]) =>
+    (group.length > fewFiles && !group.some(({ mustBeNamed }) => mustBeNamed)
+      ? [counted(group.length, 'file')]
+      : group.map(name)
+    ).map((what) => `${label}${what}: ${printable(reason)}`),
   );
 }
 
+function reportJson({ change, files, trashed, largeTrash }: Report, output: Output): unknown {
+  const pathOrNull = (path: string | null): string | null => path && output.path(path);
+  return {
+    change,
+    files: files.map(({ path, status, outputs, reason, before, after, moves }) => ({
+      ...output.pathFields(path),
+      status,
+      outputs: outputs.map((made) => output.path(made)),
+      reason,
+      before,
+      after,
+      moves: moves?.map(({ from, to }) => ({ from: pathOrNull(from), to: pathOrNull(to) })),
+    })),
+    trashed: trashed?.map(({ path, reason }) => ({ ...output.pathFields(path), reason })),
+    trashBytes: largeTrash?.bytes,
+  };
+}
+
+function warnOfTrash({ largeTrash }: Report, output: Output): void {
+  if (!largeTrash) return;
+  const folder = quotedForShell(output.path(largeTrash.folder));
+  output.warn({
+    cause: `the trash now takes ${prettyBytes(largeTrash.bytes)}`,
+    remedy: `Once you no longer need undo, tintype trash ${folder} --empty frees that`,
+  });
+}
+
+/** What was done to each file, or would be. */
+function detailLines(done: FileResult[], { task, output }: Call): string[] {
+  const name = (path: string): string => printable(output.path(path));
+  const step = ({ path, outputs }: FileResult): string =>
+    outputs.length === 0 || outputs[0] === path
+      ? name(path)
+      : `${name(path)} → ${outputs.map(name).join(', ')}`;
+  const move = ({ from, to }: FileMove): string =>
+    from === to
+      ? `${name(from ?? '')}: back to its other version`
+      : [from, to].map((end) => (end ? name(end) : 'the trash')).join(' → ');
+  const difference = ({ before, after }: FileResult): string | null =>
+    before && after ? `${before} → ${after}` : null;
+  // A sidecar's name says less than the dates that go into it.
+  const subject = (file: FileResult): string =>
+    file.after && file.outputs.every(isSidecarName) ? name(file.path) : step(file);
+
+  if (task.dryRun) {
+    return done.flatMap((file) => {
+      const remarks = [difference(file), file.reason]
+        .flatMap((text) => (text ? printable(text) : []))
+        .join('; ');
+      return file.moves?.length
+        ? file.moves.map(move)
+        : subject(file) + (remarks && output.style.dim(`: ${remarks}`));
+    });
+  }
+  if (output.quiet) return [];
+  const changed = done.flatMap((file) => (file.after ? { ...file, reason: difference(file) } : []));
+  const differences = remarksOn(changed, '', subject);
+  const more = differences.length - fewFiles;
+  return [
+    ...(more > 1 ? [...differences.slice(0, fewFiles), 'and so on'] : differences),
+    ...remarksOn(
+      done.filter(({ reason }) => reason),
+      '',
+      step,
+    ),
+  ].map(output.style.dim);
+}
+
 /** The one report of every command that changes or makes files. */
-export function printReport(
-  { flags, task, output }: Call,
-  { change, files }: Report,
-  wording: Wording,
-): void {
+export function printReport(call: Call, report: Report, wording: Wording): void {
+  const { flags, task, output } = call;
+  const { change, files, trashed = [] } = report;
   const earlier = output.failures.map((problem): FileResult => ({
     path: problem.path ?? '',
     status: 'failed',
@@ -49,47 +120,40 @@ export function printReport(
     files.filter(({ status }) => status === wanted);
   for (const { path, reason } of having('failed')) output.error({ path, cause: reason ?? 'failed' });
   if (flags.json) {
-    const printed = ({ path, status, outputs, reason }: FileResult) => ({
-      ...output.pathFields(path),
-      status,
-      outputs: outputs.map((made) => output.path(made)),
-      reason,
-    });
-    return output.json({ change, files: [...files, ...earlier].map(printed) });
+    warnOfTrash(report, output);
+    return output.json(reportJson({ ...report, files: [...files, ...earlier] }, output));
   }
 
-  const name = (path: string): string => printable(output.path(path));
-  const step = ({ path, outputs }: FileResult): string =>
-    outputs.length === 0 || outputs[0] === path
-      ? name(path)
-      : `${name(path)} → ${outputs.map(name).join(', ')}`;
   const done = having('done');
-  if (task.dryRun)
-    output.lines(
-      done.map((file) => step(file) + (file.reason ? output.style.dim(`: ${printable(file.reason)}`) : '')),
-    );
+  output.lines(detailLines(done, call));
   if (output.quiet || files.length === 0) return;
 
-  const { did, would, what = 'photo', where, undoable = true } = wording;
+  const { did, would, what = 'photo', where, undoable = true, skippedLabel = 'Left out' } = wording;
+  const name = ({ path }: { path: string }): string => printable(output.path(path));
   const count = typeof what === 'string' ? counted(done.length, what) : what(done);
   const failed = having('failed').length + earlier.length;
+  const named = having('skipped').filter(({ mustBeNamed }) => mustBeNamed);
   const outcome = [
     done.length > 0
       ? `${task.dryRun ? `Would ${would}` : did} ${count}${where ? ` ${where}` : ''}`
       : change === null || !undoable
         ? `Nothing ${failed ? 'was done' : 'to do'}`
         : `Nothing new to ${would}`,
+    ...(named.length > 0 ? [`${named.length} left out`] : []),
     ...(failed > 0 ? [`${failed} failed`] : []),
   ].join('; ');
+  const undo = `To ${trashed.length > 0 ? 'bring back what was there' : 'take it back'}: tintype undo ${change ?? ''}`;
   output.lines([
     ...remarksOn(
-      done.filter(({ reason }) => reason && !task.dryRun),
-      '',
-      step,
+      having('skipped').filter(({ mustBeNamed }) => !mustBeNamed),
+      'Skipped ',
+      name,
     ).map(output.style.dim),
-    ...remarksOn(having('skipped'), 'Skipped ', ({ path }) => name(path)).map(output.style.dim),
-    `${outcome}.${change === null || !undoable ? '' : output.style.dim(` To take it back: tintype undo ${change}`)}`,
+    ...remarksOn(named, `${skippedLabel} `, name),
+    ...remarksOn(trashed, `${task.dryRun ? 'Would move' : 'Moved'} to the trash the earlier `, name),
+    `${outcome}.${change === null || !undoable ? '' : output.style.dim(` ${undo}`)}`,
   ]);
+  warnOfTrash(report, output);
 }
 
 /** For `where`. */

@@ -7,7 +7,8 @@ import type { Task } from '../../system/task.js';
 import { type Call, type Command, misuse } from './command.js';
 import { type Flags, commonFlags } from './flags.js';
 import { Output } from './output.js';
-import { parse } from './parse.js';
+import { parse, type Parsed } from './parse.js';
+import { catchSlips } from './slips.js';
 
 export const exitStatus = { failed: 1, misused: 2, interrupted: 130 };
 
@@ -25,15 +26,16 @@ function abortOnSignals(controller: AbortController): void {
   );
 }
 
-async function callFor(
+const flagsOf = (command: Command): Flags => ({ ...command.flags, ...commonFlags });
+
+function callFor(
   name: string,
   command: Command,
-  words: string[],
+  { values, operands }: Parsed,
   output: Output,
   signal: AbortSignal,
-): Promise<Call<Flags>> {
-  const table: Flags = { ...command.flags, ...commonFlags };
-  const { values, operands } = await parse(words, table, name);
+): Call<Flags> {
+  const table = flagsOf(command);
   const [least, most] = command.operands;
   if (operands.length < least || operands.length > most) {
     throw misuse(
@@ -91,8 +93,10 @@ export async function run(name: string, command: Command, words: string[]): Prom
     else output.error(explain(error, 'standard output'));
   });
   try {
-    const call = await callFor(name, command, words, output, controller.signal);
+    const parsed = await parse(words, flagsOf(command), name);
+    const call = callFor(name, command, parsed, output, controller.signal);
     if (!command.interactive) abortOnSignals(controller);
+    await catchSlips(call, parsed);
     if (!call.task.dryRun && call.flags['readOnly'] !== true && hasUnfinishedChange()) {
       await (await import('../../changes/journal/recover.js')).recoverIfIdle(call.task);
     }

@@ -1,6 +1,7 @@
 // What the commands that get photos out have in common.
-import type { Report } from '../../system/task.js';
-import { printable } from '../../system/text.js';
+import type { Selection } from '../../library/selection.js';
+import type { FileResult, Report } from '../../system/task.js';
+import { counted, printable } from '../../system/text.js';
 import { someText } from '../../system/values.js';
 import type { Call } from '../framework/command.js';
 import { toggle, valued } from '../framework/flags.js';
@@ -14,8 +15,19 @@ export const siteFlags = {
 
 export const shown = ({ output }: Call, path: string): string => printable(output.path(path));
 
+/** For a backup, which holds more than photos. */
+export function photosAndOthers({ photos }: Selection, files: readonly FileResult[]): string {
+  const paths = new Set(photos.map(({ path }) => path));
+  const others = files.filter(({ path }) => !paths.has(path)).length;
+  return (
+    counted(files.length - others, 'photo') + (others > 0 ? ` and ${counted(others, 'other file')}` : '')
+  );
+}
+
 /** A person has been warned already of each photo that was left out, and need not read it twice. */
-export function printShared(call: Call, { change, files }: Report, wording: Wording): void {
-  const told = call.flags.json ? files : files.filter(({ status }) => status !== 'skipped');
-  printReport(call, { change, files: told }, wording);
+export function printShared(call: Call, report: Report, wording: Wording): void {
+  const files = report.files.filter(
+    ({ status, mustBeNamed }) => call.flags.json || status !== 'skipped' || mustBeNamed,
+  );
+  printReport(call, { ...report, files }, wording);
 }

@@ -1,6 +1,7 @@
 import { dirname, join, sep } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import type { Trashed } from '../../changes/trash/contents.js';
+import type { LoneOriginal } from '../../changes/trash/originals.js';
 import { bytesOf, isVersion, summaryOf, withoutThumbnails } from '../../changes/trash/summary.js';
 import { tableLines } from '../../system/columns.js';
 import { counted, printable } from '../../system/text.js';
@@ -36,4 +37,29 @@ export function trashLines(trash: readonly Trashed[], output: Output): string[] 
       ];
     });
   return [...tableLines(rows, [1]), `The trash holds ${summaryOf(trash)}.`];
+}
+
+export const originalsSummary = (originals: readonly LoneOriginal[]): string =>
+  `${counted(originals.length, 'original')} with no photo left, ${prettyBytes(bytesOf(originals))}`;
+
+export function originalsJson(originals: readonly LoneOriginal[], output: Output): unknown {
+  const items = originals.map(({ path, bytes, time, taken }) => ({
+    ...output.pathFields(path),
+    kind: 'original',
+    bytes,
+    time: new Date(time).toISOString(),
+    taken,
+  }));
+  return { items, bytes: bytesOf(originals) };
+}
+
+export function originalsLines(originals: readonly LoneOriginal[], output: Output): string[] {
+  const rows = originals.map(({ path, bytes, time, taken }) => [
+    toTheMinute(time),
+    prettyBytes(bytes),
+    printable(output.path(path)) + output.style.dim(taken ? ` (taken ${taken.slice(0, 10)})` : ''),
+  ]);
+  return rows.length > 0
+    ? [...tableLines(rows, [1]), `${originalsSummary(originals)}. To look at one: tintype show PATH`]
+    : [];
 }

@@ -1,12 +1,14 @@
 // What an archive disc holds besides the originals: a gallery, checksums, and a note for whoever finds it.
 import { basename, join } from 'node:path';
+import { storeName } from '../../changes/trash/store.js';
 import { writeAtomically } from '../../system/atomic-write.js';
+import { realPath } from '../../system/files.js';
 import { nameAsText } from '../../system/names.js';
 import { counted, withoutAccents } from '../../system/text.js';
 import { loadAssets } from '../gallery/assets.js';
 import { pagesOf } from '../gallery/pages.js';
 import { siteOf } from '../gallery/site.js';
-import { type DiscFile, type PhotoLoad, originalsFolder } from './loads.js';
+import { filesOn, originalsFolder, type DiscFile, type PhotoLoad } from './loads.js';
 import { spaceForAll } from './volumes.js';
 import type { Volume } from './xorriso.js';
 
@@ -38,14 +40,16 @@ const note = (title: string, photos: number, span: string): string => `${title}
 ${[counted(photos, 'photo'), span].filter(Boolean).join(', ')}
 
 index.html   Open this in a web browser to see the photos.
-${originalsFolder}    The photos themselves, untouched, with their sidecars.
+${originalsFolder}    The photos themselves, with all else that their albums held.
+             An edited photo's untouched original is in ${originalsFolder}/${storeName}.
 SHA256SUMS   To check the originals, run here: sha256sum -c SHA256SUMS
 
 Made with tintype; archive layout 1.
 `;
 
+/** xorriso would record a link as a link. */
 const originalsOf = (loads: readonly PhotoLoad[]): Volume['entries'] =>
-  loads.flatMap(({ files }) => files.map(({ source, name }): [string, string] => [source, name]));
+  filesOn(loads).map(({ source, name }): [string, string] => [realPath(source), name]);
 
 export const copyVolume = (loads: readonly PhotoLoad[], place: Place): Volume => ({
   label: labelOf(place),
@@ -66,8 +70,8 @@ export async function archiveVolume(
   const site = siteOf(media, { base, title, imagesFolder });
   const texts = new Map<string, () => string | Buffer>(pagesOf(site, { assets, keepLocation: false }));
   for (const { file, content } of Object.values(assets)) texts.set(file, () => content);
-  texts.set('SHA256SUMS', () => loads.flatMap(({ files }) => files.map(checksumLine)).join(''));
-  texts.set('README.txt', () => note(title, loads.length, site.span));
+  texts.set('SHA256SUMS', () => filesOn(loads).map(checksumLine).join(''));
+  texts.set('README.txt', () => note(title, loads.filter((load) => load.isPhoto).length, site.span));
   for (const [file, write] of texts) await writeAtomically(join(scratch, file), write());
 
   const made = [...texts.keys(), ...media.flatMap(({ pictures }) => pictures.map(({ file }) => file))];

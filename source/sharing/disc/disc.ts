@@ -1,13 +1,25 @@
-import { withOutputs } from '../../changes/outputs.js';
+import { dirname } from 'node:path';
+import { withChecksums } from '../../changes/outputs/held.js';
+import type { Held } from '../../changes/outputs/ledger.js';
+import { withOutputs } from '../../changes/outputs/outputs.js';
 import type { Selection } from '../../library/selection.js';
 import { UsageError, explain, isAbort } from '../../system/errors.js';
 import { isInstalled, notInstalled } from '../../system/programs.js';
 import { withScratch } from '../../system/scratch.js';
-import { type FileResult, type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
+import {
+  done,
+  eachFile,
+  leftOut,
+  skipped,
+  type FileResult,
+  type Report,
+  type Task,
+} from '../../system/task.js';
+import { restOf, type OtherFile } from '../backup.js';
 import { parted } from '../left-out.js';
 import { warnOfLocations } from '../location.js';
 import { archiveVolume, copyVolume } from './contents.js';
-import { type PhotoLoad, loadsOf, weighed } from './loads.js';
+import { filesOn, loadsOf, weighed, withKeptOriginals, type PhotoLoad } from './loads.js';
 import { type Burning, type Target, driveTarget, imageTarget } from './targets.js';
 import { type discModes, splitIntoVolumes, volumeOverhead } from './volumes.js';
 
@@ -19,13 +31,19 @@ export interface DiscOptions extends Burning {
   force?: boolean;
 }
 
+const notInCopy = '--mode copy takes just the pictures';
+
 interface Made {
   files: FileResult[];
   volumes: number;
 }
 
+const heldBy = (loads: readonly PhotoLoad[]): Held[] =>
+  filesOn(loads).map(({ source, bytes = 0, checksum = '' }) => ({ path: source, bytes, content: checksum }));
+
 async function fill(
   selection: Selection,
+  others: readonly OtherFile[],
   isArchive: boolean,
   target: Target,
   scratch: string | undefined,
@@ -33,8 +51,11 @@ async function fill(
 ): Promise<Made> {
   const room = target.capacity - volumeOverhead;
   const site = isArchive ? scratch : undefined;
-  const outcomes = await eachFile(task, 'Preparing', loadsOf(selection, isArchive, task), (load) =>
-    weighed(load, site, room, task),
+  const outcomes = await eachFile(
+    task,
+    'Preparing',
+    await loadsOf(selection, others, isArchive, task),
+    (load) => weighed(isArchive ? withKeptOriginals(load, task) : load, site, room, task),
   );
   task.signal.throwIfAborted();
   const [loads, files] = parted<PhotoLoad>(outcomes);
@@ -42,13 +63,15 @@ async function fill(
   target.check(volumes.length);
 
   let written = 0;
+  let all: Promise<Held[]> | undefined;
   try {
     for (const volume of volumes) {
       const place = { base: selection.base, number: written + 1, total: volumes.length };
       const contents = site
         ? await archiveVolume(volume, place, { scratch: site, ...task.settings })
         : copyVolume(volume, place);
-      if (!task.dryRun) await target.write(contents, place.number, place.total);
+      const bundle = { holds: () => heldBy(volume), allHold: () => (all ??= withChecksums(heldBy(loads))) };
+      await target.write(contents, place.number, place.total, bundle);
       for (const { path } of volume) files.push(done(path, [target.nameOf(place.number, place.total)]));
       written++;
     }
@@ -73,7 +96,7 @@ export async function makeDisc(
     });
   }
   if (!isInstalled('xorriso')) throw notInstalled('xorriso');
-  return withOutputs(task, { force, sources: selection.photos }, async (outputs) => {
+  return withOutputs(task, { folder: dirname(out ?? ''), force, selection }, async (outputs) => {
     const target =
       out === undefined
         ? await driveTarget(device ?? '', options, task)
@@ -82,8 +105,18 @@ export async function makeDisc(
     if (selection.photos.reduce((sum, { bytes }) => sum + bytes, 0) < target.capacity / 4) target.check(1);
     warnOfLocations(selection.photos, 'To remove it, export first and put the copies on the disc', task);
 
+    const isArchive = mode === 'archive';
+    const onlyPhotos = isArchive ? undefined : notInCopy;
+    const [others, named] = await restOf(selection, { out, outputs, onlyPhotos }, task);
+    if (!isArchive)
+      named.push(
+        ...selection.photos.flatMap(({ companions }) => companions.map((path) => leftOut(path, notInCopy))),
+      );
     const make = (scratch?: string): Promise<Made> =>
-      fill(selection, mode === 'archive', target, scratch, task);
-    return task.dryRun || selection.photos.length === 0 ? make() : withScratch(make);
+      fill(selection, others, isArchive, target, scratch, task);
+    const { files, volumes } = await (task.dryRun || selection.photos.length + others.length === 0
+      ? make()
+      : withScratch(make));
+    return { files: [...files, ...named], volumes };
   });
 }

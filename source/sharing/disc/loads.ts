@@ -1,12 +1,15 @@
 // What each photo puts on a disc.
 import { basename, join } from 'node:path';
 import prettyBytes from 'pretty-bytes';
+import { warnOfAttributes } from '../../changes/transfer.js';
 import type { Photo } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
-import { checksumOf, realPath, statOf } from '../../system/files.js';
+import { checksumOf, statOf } from '../../system/files.js';
+import { uniqueBy } from '../../system/grouping.js';
 import { nameAsText } from '../../system/names.js';
 import type { Task } from '../../system/task.js';
+import { isPhoto, keptName, keptOriginalsOf, type OtherFile } from '../backup.js';
 import { originalPiece } from '../export/pieces.js';
 import { withPossiblePosters, writePictures } from '../gallery/media-files.js';
 import { type Media, mediaOf } from '../gallery/media.js';
@@ -17,11 +20,15 @@ export interface DiscFile {
   source: string;
   /** Its path on the disc. */
   name: string;
+  bytes?: number;
+  /** A dry run makes none. */
   checksum?: string;
 }
 
 export interface PhotoLoad extends Load {
   path: string;
+  /** An archive holds other files too. */
+  isPhoto: boolean;
   files: DiscFile[];
   /** Its part of the gallery, on an archive disc. */
   media?: Media;
@@ -36,13 +43,20 @@ const pageSpace = ({ path, caption }: Photo): number =>
   4000 + 50 * Buffer.byteLength(basename(path) + (caption ?? ''));
 
 /** Loads whose space is not yet known. */
-export function loadsOf({ photos, base }: Selection, isArchive: boolean, task: Task): PhotoLoad[] {
-  const sourcesOf = ({ path, companions }: Photo): string[] => (isArchive ? [path, ...companions] : [path]);
+export async function loadsOf(
+  { photos, base }: Selection,
+  others: readonly OtherFile[],
+  isArchive: boolean,
+  task: Task,
+): Promise<PhotoLoad[]> {
+  const items = [...photos, ...others];
+  const sourcesOf = ({ path, companions }: Photo | OtherFile): string[] =>
+    isArchive ? [path, ...companions] : [path];
   const mend = (name: string): string => nameAsText(isArchive ? `${originalsFolder}/${name}` : name);
-  const names = planNames(photos, {
+  const names = await planNames(items, {
     base,
     mend,
-    namesOf: (photo) => sourcesOf(photo).map((path) => basename(path)),
+    namesOf: (item) => sourcesOf(item).map((path) => basename(path)),
   });
   const media = isArchive
     ? withPossiblePosters(
@@ -50,7 +64,7 @@ export function loadsOf({ photos, base }: Selection, isArchive: boolean, task: T
         task.warn,
       )
     : [];
-  return photos.map((photo, at) => {
+  return items.map((photo, at) => {
     const files = sourcesOf(photo).map((source, index) => ({
       source,
       name: names.get(photo)?.[index] ?? '',
@@ -61,6 +75,7 @@ export function loadsOf({ photos, base }: Selection, isArchive: boolean, task: T
     const clip = shown?.clip && name.split('/').map(encodeURIComponent).join('/');
     return {
       path: photo.path,
+      isPhoto: isPhoto(photo),
       files,
       folders: foldersAbove(name),
       space: 0,
@@ -69,7 +84,26 @@ export function loadsOf({ photos, base }: Selection, isArchive: boolean, task: T
   });
 }
 
-/** Finds the space that a load takes. For an archive that means rendering its pictures into `site`, and checksums are made too. */
+/** On an archive, an edited photo's original goes on the same disc. */
+export function withKeptOriginals(load: PhotoLoad, task: Task): PhotoLoad {
+  const kept = load.files
+    .flatMap(({ source }) => keptOriginalsOf({ path: source, companions: [] }, task))
+    .map((source) => ({ source, name: `${originalsFolder}/${keptName(source)}` }));
+  return {
+    ...load,
+    files: [...load.files, ...kept],
+    folders: [...new Set([...load.folders, ...kept.flatMap(({ name }) => foldersAbove(name))])],
+  };
+}
+
+/** Two photos may have one original. */
+export const filesOn = (loads: readonly PhotoLoad[]): DiscFile[] =>
+  uniqueBy(
+    loads.flatMap(({ files }) => files),
+    ({ name }) => name,
+  );
+
+/** Finds the space that a load takes. For an archive that means rendering its pictures into `site`. */
 export async function weighed(
   load: PhotoLoad,
   site: string | undefined,
@@ -97,9 +131,15 @@ export async function weighed(
     });
   }
   const files: DiscFile[] = [];
-  for (const { source, name } of load.files) {
-    // xorriso would record a link as a link.
-    files.push({ source: realPath(source), name, checksum: site && (await checksumOf(source)) });
-  }
+  for (const [at, file] of load.files.entries())
+    files.push({
+      ...file,
+      bytes: pieces[at]?.length,
+      checksum: task.dryRun ? undefined : await checksumOf(file.source),
+    });
+  warnOfAttributes(
+    files.map(({ source }) => source),
+    task,
+  );
   return { ...load, files, media, space };
 }

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import prettyBytes from 'pretty-bytes';
-import type { Outputs } from '../../changes/outputs.js';
+import type { Bundle, Outputs } from '../../changes/outputs/outputs.js';
 import { Failure, UsageError } from '../../system/errors.js';
 import { splitExtension } from '../../system/names.js';
 import type { Task } from '../../system/task.js';
@@ -20,7 +20,8 @@ export interface Target {
   /** Refuses before the first is written what would fail at a later one. */
   check: (total: number) => void;
   nameOf: (number: number, total: number) => string;
-  write: (volume: Volume, number: number, total: number) => Promise<void>;
+  /** A dry run writes nothing. */
+  write: (volume: Volume, number: number, total: number, bundle: Bundle) => Promise<void>;
 }
 
 const stageOf = (verb: string, number: number, total: number): string =>
@@ -38,8 +39,8 @@ export function imageTarget(out: string, media: Medium, outputs: Outputs, task: 
     check(total) {
       for (let number = 1; number <= total; number++) outputs.check(nameOf(number, total));
     },
-    write: (volume, number, total) =>
-      outputs.produce(nameOf(number, total), (temporary) =>
+    write: (volume, number, total, bundle) =>
+      outputs.writeBundle(nameOf(number, total), bundle, (temporary) =>
         writeVolume(volume, `stdio:${temporary}`, stageOf('Writing', number, total), task),
       ),
   };
@@ -60,6 +61,7 @@ export async function driveTarget(device: string, { media, nextDisc }: Burning, 
       });
     },
     async write(volume, number, total) {
+      if (task.dryRun) return;
       // A wrong disc costs another try, not the whole set.
       for (let ready = number === 1; !ready;) {
         await nextDisc?.(number, total);

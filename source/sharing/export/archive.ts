@@ -1,18 +1,31 @@
+import { createHash } from 'node:crypto';
 import type { Encrypt } from '../../changes/age.js';
-import { isEncryptedArchive } from '../../changes/archive.js';
-import type { Outputs } from '../../changes/outputs.js';
+import { backupLabel, isEncryptedArchive } from '../../changes/archive.js';
+import { renderedFrom, withChecksums } from '../../changes/outputs/held.js';
+import type { Held } from '../../changes/outputs/ledger.js';
+import type { Outputs } from '../../changes/outputs/outputs.js';
+import { warnOfAttributes } from '../../changes/transfer.js';
 import type { Photo } from '../../library/photo.js';
 import { UsageError } from '../../system/errors.js';
 import { nameAsText } from '../../system/names.js';
 import { type FileResult, type Task, done } from '../../system/task.js';
+import { keptName, keptOriginalsOf, type OtherFile } from '../backup.js';
 import { NothingToWrite, eachShared } from '../left-out.js';
 import { type Naming, planNames } from '../names.js';
-import { type Recipe, checkAllowed, piecesOf } from './pieces.js';
+import {
+  checkAllowed,
+  originalPiece,
+  originalsOf,
+  piecesOf,
+  sizesOf,
+  type Piece,
+  type Recipe,
+} from './pieces.js';
 import { type Zip, writeZip } from './zip.js';
 
 interface Job {
   out: string;
-  naming: Naming;
+  naming: Naming<Photo | OtherFile>;
   recipe: Recipe;
   outputs: Outputs;
 }
@@ -34,38 +47,80 @@ async function lockFor(
   return dryRun ? undefined : encrypterFor({ passphrase: await passphrase() });
 }
 
+/** Adds a file as it is, and gives its checksum. */
+async function addOriginal(zip: Zip, entry: string, piece: Piece): Promise<string> {
+  const hash = createHash('sha256');
+  async function* read(): AsyncIterable<Buffer> {
+    for await (const chunk of piece.read()) {
+      hash.update(chunk);
+      yield chunk;
+    }
+  }
+  await zip.add(entry, { ...piece, read });
+  return hash.digest('hex');
+}
+
 export async function toArchive(
-  photos: readonly Photo[],
+  items: readonly (Photo | OtherFile)[],
   { out, naming, recipe, outputs }: Job,
   task: Task,
 ): Promise<FileResult[]> {
   outputs.check(out);
   const encrypt = isEncryptedArchive(out) ? await lockFor(recipe, task.dryRun) : undefined;
-  const names = planNames(photos, { ...naming, mend: forZip });
+  const names = await planNames(items, { ...naming, mend: forZip });
+  /** By entry. A dry run leaves the checksums empty. */
+  const held = new Map<string, Held>();
   let files: FileResult[] = [];
+
   const fill = async (zip?: Zip): Promise<void> => {
     const signal = zip ? AbortSignal.any([task.signal, zip.broken]) : task.signal;
     // Photos are rendered side by side, and then wait their turn, so that the entries are always in date order.
     let earlier: Promise<unknown> = Promise.resolve();
-    const pack = async (photo: Photo, turn: Promise<unknown>): Promise<FileResult> => {
-      checkAllowed(photo, recipe);
-      const pieces = zip ? await piecesOf(photo, recipe, signal) : [];
+    const packOriginals = async (item: Photo | OtherFile, turn: Promise<unknown>): Promise<void> => {
+      const own = originalsOf(item, recipe).map((path, at) => ({ path, entry: names.get(item)?.[at] ?? '' }));
+      const kept = keptOriginalsOf(item, task).map((path) => ({ path, entry: keptName(path) }));
+      const all = await Promise.all(
+        [...own, ...kept].map(async (file) => ({ ...file, piece: await originalPiece(file.path) })),
+      );
+      warnOfAttributes(
+        own.map(({ path }) => path),
+        task,
+      );
       await turn;
-      for (const [at, piece] of pieces.entries()) await zip?.add(names.get(photo)?.[at] ?? '', piece);
-      return done(photo.path, [out]);
+      for (const { piece, ...file } of all) {
+        if (held.has(file.entry)) continue;
+        held.set(file.entry, {
+          ...file,
+          bytes: piece.length,
+          content: zip ? await addOriginal(zip, file.entry, piece) : '',
+        });
+      }
     };
-    files = await eachShared({ ...task, signal }, 'Packing', photos, (photo) => {
-      const packed = pack(photo, earlier);
+    const packRendering = async (item: Photo | OtherFile, turn: Promise<unknown>): Promise<void> => {
+      checkAllowed(item, recipe);
+      const [entry = ''] = names.get(item) ?? [];
+      const source = renderedFrom(item.path);
+      const [piece] = zip ? await piecesOf(item, recipe, signal) : [];
+      await turn;
+      if (piece) await zip?.add(entry, piece);
+      held.set(entry, { ...source, entry });
+    };
+    files = await eachShared({ ...task, signal }, 'Packing', items, async (item) => {
+      const packed = (recipe.originals ? packOriginals : packRendering)(item, earlier);
       earlier = Promise.allSettled([earlier, packed]).then(() => undefined);
-      return packed;
+      await packed;
+      return { ...done(item.path, [out]), ...sizesOf(item, recipe) };
     });
     signal.throwIfAborted();
     if (!files.some(({ status }) => status === 'done')) throw new NothingToWrite(files);
   };
+
   try {
-    await (task.dryRun
-      ? fill()
-      : outputs.produce(out, (temporary) => writeZip(temporary, { encrypt, signal: task.signal }, fill)));
+    if (task.dryRun) await fill();
+    const comment = recipe.originals ? `${backupLabel}1` : '';
+    await outputs.writeBundle(out, { holds: () => withChecksums([...held.values()]) }, (temporary) =>
+      writeZip(temporary, { encrypt, comment, signal: task.signal }, fill),
+    );
     return files;
   } catch (error) {
     return NothingToWrite.resultsOf(error);

@@ -6,9 +6,13 @@ import type { Photo } from '../../library/photo.js';
 import { kindOf } from '../../metadata/formats.js';
 import { usualExtension } from '../../pictures/output-formats.js';
 import { render } from '../../pictures/render.js';
+import { sizeInBox, sizeInWords } from '../../pictures/sizes.js';
 import { Failure, explain } from '../../system/errors.js';
 import { onDisk, splitExtension } from '../../system/names.js';
+import type { FileResult } from '../../system/task.js';
+import { isPhoto, type OtherFile } from '../backup.js';
 import { LeftOut } from '../left-out.js';
+import { shapeOf } from '../shape.js';
 import type { ExportOptions } from './options.js';
 
 /** The content of one output. */
@@ -28,11 +32,11 @@ export interface Recipe extends Omit<ExportOptions, 'out'> {
 const staysClip = (photo: Photo, { single, format }: Recipe): boolean =>
   kindOf(photo.format) === 'clip' && !(single && format);
 
-const originalsOf = ({ path, companions }: Photo, { single }: Recipe): string[] =>
+export const originalsOf = ({ path, companions }: Photo | OtherFile, { single }: Recipe): string[] =>
   single ? [path] : [path, ...companions];
 
-export function namesOf(photo: Photo, recipe: Recipe): string[] {
-  if (recipe.originals) return originalsOf(photo, recipe).map((path) => basename(path));
+export function namesOf(photo: Photo | OtherFile, recipe: Recipe): string[] {
+  if (recipe.originals || !isPhoto(photo)) return originalsOf(photo, recipe).map((path) => basename(path));
   const name = basename(photo.path);
   return [
     staysClip(photo, recipe) ? name : splitExtension(name)[0] + usualExtension(recipe.format ?? 'jpeg'),
@@ -56,16 +60,26 @@ export async function originalPiece(path: string): Promise<Piece> {
 const shownAsTaken = ({ taken }: Photo): Date => new Date(Math.max(0, new Date(taken).getTime()));
 
 /** Why a photo won't go out at all, where that is known without reading it. */
-export function checkAllowed(photo: Photo, recipe: Recipe): void {
-  if (recipe.originals || !staysClip(photo, recipe) || photo.bytes <= recipe.allowance(photo)) return;
+export function checkAllowed(photo: Photo | OtherFile, recipe: Recipe): void {
+  if (
+    recipe.originals ||
+    !isPhoto(photo) ||
+    !staysClip(photo, recipe) ||
+    photo.bytes <= recipe.allowance(photo)
+  )
+    return;
   throw new LeftOut({
     cause: `the clip is too large for ${recipe.email ? 'the message' : '--max-bytes'}, and is left out`,
   });
 }
 
 /** In the order of `namesOf`. */
-export async function piecesOf(photo: Photo, recipe: Recipe, signal: AbortSignal): Promise<Piece[]> {
-  if (recipe.originals) return Promise.all(originalsOf(photo, recipe).map(originalPiece));
+export async function piecesOf(
+  photo: Photo | OtherFile,
+  recipe: Recipe,
+  signal: AbortSignal,
+): Promise<Piece[]> {
+  if (recipe.originals || !isPhoto(photo)) return Promise.all(originalsOf(photo, recipe).map(originalPiece));
   const metadata = recipe.strip ? 'none' : recipe.keepLocation ? 'located' : 'dates';
   const modified = recipe.strip ? new Date() : shownAsTaken(photo);
   if (staysClip(photo, recipe)) {
@@ -80,4 +94,12 @@ export async function piecesOf(photo: Photo, recipe: Recipe, signal: AbortSignal
     ? render(photo, { ...options, quick: true })
     : (await import('./under.js')).renderUnder(photo, options, limit));
   return [{ length: bytes.length, modified, read: () => [bytes] }];
+}
+
+/** For the report, where a size was asked for: the size of the photo, and that of its copy. */
+export function sizesOf(photo: Photo | OtherFile, recipe: Recipe): Pick<FileResult, 'before' | 'after'> {
+  const { size, mode, email, maxBytes } = recipe;
+  if (!size || email || maxBytes || !isPhoto(photo) || !photo.width || staysClip(photo, recipe)) return {};
+  const shape = shapeOf(photo);
+  return { before: sizeInWords(shape), after: sizeInWords(sizeInBox(shape, size, mode)) };
 }

@@ -16,7 +16,7 @@ export interface Zip {
 /** Streams what `fill` adds into a file, encrypting on the way if asked. Any failure is the whole archive's. */
 export async function writeZip(
   path: string,
-  { encrypt, signal }: { encrypt?: Encrypt; signal: AbortSignal },
+  { encrypt, comment, signal }: { encrypt?: Encrypt; comment: string; signal: AbortSignal },
   fill: (zip: Zip) => Promise<void>,
 ): Promise<void> {
   const zip = new ZipFile();
@@ -51,7 +51,7 @@ export async function writeZip(
       });
     });
   };
-  await fill({ add, broken: failure.signal }).then(() => zip.end(), stop);
+  await fill({ add, broken: failure.signal }).then(() => zip.end({ comment, forceZip64Format: false }), stop);
   await written;
   failure.signal.throwIfAborted();
 }

@@ -1,28 +1,31 @@
 // Builds a static site. Pictures are added first and old ones removed last, so the site is whole at every moment.
-import { rm, rmdir } from 'node:fs/promises';
-import { join, relative, sep } from 'node:path';
-import { type Outputs, withOutputs } from '../../changes/outputs.js';
+import { dirname, join, relative, sep } from 'node:path';
+import { withOutputs, type Outputs } from '../../changes/outputs/outputs.js';
 import { type Selection, libraryFor } from '../../library/selection.js';
 import { skipperFor } from '../../library/skip.js';
+import { unreachableIn } from '../../library/unreachable.js';
 import { Failure, UsageError, errorCode, explain } from '../../system/errors.js';
-import { isWithin, realPath, statOf } from '../../system/files.js';
-import { onDisk } from '../../system/names.js';
+import { exists, isFolder, isWithin, statOf } from '../../system/files.js';
+import { Identities } from '../../system/identity.js';
 import { isInstalled, notInstalled } from '../../system/programs.js';
+import { remembering } from '../../system/remembering.js';
 import { type FileResult, type Report, type Task, done, skipped } from '../../system/task.js';
 import { eachShared } from '../left-out.js';
-import { foldersAbove } from '../names.js';
 import { loadAssets } from './assets.js';
+import { filesUsedBy, isOtherGallery, keptForUnreachable } from './keeping.js';
 import {
-  isForeignPage,
   isSiteFile,
   manifestName,
   manifestText,
   readManifest,
   writeIfChanged,
+  type Manifest,
 } from './manifest.js';
 import { isWritten, withPossiblePosters, writeClip, writePictures } from './media-files.js';
 import { type Media, filesOf, mediaOf } from './media.js';
+import { pageStateAt } from './page-seal.js';
 import { pagesOf } from './pages.js';
+import { siteWriter } from './site-writer.js';
 import { siteOf } from './site.js';
 import { checkDestination, uploadSite } from './upload.js';
 
@@ -44,15 +47,15 @@ function checkOptions({ out, upload }: GalleryOptions): void {
 }
 
 /** A site that lies inside the library must not take its own pictures for photos. */
-function mediaFor(
-  { photos, base }: Selection,
-  { out, keepLocation = false }: GalleryOptions,
-  task: Task,
-): Media[] {
-  const inLibrary = join(base, relative(realPath(base), realPath(out)));
-  const own = photos.filter(
-    ({ path }) => !isWithin(path, inLibrary) || !isSiteFile(relative(inLibrary, path).replaceAll(sep, '/')),
+function mediaFor({ photos }: Selection, { out, keepLocation = false }: GalleryOptions, task: Task): Media[] {
+  const identities = new Identities();
+  const siteAbove = remembering((folder: string) =>
+    isFolder(out) ? identities.ancestorThatIs(folder, out) : undefined,
   );
+  const own = photos.filter(({ path }) => {
+    const site = siteAbove(dirname(path));
+    return !site || !isSiteFile(relative(site, path).replaceAll(sep, '/'));
+  });
   return withPossiblePosters(
     own.map((photo) => mediaOf(photo, keepLocation)),
     task.warn,
@@ -89,15 +92,6 @@ async function addMedia(
   return [files, items.flatMap(({ added }) => added ?? [])];
 }
 
-async function removeStale(out: string, stale: readonly string[]): Promise<void> {
-  for (const file of stale) {
-    if (!isForeignPage(join(out, file))) await rm(onDisk(join(out, file)), { force: true });
-  }
-  for (const folder of [...new Set(stale.flatMap(foldersAbove))].sort().reverse()) {
-    await rmdir(onDisk(join(out, folder))).catch(() => undefined); // It still holds something, and so stays.
-  }
-}
-
 interface Built {
   files: FileResult[];
   /** All of the site's files, once it is whole. */
@@ -110,15 +104,22 @@ async function build(
   outputs: Outputs,
   task: Task,
 ): Promise<Built> {
-  const { out, title, keepLocation = false } = options;
+  const { out, title, force, keepLocation = false } = options;
+  const { base } = selection;
   const before = readManifest(out);
   const media = mediaFor(selection, options, task);
   // An empty selection is more often a wrong path, or a drive that is not there, than a wish for an empty site.
-  if (media.length === 0) return { files: [] };
+  const unreachable = unreachableIn(selection, task);
+  const keptBeside = (wanted: readonly string[], places = unreachable): Manifest['kept'] =>
+    keptForUnreachable(places, { base, site: out, before, wanted: new Set(wanted) }, task);
+  if (media.length === 0) {
+    keptBeside([]);
+    return { files: [] };
+  }
 
   const assets = loadAssets();
   const planFor = (shown: readonly Media[]): { pages: Map<string, () => string>; files: string[] } => {
-    const site = siteOf(shown, { base: selection.base, title, imagesFolder: task.settings.imagesFolder });
+    const site = siteOf(shown, { base, title, imagesFolder: task.settings.imagesFolder });
     const pages = pagesOf(site, { assets, keepLocation });
     return {
       pages,
@@ -126,28 +127,35 @@ async function build(
     };
   };
   const intended = planFor(media);
-  const foreign = new Set([...intended.pages.keys()].filter((file) => isForeignPage(join(out, file))));
-  for (const file of foreign) outputs.check(join(out, file));
+  for (const file of intended.pages.keys())
+    if (pageStateAt(join(out, file)) === 'foreign') outputs.check(join(out, file));
+  const writer = siteWriter({ out, force, outputs, isOther: isOtherGallery(out, before, media) }, task);
 
   // Listed before they are written, so that a build that is cut short leaves nothing unaccounted for.
-  const listed = [...before, ...intended.files];
-  if (!task.dryRun) await writeIfChanged(join(out, manifestName), manifestText(listed));
+  const listed = [...before.files, ...intended.files];
+  const record = async (manifest: Manifest): Promise<void> => {
+    if (!task.dryRun) await writeIfChanged(join(out, manifestName), manifestText(manifest));
+  };
+  await record({ ...before, files: listed });
   const [results, shown] = await addMedia(media, options, task);
-  if (task.dryRun || task.signal.aborted) return { files: results };
+  if (task.signal.aborted) return { files: results };
 
   const { pages, files } = planFor(shown);
-  for (const { file, content } of Object.values(assets)) await writeIfChanged(join(out, file), content);
-  for (const [file, write] of pages) {
-    if (foreign.has(file)) await outputs.write(join(out, file), Buffer.from(write()));
-    else await writeIfChanged(join(out, file), write());
-  }
-  const current = new Set(files);
-  await removeStale(
-    out,
-    listed.filter((file) => !current.has(file)),
-  );
-  await writeIfChanged(join(out, manifestName), manifestText(files));
-  return { files: results, siteFiles: files };
+  const failures = results.flatMap(({ path, status }) => (status === 'failed' ? path : []));
+  const kept = keptBeside(files, [...unreachable, ...failures]);
+  const byHand = before.files.filter(writer.isLeftAlone);
+  const used = [...byHand, ...filesUsedBy(out, byHand)].filter((file) => exists(join(out, file)));
+  const current = new Set([...files, ...[...kept.values()].flat(), ...used]);
+  await record({ files: listed, kept });
+
+  for (const { file, content } of Object.values(assets)) await writer.write(file, () => content);
+  for (const [file, write] of pages) await writer.write(file, write);
+  await writer.remove([...listed.filter((file) => !current.has(file)), ...byHand]);
+  await record({ files: [...current], kept });
+  return {
+    files: results,
+    siteFiles: task.dryRun ? undefined : [...current].filter((file) => exists(join(out, file))),
+  };
 }
 
 export async function buildGallery(
@@ -166,7 +174,7 @@ export async function buildGallery(
       remedy: 'Build it elsewhere, or add its name to the skip setting',
     });
   }
-  const { siteFiles, ...report } = await withOutputs(task, { force, sources: selection.photos }, (outputs) =>
+  const { siteFiles, ...report } = await withOutputs(task, { folder: out, force, selection }, (outputs) =>
     build(selection, options, outputs, task),
   );
   const uploaded = siteFiles && upload !== undefined && (await uploadSite(out, siteFiles, upload, task));

@@ -3,9 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from '../../system/atomic-write.js';
 import { Failure } from '../../system/errors.js';
-import { entryAt, unlessMissing } from '../../system/files.js';
+import { unlessMissing } from '../../system/files.js';
 import { onDisk } from '../../system/names.js';
-import { generatorTag } from './pages.js';
 
 export const manifestName = '.tintype-site.json';
 const version = 1;
@@ -18,12 +17,23 @@ export const isSiteFile = (file: string): boolean => siteFile.test(file);
 
 export const isPage = (file: string): boolean => file.endsWith('.html');
 
+export interface Manifest {
+  files: string[];
+  /** The files that are kept for what could not be read, by a digest of its path. */
+  kept: Map<string, string[]>;
+}
+
+const siteFilesIn = (list: unknown): string[] =>
+  Array.isArray(list)
+    ? list.filter((file): file is string => typeof file === 'string' && isSiteFile(file))
+    : [];
+
 /** `shownAs` is what messages call the folder. */
-export function readManifest(folder: string, shownAs = folder): string[] {
+export function readManifest(folder: string, shownAs = folder): Manifest {
   const text = unlessMissing(() => readFileSync(onDisk(join(folder, manifestName)), 'utf8'));
-  if (text === undefined) return [];
+  if (text === undefined) return { files: [], kept: new Map() };
   const path = `${shownAs.replace(/\/$/, '')}/${manifestName}`;
-  let stored: { version?: unknown; files?: unknown } | null;
+  let stored: { version?: unknown; files?: unknown; kept?: object } | null;
   try {
     stored = JSON.parse(text) as typeof stored;
   } catch {
@@ -36,21 +46,21 @@ export function readManifest(folder: string, shownAs = folder): string[] {
     const remedy = 'Delete it and try again; files that the site no longer uses will then stay';
     throw new Failure({ path, cause: "the site's list of files is damaged", remedy });
   }
-  return stored.files.filter((file): file is string => typeof file === 'string' && isSiteFile(file));
+  const kept = Object.entries(stored.kept ?? {}).map(([key, files]) => [key, siteFilesIn(files)] as const);
+  return { files: siteFilesIn(stored.files), kept: new Map(kept) };
 }
 
-export function manifestText(files: Iterable<string>): string {
-  return `${JSON.stringify({ version, files: [...new Set(files)].sort() }, null, 1)}\n`;
+export function manifestText({ files, kept }: Manifest): string {
+  const stored = {
+    version,
+    files: [...new Set(files)].sort(),
+    kept: kept.size > 0 ? Object.fromEntries(kept) : undefined,
+  };
+  return `${JSON.stringify(stored, null, 1)}\n`;
 }
 
 /** Leaves a file alone, with its time, if it has this content already. */
 export async function writeIfChanged(path: string, content: string | Buffer): Promise<void> {
   const old = unlessMissing(() => readFileSync(onDisk(path)));
   if (!old?.equals(Buffer.from(content))) await writeAtomically(path, content);
-}
-
-/** Pages have ordinary names, so one of that name may be someone's own. */
-export function isForeignPage(path: string): boolean {
-  const entry = isPage(path) ? entryAt(path) : undefined;
-  return entry !== undefined && !(entry.isFile() && readFileSync(onDisk(path)).includes(generatorTag));
 }

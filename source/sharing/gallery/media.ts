@@ -35,7 +35,8 @@ export function slugOf(name: string, otherwise: string): string {
   return /^(con|prn|aux|nul|com\d|lpt\d|)$/.test(slug) ? `${otherwise}-${digest(name).slice(0, 6)}` : slug;
 }
 
-export const photoSlug = ({ path }: Photo): string => slugOf(splitExtension(basename(path))[0], 'photo');
+export const photoSlug = ({ path }: Pick<Photo, 'path'>): string =>
+  slugOf(splitExtension(basename(path))[0], 'photo');
 
 export function mediaOf(photo: Photo, keepLocation: boolean): Media {
   const metadata = keepLocation ? 'located' : 'dates';

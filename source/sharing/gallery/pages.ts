@@ -1,11 +1,9 @@
 import { albumCards, cover, summaryOf } from './album-cards.js';
 import type { Assets } from './assets.js';
 import { type Markup, markup } from './markup.js';
+import { generatorTag, sealedPage } from './page-seal.js';
 import type { SiteAlbum } from './site.js';
 import { type Context, type View, views } from './views.js';
-
-/** Marks a page as one that tintype may replace. */
-export const generatorTag = '<meta name="generator" content="tintype">';
 
 export interface Style {
   assets: Assets;
@@ -87,7 +85,7 @@ export function pagesOf(site: SiteAlbum, style: Style): Map<string, () => string
   const visit = (album: SiteAlbum, above: readonly SiteAlbum[]): void => {
     for (const child of album.albums) visit(child, [...above, album]);
     for (const view of album.items.length > 0 ? views.toReversed() : views.slice(0, 1)) {
-      pages.set(album.folder + view.file, () => page(album, above, view, style));
+      pages.set(album.folder + view.file, () => sealedPage(page(album, above, view, style)));
     }
   };
   // A page comes after those that it leads down to, which is the safe order to write them in.

@@ -6,7 +6,8 @@ import { Failure, UsageError, explain } from '../../system/errors.js';
 import { runProgram } from '../../system/programs.js';
 import { withScratch } from '../../system/scratch.js';
 import type { Task } from '../../system/task.js';
-import { isForeignPage, isPage, manifestName, readManifest } from './manifest.js';
+import { isPage, manifestName, readManifest } from './manifest.js';
+import { pageStateAt, type PageState } from './page-seal.js';
 
 /** Web servers run as another user, who must be able to read. Without --perms, the server's umask has the last word. */
 const sending = ['--times', '--chmod=D755,F644'];
@@ -31,8 +32,15 @@ function onlyThese(files: readonly string[]): string {
   return [...[...new Set([...folders, ...files])].map((name) => `+ /${name}`), '- *', ''].join('\n');
 }
 
-/** Which files there are tintype's own but out of use. It refuses to go on if a page there is someone else's. */
-function staleFiles(site: string, files: readonly string[], remote: string, task: Task): Promise<string[]> {
+interface Remote {
+  /** tintype's own, but out of use. */
+  stale: string[];
+  /** Pages that have been changed by hand there. */
+  changed: Set<string>;
+}
+
+/** It refuses to go on if a page there is someone else's. */
+function lookAtRemote(site: string, files: readonly string[], remote: string, task: Task): Promise<Remote> {
   return withScratch(async (scratch) => {
     const copy = join(scratch, 'remote');
     await mkdir(copy);
@@ -54,7 +62,19 @@ function staleFiles(site: string, files: readonly string[], remote: string, task
 
     const current = new Set(files);
     const fetched = (await readdir(copy, { recursive: true })).map((name) => name.replaceAll('\\', '/'));
-    const foreign = new Set(fetched.filter((name) => isForeignPage(join(copy, name))));
+    const pagesThatAre = (state: PageState): string[] =>
+      fetched.filter((name) => isPage(name) && pageStateAt(join(copy, name)) === state);
+    const foreign = new Set(pagesThatAre('foreign'));
+    // Where the page here has been changed too, the one there is most likely its earlier state.
+    const changed = new Set(
+      pagesThatAre('changed').filter((name) => pageStateAt(join(site, name)) !== 'changed'),
+    );
+    for (const name of changed)
+      task.warn({
+        path: remote + name,
+        cause: 'it was changed by hand, so it is left as it is',
+        remedy: 'To bring it up to date, remove it there',
+      });
     const inTheWay = [...foreign].find((name) => current.has(name));
     if (inTheWay) {
       throw new Failure({
@@ -63,7 +83,8 @@ function staleFiles(site: string, files: readonly string[], remote: string, task
         remedy: 'Move it away, or upload to a folder of its own',
       });
     }
-    return readManifest(copy, remote).filter((file) => !current.has(file) && !foreign.has(file));
+    const stale = readManifest(copy, remote).files.filter((file) => !current.has(file) && !foreign.has(file));
+    return { stale, changed };
   });
 }
 
@@ -72,7 +93,7 @@ async function send(site: string, files: readonly string[], destination: string,
   const remote = asFolder(destination);
   const ends = ['--', posix.join(site, '/'), remote];
   task.progress('Connecting', 0);
-  const stale = await staleFiles(site, files, remote, task);
+  const { stale, changed } = await lookAtRemote(site, files, remote, task);
 
   const media = files.filter((file) => !isPage(file));
   let seen = 0;
@@ -94,7 +115,9 @@ async function send(site: string, files: readonly string[], destination: string,
 
   // A page can change and keep both its size and its second, so pages are compared by content.
   const switching = ['--recursive', '--keep-dirlinks', '--checksum', '--compress', '--delay-updates'];
-  const input = onlyThese([manifestName, ...files.filter(isPage), ...stale]);
+  const input = onlyThese(
+    [manifestName, ...files.filter(isPage), ...stale].filter((file) => !changed.has(file)),
+  );
   await runProgram('rsync', [...sending, ...switching, '--delete-after', '--include-from=-', ...ends], {
     input,
     signal,

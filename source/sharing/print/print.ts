@@ -1,5 +1,7 @@
-import { basename, join } from 'node:path';
-import { type Outputs, withOutputs } from '../../changes/outputs.js';
+import { basename, dirname, join } from 'node:path';
+import { renderedFrom } from '../../changes/outputs/held.js';
+import type { Held } from '../../changes/outputs/ledger.js';
+import { withOutputs, type Outputs } from '../../changes/outputs/outputs.js';
 import type { Selection } from '../../library/selection.js';
 import { UsageError } from '../../system/errors.js';
 import { withScratch } from '../../system/scratch.js';
@@ -133,7 +135,9 @@ async function toFile(
 ): Promise<Printed> {
   outputs.check(out);
   let result = task.dryRun ? await rehearse(selection, wishes, task) : printed([], [], 0);
-  await outputs.produce(out, async (temporary) => {
+  const holds = (): Held[] =>
+    result.files.flatMap(({ path, status }) => (status === 'done' ? renderedFrom(path) : []));
+  await outputs.writeBundle(out, { holds }, async (temporary) => {
     result = await compose(temporary, selection, wishes, task);
   });
   const files = result.files.map((file) => (file.status === 'done' ? done(file.path, [out]) : file));
@@ -147,7 +151,7 @@ export async function printPhotos(
 ): Promise<Report & Printed> {
   const wishes = wishesFrom(options);
   const { out = '', printer, force } = options;
-  return withOutputs(task, { force, sources: selection.photos }, (outputs) =>
+  return withOutputs(task, { folder: dirname(out), force, selection }, (outputs) =>
     (printer === undefined
       ? toFile(out, selection, wishes, outputs, task)
       : toPrinter(printer, selection, wishes, task)

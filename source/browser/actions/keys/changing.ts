@@ -1,5 +1,6 @@
 import { type Entry, browsing, group } from '../action.js';
 import { caption, flip, rate, revert, rotate, setDate, tag } from '../alter.js';
+import { mergeDuplicates } from '../duplicates.js';
 import { exportTargets, makeThumbnails } from '../export.js';
 import { redo, showHistory, undo } from '../history.js';
 import { startImport } from '../import.js';
@@ -81,6 +82,13 @@ export const organiseKeys = group('Organise', browsing, [
     spare: true,
     does: remove,
   }),
+  {
+    name: 'merge-duplicates',
+    keys: ['M'],
+    help: 'Keep one of each set of identical photos, with all their labels',
+    changes: true,
+    does: mergeDuplicates,
+  },
   { name: 'undo', keys: ['u'], help: 'Undo the last change', changes: true, does: undo },
   { name: 'redo', keys: ['ctrl-r'], help: 'Redo', changes: true, does: redo },
   {

@@ -1,5 +1,6 @@
 import { type Mode, browsing, everywhere, group } from '../action.js';
-import { goToAlbum, search, showDuplicates } from '../find.js';
+import { showDuplicates } from '../duplicates.js';
+import { goToAlbum, search } from '../find.js';
 import { pick, quit, rescan, runByName, showHelp, showProblems } from '../program.js';
 
 const inEvery = (modes: readonly Mode[], word: string): Partial<Record<Mode, string>> =>

@@ -1,13 +1,13 @@
 // Copies of the photos: in a folder, for a message, or in an archive.
 import type { ExportOptions } from '../../../sharing/export.js';
 import { quality } from '../../../system/settings-table.js';
-import { byteCount, pixelSize } from '../../../system/values.js';
+import { byteCount, photoSize, pixelSize } from '../../../system/values.js';
 import { lineWith } from '../../state/line.js';
 import { type Values, choiceField, fillIn, typedPath, valueField } from '../questions.js';
 import { type Plan, type Request, ending, fileField, folderField, locationField } from './way.js';
 
 const pictureFields = () => ({
-  size: valueField('Size', pixelSize, 'The longest side, such as 1600, or 1600x1200.', 'full'),
+  size: valueField('Size', photoSize, 'The longest side, such as 1600, or 1600x1200.', 'full'),
   format: choiceField(
     'Format',
     ['jpeg', 'png', 'webp', 'avif', 'tiff', 'originals'] as const,

@@ -1,0 +1,234 @@
+// The rule for all that tintype makes. An output is replaced without trace only by a newer rendering of the same
+// photos, or by an archive that holds all that it held. Any other keeps its name or goes to the trash. A file that
+// tintype did not write stays, unless `force` sends it there too; a source always stays.
+
+import { rename } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import type { Selection } from '../../library/selection.js';
+import { keptWhileUnreachable, unreachableIn } from '../../library/unreachable.js';
+import { produceAtomically } from '../../system/atomic-write.js';
+import { errorCode, explain, Failure, isExplained } from '../../system/errors.js';
+import { exists, isWithin, realPath, statOf } from '../../system/files.js';
+import { Identities } from '../../system/identity.js';
+import { compareNames, onDisk } from '../../system/names.js';
+import { withNameBlamed } from '../../system/refused-names.js';
+import type { Report, Task } from '../../system/task.js';
+import { counted } from '../../system/text.js';
+import { copyFileChecked, haveSameContent } from '../transfer.js';
+import { lackedBy, trashSearch } from './held.js';
+import { Ledger, lineFor, sealAt, type Held, type LedgerLine } from './ledger.js';
+import { trashingIn } from './trashing.js';
+import { provenanceOf, verdictOn, type Making, type Provenance } from './verdict.js';
+
+/** Writes the content at a temporary path. A dry run never calls it. */
+type Produce = (temporary: string) => Promise<void>;
+
+/** An archive, a disc image or a PDF. */
+export interface Bundle {
+  /** Asked for once it has been produced; on a dry run, only if there is an earlier one to compare it with. */
+  holds: () => Promise<Held[]> | Held[];
+  /** For one volume of several: what they hold together. */
+  allHold?: () => Promise<Held[]>;
+}
+
+export interface Outputs {
+  /** Whether tintype wrote the file, and nobody has changed it. */
+  isOwn: (path: string) => boolean;
+  /** Whether an earlier output is to keep this name, so that another is called for. */
+  isTaken: (path: string, making: Making) => Promise<boolean>;
+  /** Throws if the path may not be written. */
+  check: (path: string) => void;
+  /** Without `making` it is a cache, such as an album's thumbnail, which is not recorded and replaces any of its own. */
+  write: (path: string, making: Making | undefined, produce: Produce) => Promise<void>;
+  /** An untouched copy of `file`. One that is there already is left as it is. */
+  copy: (path: string, of: Making['of'], file: string) => Promise<void>;
+  writeBundle: (path: string, bundle: Bundle, produce: Produce) => Promise<void>;
+  /** Sends a file to the trash, and with `produce` puts another in its place. */
+  discard: (path: string, reason: string, produce?: Produce) => Promise<void>;
+}
+
+const isAboutPlace = (error: unknown): boolean =>
+  ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EACCES'].includes(errorCode(error) ?? '');
+
+const notOwn = 'tintype did not write it, or it was changed since';
+
+interface Options {
+  /** The folder that is written to, or that holds the file that is. */
+  folder: string;
+  force?: boolean;
+  selection: Selection;
+}
+
+function outputsFor(
+  { force, selection }: Options,
+  ledgerOf: (path: string) => Ledger,
+  send: (path: string, reason: string, successor?: string) => Promise<string | undefined>,
+  task: Task,
+): Outputs {
+  const identities = new Identities();
+  const trash = trashSearch();
+  let sources: Set<string> | undefined;
+
+  const lineAt = (path: string): LedgerLine | undefined =>
+    exists(path) ? ledgerOf(path).current(basename(path)) : undefined;
+
+  /** Where the ledger is lost, or is of version 1, the file itself shows what kind it is. */
+  const provenanceAt = async (path: string, { of }: Making): Promise<Provenance | undefined> => {
+    const line = lineAt(path);
+    if (line?.kind) return line;
+    const seal = sealAt(path);
+    if (!line && !seal) return undefined;
+    const isOriginal = await haveSameContent(path, realPath(of.path));
+    return { origin: (line ?? seal)?.origin, kind: isOriginal ? 'original' : seal && 'rendering' };
+  };
+
+  const isOwn = (path: string): boolean => (lineAt(path) ?? sealAt(path)) !== undefined;
+
+  const check = (path: string): void => {
+    if (!exists(path)) return;
+    const refuse = (cause: string, remedy: string): never => {
+      throw new Failure({ path, cause, remedy });
+    };
+    sources ??= new Set(
+      selection.photos.flatMap((photo) => [photo.path, ...photo.companions]).map(identities.file),
+    );
+    if (sources.has(identities.file(path)))
+      refuse('it is one of the originals, which are never overwritten', 'Choose another --out');
+    if (statOf(path)?.isFile() === false) refuse('it is not a plain file', 'Choose another name');
+    if (!force && !isOwn(path))
+      refuse(
+        'a file that tintype did not write is there',
+        'Choose another --out, or add --force to move it to the trash',
+      );
+  };
+
+  /** `objection` says why what is there must go to the trash, if it must. Gives where that went. */
+  const put = async (
+    path: string,
+    produce: Produce,
+    objection: () => Promise<string | undefined> | string | undefined,
+  ): Promise<string | undefined> => {
+    const reasonNow = async (): Promise<string | undefined> => (exists(path) ? objection() : undefined);
+    if (task.dryRun) {
+      const reason = await reasonNow();
+      return reason && send(path, reason);
+    }
+    let trashedAt: string | undefined;
+    const place = async (temporary: string): Promise<void> => {
+      const reason = await reasonNow();
+      if (reason && !(await haveSameContent(path, temporary)))
+        trashedAt = await send(path, reason, temporary);
+      else await rename(onDisk(temporary), onDisk(path));
+    };
+    await produceAtomically(path, produce, { place }).catch((error: unknown) => {
+      // The error names the temporary file, or none.
+      throw isAboutPlace(error) ? new Failure(explain(error, path), error) : withNameBlamed(error, [path]);
+    });
+    return trashedAt;
+  };
+
+  const record = async (
+    path: string,
+    about: Partial<LedgerLine>,
+    old?: LedgerLine,
+    trashedAt?: string,
+  ): Promise<void> => {
+    if (task.dryRun) return;
+    if (old && trashedAt) await ledgerOf(path).add({ ...old, trashedAt });
+    await ledgerOf(path).add({ ...lineFor(path), ...about });
+  };
+
+  const write: Outputs['write'] = async (path, making, produce) => {
+    check(path);
+    const [old, about] = making ? [lineAt(path), provenanceOf(making)] : [];
+    const trashedAt = await put(path, produce, async () => {
+      if (!making) return isOwn(path) ? undefined : notOwn;
+      const earlier = await provenanceAt(path, making);
+      return earlier ? (await verdictOn(earlier, making, trash)).reason : notOwn;
+    });
+    if (about) await record(path, about, old, trashedAt);
+  };
+
+  return {
+    isOwn,
+    check,
+    write,
+    async isTaken(path, making) {
+      try {
+        const earlier = await provenanceAt(path, making);
+        return (earlier && (await verdictOn(earlier, making, trash)).keepsName) ?? false;
+      } catch (error) {
+        if (isExplained(error)) return false; // Writing it meets the same fault, and reports it.
+        throw error;
+      }
+    },
+    async copy(path, of, file) {
+      const making: Making = { kind: 'original', of };
+      check(path);
+      if (identities.areSame(path, file))
+        throw new Failure({ path, cause: 'it would be its own copy', remedy: 'Choose another --out' });
+      if (await haveSameContent(path, realPath(file))) return record(path, provenanceOf(making));
+      await write(path, making, (temporary) =>
+        copyFileChecked(file, temporary, { ...task, asNewFile: true }),
+      );
+    },
+    async writeBundle(path, { holds, allHold = holds }, produce) {
+      check(path);
+      const [old, earlier] = [lineAt(path), ledgerOf(path).linesFor(basename(path))];
+      const unreachable = unreachableIn(selection, task);
+      const trashedAt = await put(path, produce, async () => {
+        if (!old?.holds) return isOwn(path) ? 'nothing records what it held' : notOwn;
+        const lacked = await lackedBy(await allHold(), old.holds, trash);
+        for (const place of unreachable.filter((one) => lacked.some((held) => isWithin(held.path, one))))
+          task.fail(
+            keptWhileUnreachable(
+              place,
+              `${basename(path)} lacks it, and the earlier one is kept in the trash`,
+            ),
+          );
+        return lacked.length > 0
+          ? `it held ${counted(lacked.length, 'file')} that the new one does not`
+          : undefined;
+      });
+      if (task.dryRun) return;
+      await record(path, { holds: await holds() }, old, trashedAt);
+      if (!trashedAt || !earlier.some((line) => line.trashedAt)) return;
+      const { thinEarlier } = await import('./thinning.js');
+      await thinEarlier(earlier, [...(await allHold()), ...(old?.holds ?? [])], trash, task);
+    },
+    async discard(path, reason, produce) {
+      await (produce ? put(path, produce, () => reason) : send(path, reason));
+    },
+  };
+}
+
+/** The result gains `trashed` and the id for undo, if anything went to the trash. */
+export async function withOutputs<Result extends object>(
+  task: Task,
+  options: Options,
+  work: (outputs: Outputs) => Promise<Result>,
+): Promise<Result & Omit<Report, 'files'>> {
+  const ledgers = new Map<string, Ledger>();
+  const trashing = trashingIn(options.folder, task);
+  const trashed: NonNullable<Report['trashed']> = [];
+
+  const ledgerOf = (path: string): Ledger => {
+    const ledger = ledgers.get(dirname(path)) ?? new Ledger(dirname(path));
+    ledgers.set(dirname(path), ledger);
+    return ledger;
+  };
+  const send = async (path: string, reason: string, successor?: string): Promise<string | undefined> => {
+    const at = task.dryRun ? undefined : await trashing.replace(path, successor);
+    trashed.push({ path, reason });
+    return at;
+  };
+
+  const result = await work(outputsFor(options, ledgerOf, send, task)).catch(async (error: unknown) => {
+    await trashing.close();
+    throw error;
+  });
+  const outcome = await trashing.close();
+  for (const ledger of ledgers.values()) await ledger.tidy();
+  trashed.sort((a, b) => compareNames(a.path, b.path));
+  return { ...result, ...outcome, ...(trashed.length > 0 && { trashed }) };
+}

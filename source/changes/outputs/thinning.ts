@@ -1,0 +1,85 @@
+// A nightly backup that lacks one photo of the night before sends a whole archive to the trash. So that these don't
+// fill the drive, those before the latest are cut down to what no later one holds.
+import { createWriteStream, openSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import yauzl from 'yauzl';
+import { ZipFile } from 'yazl';
+import { produceAtomically } from '../../system/atomic-write.js';
+import { explain } from '../../system/errors.js';
+import { onDisk } from '../../system/names.js';
+import type { Task } from '../../system/task.js';
+import { forgetSizes } from '../trash/size.js';
+import { removeIfSpent } from '../trash/slots.js';
+import { lackedBy, type TrashSearch } from './held.js';
+import { type Held, type LedgerLine, describes } from './ledger.js';
+
+/** Writes some entries of one of tintype's zip files to a new one. */
+async function copyEntries(from: string, to: string, names: ReadonlySet<string | undefined>): Promise<void> {
+  const source = await yauzl.fromFdPromise(openSync(onDisk(from), 'r'), { autoClose: false });
+  try {
+    const zip = new ZipFile();
+    const output = zip.outputStream.pipe(new PassThrough());
+    const stop = (error: unknown): void => void output.destroy(error as Error);
+    zip.on('error', stop);
+    for await (const entry of source.eachEntry()) {
+      if (!names.has(entry.fileName)) continue;
+      const options = { mtime: entry.getLastModDate(), size: entry.uncompressedSize, compress: false };
+      zip.addReadStreamLazy(entry.fileName, options, (give) => {
+        source.openReadStreamPromise(entry).then((stream) => give(null, stream.on('error', stop)), stop);
+      });
+    }
+    zip.end({ comment: source.comment, forceZip64Format: false });
+    await pipeline(output, createWriteStream(onDisk(to)));
+  } finally {
+    source.close();
+  }
+}
+
+async function thin(
+  { trashedAt = '', holds = [] }: LedgerLine,
+  later: readonly Held[],
+  trash: TrashSearch,
+  warn: Task['warn'],
+): Promise<void> {
+  const rest = await lackedBy(later, holds, trash);
+  const bytesOf = (some: readonly Held[]): number => some.reduce((sum, { bytes }) => sum + bytes, 0);
+  // One that is mostly something else is no repeat, and stays as it is.
+  if (bytesOf(rest) > bytesOf(holds) / 2) return;
+  if (rest.length > 0 && /\.zip$/i.test(trashedAt)) {
+    const names = new Set(rest.map(({ entry }) => entry));
+    const smaller = trashedAt.replace(/\.zip$/i, '-rest$&');
+    await produceAtomically(smaller, (temporary) => copyEntries(trashedAt, temporary, names), {
+      durable: true,
+    });
+  } else {
+    for (const held of rest) {
+      if (await trash.has(held)) continue;
+      const cause =
+        'the trash holds several earlier versions of it, since each has something that the later ones lack';
+      return warn({ path: basename(trashedAt), cause, remedy: 'Look them over with tintype trash' });
+    }
+  }
+  await rm(onDisk(trashedAt));
+  forgetSizes([trashedAt]);
+  await removeIfSpent(dirname(dirname(trashedAt)));
+}
+
+/** `later` is all that the new output holds, and the one that it has just sent to the trash. */
+export async function thinEarlier(
+  earlier: readonly LedgerLine[],
+  later: readonly Held[],
+  trash: TrashSearch,
+  { warn }: Task,
+): Promise<void> {
+  for (const line of earlier) {
+    try {
+      if (line.holds && line.trashedAt && describes(line, line.trashedAt))
+        await thin(line, later, trash, warn);
+    } catch (error) {
+      warn(explain(error, line.trashedAt));
+    }
+  }
+}

@@ -1,0 +1,61 @@
+// The rule for the output of one photo: what becomes of an earlier one that has its name.
+import type { Photo } from '../../library/photo.js';
+import { originOf } from '../../metadata/seal.js';
+import { isStillThere, renderedFrom, type TrashSearch } from './held.js';
+import type { LedgerLine, OutputKind } from './ledger.js';
+
+/** What an output is to be. */
+export interface Making {
+  kind: OutputKind;
+  /** A photo, or in a backup any file. A photo's companions count as outputs of the photo. */
+  of: Photo | { path: string };
+  /** A digest of the edit that it shows. */
+  edit?: string;
+}
+
+/** What the ledger or a seal says of an output. */
+export type Provenance = Pick<LedgerLine, 'kind' | 'origin' | 'photo' | 'edit'>;
+
+export interface Verdict {
+  /** Why it must go to the trash. Without one, it is an older rendering of the same photo, and is just replaced. */
+  reason?: string;
+  /** The new output had better take another name. */
+  keepsName?: boolean;
+}
+
+export const provenanceOf = ({ kind, of, edit }: Making): Provenance => ({
+  kind,
+  origin: 'taken' in of ? originOf(of) : undefined,
+  photo: renderedFrom(of.path),
+  edit,
+});
+
+/** Two photos with one name and a date to the second are all but surely one. Two scans of "1978" are not. */
+const hasExactDate = (of: Making['of']): boolean =>
+  'taken' in of &&
+  of.precision === undefined &&
+  ['exif', 'xmp', 'iptc', 'video', 'takeout'].includes(of.dateSource);
+
+async function isOfSamePhoto(
+  old: Provenance,
+  { of }: Making,
+  trash: TrashSearch,
+): Promise<'yes' | 'no' | 'perhaps'> {
+  const sameOrigin = 'taken' in of && (old.origin ?? originOf(of)) === originOf(of);
+  if (!old.photo) return !sameOrigin ? 'no' : old.origin && hasExactDate(of) ? 'yes' : 'perhaps';
+  if (old.photo.content === renderedFrom(of.path).content) return 'yes';
+  const samePath = old.photo.path === of.path;
+  if (!samePath && (!sameOrigin || (await isStillThere(old.photo)))) return 'no';
+  if (await trash.hasVersion(old.photo)) return 'yes';
+  return !('taken' in of) || (sameOrigin && hasExactDate(of)) ? 'perhaps' : 'no';
+}
+
+export async function verdictOn(old: Provenance, making: Making, trash: TrashSearch): Promise<Verdict> {
+  const same = await isOfSamePhoto(old, making, trash);
+  if (same === 'no') return { reason: 'it was made from another photo', keepsName: true };
+  if (old.kind === 'original')
+    return { reason: 'it was an original', keepsName: making.kind === 'rendering' };
+  if (old.kind !== making.kind) return { reason: 'it was another kind of copy' };
+  if (old.edit !== making.edit) return { reason: 'it was edited differently' };
+  return same === 'yes' ? {} : { reason: 'its photo has changed since, or was another of the same name' };
+}

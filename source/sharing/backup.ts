@@ -1,0 +1,105 @@
+import { basename, dirname } from 'node:path';
+import { findKept, keptFor } from '../changes/originals.js';
+import { sealAt } from '../changes/outputs/ledger.js';
+import type { Outputs } from '../changes/outputs/outputs.js';
+import { storeName } from '../changes/trash/store.js';
+import { inventoryOf } from '../library/inventory.js';
+import type { Photo } from '../library/photo.js';
+import type { Selection } from '../library/selection.js';
+import { skipSettingFor } from '../library/skip.js';
+import { formatOfName } from '../metadata/formats.js';
+import { ancestry, isWithin } from '../system/files.js';
+import { uniqueBy } from '../system/grouping.js';
+import { Identities } from '../system/identity.js';
+import { failed, leftOut, skipped, type FileResult, type Task } from '../system/task.js';
+import { inOutFolder, liesInOut } from './earlier-outputs.js';
+
+// A backup holds every file of its albums, and the originals of edited photos. What it can't hold, it names.
+
+/** A file that is part of no photo. */
+export interface OtherFile {
+  path: string;
+  companions: never[];
+}
+
+export const isPhoto = (item: Photo | OtherFile): item is Photo => 'format' in item;
+
+interface Options {
+  /** The folder or the file that is being written. */
+  out?: string;
+  outputs: Outputs;
+  /** Why only photos are taken, if so. */
+  onlyPhotos?: string;
+}
+
+/** All that lies in a selection's folders besides the files of its photos: what to take, and what is left out. */
+export async function restOf(
+  selection: Selection,
+  { out, outputs, onlyPhotos }: Options,
+  task: Task,
+): Promise<[OtherFile[], FileResult[]]> {
+  const { photos, albums, searched = albums } = selection;
+  const [others, named]: [OtherFile[], FileResult[]] = [[], []];
+  const identities = new Identities();
+  const isInOut = liesInOut(selection, out);
+  const isSkipped = skipSettingFor(task.settings.skip);
+  const known = new Set([
+    ...photos.flatMap(({ path, companions }) => [path, ...companions]),
+    ...(selection.unmatched ?? []),
+  ]);
+  const thumbnails = new Set<string>();
+
+  const leavesOut = (path: string): boolean => {
+    if (isSkipped(basename(path))) named.push(leftOut(path, 'the skip setting holds its name'));
+    return isSkipped(basename(path));
+  };
+  const sort = (path: string, root: string): void => {
+    const above = ancestry(path).find(
+      (one) => basename(one) === task.settings.thumbnailsFolder && isWithin(one, root),
+    );
+    // Dated backups in one folder would each hold all those before it.
+    const isBesideOut =
+      out !== undefined && /\.(zip|age|iso)$/i.test(path) && identities.areSame(dirname(path), dirname(out));
+    if (above && (sealAt(path)?.recipe ?? 'none') !== 'none') thumbnails.add(above);
+    else if (out !== undefined && identities.areSame(path, out)) return;
+    else if (isInOut(path)) named.push(...(outputs.isOwn(path) ? [] : [leftOut(path, inOutFolder)]));
+    else if (isBesideOut && outputs.isOwn(path)) named.push(leftOut(path, 'it is an earlier backup'));
+    else if (onlyPhotos ?? !albums.includes(root))
+      named.push(leftOut(path, onlyPhotos ?? 'not a photo, and --where takes only photos'));
+    else others.push({ path, companions: [] });
+  };
+
+  for (const root of searched) {
+    const { files, oddities, failures } = await inventoryOf(root, task, leavesOut);
+    failures.forEach(task.fail);
+    named.push(
+      ...oddities.map(({ path = root, cause }) => leftOut(path, cause.replace('skipped, because ', ''))),
+    );
+    for (const path of files.filter((file) => !known.has(file))) {
+      known.add(path);
+      try {
+        sort(path, root);
+      } catch (error) {
+        named.push(failed(path, error));
+      }
+    }
+  }
+  named.push(...[...thumbnails].map((path) => skipped(path, 'tintype made these thumbnails, and can again')));
+  return [others, uniqueBy(named, ({ path }) => path)];
+}
+
+/** Where a kept original lies in a backup, which is where `import` and `revert` look for it. */
+export const keptName = (kept: string): string => `${storeName}/originals/${basename(kept)}`;
+
+/** The kept files that `revert` needs for these. One that can't be found is warned of. */
+export function keptOriginalsOf({ path, companions }: Photo | OtherFile, task: Task): string[] {
+  return [path, ...companions].filter(formatOfName).flatMap((file) =>
+    keptFor(file).flatMap((checksum) => {
+      const kept = findKept(file, checksum, task);
+      const cause =
+        'it has been edited, and its untouched original cannot be found, so only this version is copied';
+      if (!kept) task.warn({ path: file, cause, remedy: 'Name the library that holds it with --library' });
+      return kept ?? [];
+    }),
+  );
+}

@@ -1,0 +1,74 @@
+import { mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { fillUp, smallDrive, testOnMounts } from '../support/drives.js';
+import { addFiles, checksum, filesIn, folderWith } from '../support/folders.js';
+import { picture, xmpPacket } from '../support/pictures.js';
+import { json, tintype } from '../support/program.js';
+import { browse } from '../support/terminal.js';
+
+import { truncateSync } from 'node:fs';
+
+test('once the trash is large, a change says its size and how to empty it, and the browser shows it', async () => {
+  const folder = await folderWith({ 'a.jpg': picture(), 'large.avi': '' });
+  truncateSync(join(folder, 'large.avi'), 150e6);
+  expect((await tintype(folder, 'rotate', 'a.jpg')).stderr).toBe('');
+  await tintype(folder, 'delete', 'large.avi');
+  expect((await tintype(folder, 'rotate', 'a.jpg')).stderr).toMatch(
+    /trash now takes 150 MB.*tintype trash \S+ --empty/,
+  );
+  await (await browse(folder, ['--graphics', 'none'])).until('trash 150 MB');
+  await tintype(folder, 'trash', '--empty', '--yes');
+  expect((await tintype(folder, 'rotate', 'a.jpg')).stderr).toBe('');
+});
+
+test('trash --originals lists and destroys only the originals that no photo leads to', async () => {
+  const folder = await folderWith({ 'a.jpg': picture(), 'b.jpg': picture({ seed: 1 }) });
+  const [a, b] = ['a.jpg', 'b.jpg'].map((name) => checksum(join(folder, name)));
+  const lone = async () => (await json(folder, 'trash', '--originals')).items.map(({ path }) => path);
+  await tintype(folder, 'edit', '.', '--pad', '1');
+  await tintype(folder, 'delete', 'a.jpg');
+  mkdirSync(join(folder, '.hidden'));
+  renameSync(join(folder, 'b.jpg'), join(folder, '.hidden/moved.jpg'));
+  expect(await lone()).toEqual([]);
+  await tintype(folder, 'trash', '--empty', '--yes');
+  expect(await lone()).toEqual([`.tintype/originals/${a}`]);
+
+  symlinkSync('/nowhere/share', join(folder, 'Offline'));
+  expect(await tintype(folder, 'trash', '--originals', '--empty', '--yes')).toMatchObject({ status: 1 });
+  rmSync(join(folder, 'Offline'));
+  expect(await tintype(folder, 'trash', '--originals', '--empty')).toMatchObject({ status: 2 });
+  expect(await lone()).toHaveLength(1);
+  await tintype(folder, 'trash', '--originals', '--empty', '--yes');
+  expect(readdirSync(join(folder, '.tintype/originals'))).toEqual([b]);
+});
+
+testOnMounts.each(['elsewhere', 'on the same disk'])(
+  'delete makes room on a full disk, with the journal %s',
+  async (place) => {
+    const folder = await folderWith();
+    smallDrive(folder);
+    await addFiles(folder, {
+      'lib/a.jpg': picture(),
+      'lib/a.xmp': xmpPacket(),
+      'lib/Old/b.jpg': picture({ seed: 1 }),
+    });
+    const options = { env: place === 'elsewhere' ? {} : { TINTYPE_HOME: join(folder, 'home') } };
+    const library = join(folder, 'lib');
+    fillUp(folder);
+    expect(await tintype(library, 'delete', 'a.jpg', 'Old', options)).toMatchObject({ status: 0 });
+    expect((await json(library, 'trash', options)).items.map(({ path }) => path).sort()).toEqual([
+      'Old',
+      'a.jpg',
+    ]);
+    expect(await json(library, 'list', options)).toEqual([]);
+    if (place === 'elsewhere') {
+      await tintype(library, 'undo');
+      expect(filesIn(library)).toEqual(['Old/b.jpg', 'a.jpg', 'a.xmp']);
+      await tintype(library, 'redo');
+    }
+    expect(await tintype(library, 'trash', '--empty', '--yes', options)).toMatchObject({ status: 0 });
+    expect(filesIn(library)).toEqual([]);
+    writeFileSync(join(library, 'room'), 'again');
+  },
+);
