@@ -97,7 +97,8 @@ export default command({
           const photos = files.filter(({ path }) => leads.has(path)).length;
           const parts = [
             photos > 0 && counted(photos, 'photo'),
-            files.length > photos && counted(files.length - photos, 'companion'),
+            files.length > photos &&
+              counted(files.length - photos, found.others.length > 0 ? 'other file' : 'companion'),
           ];
           return parts.filter(Boolean).join(' and ');
         },

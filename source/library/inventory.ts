@@ -30,7 +30,8 @@ export async function inventoryOf(
     { settings, warn, fail },
     {
       async list({ folder, trail }) {
-        await setImmediate(undefined, { signal });
+        await setImmediate();
+        signal.throwIfAborted();
         const names = listNames(folder).filter(
           (name) => !isLitter(name) && !leavesOut(inFolder(folder, name)),
         );

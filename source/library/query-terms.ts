@@ -50,7 +50,7 @@ const otherNames = new Map(
 
 const fieldShape = /^(?<before>[^\p{L}\p{N}"/]*)(?<name>[a-z]+)(?<sign>:?[<>=!]+|:)(?<value>.*)$/isu;
 
-/** `tag:kids` and `stars>3` do, and `E=mc2`, `i<3` and `:)` don't. */
+/** `tag:kids` and `stars>3` do, and `E=mc2`, `mum<3dad` and `:)` don't. */
 export function looksLikeField(text: string): boolean {
   const { before, name = '', sign = '', value = '' } = fieldShape.exec(text)?.groups ?? {};
   if (before === undefined || /^!+$/.test(sign)) return false;
@@ -61,7 +61,7 @@ export function looksLikeField(text: string): boolean {
     return ['', '-'].includes(before) || word === 'not' || [...fields.keys()].some(isNear);
   return (
     [...fields.keys()].some(isNear) ||
-    (word.length > 1 && /^[<>]=?\d/.test(sign + value) && sign + value !== '<3')
+    (word.length > 1 && /^[<>]=?\d/.test(sign + value) && !/^<3(?![\d.]\d*$)/.test(sign + value))
   );
 }
 

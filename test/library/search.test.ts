@@ -74,10 +74,13 @@ test.each([
   ['tag:a,b', ['IMG 1.jpg']],
   ['rock or roll', ['rock or roll.jpg']],
   ['E=mc2', ['E=mc2.jpg']],
+  ['mum<3dad', ['mum<3dad.jpg']],
 ])('%s still means what it says', (query, names) => {
   const named = (name, tags = []) => ({ ...photos[0], path: name, companions: [], tags });
   const all = [
-    ...['a-edited.jpg', 'IMG (1).jpg', 'rock or roll.jpg', 'E=mc2.jpg'].map((name) => named(name)),
+    ...['a-edited.jpg', 'IMG (1).jpg', 'rock or roll.jpg', 'E=mc2.jpg', 'mum<3dad.jpg'].map((name) =>
+      named(name),
+    ),
     named('IMG 1.jpg', ['Smith, Anna', 'a,b']),
     named('rock.jpg', ['a']),
   ];

@@ -56,6 +56,16 @@ testWith('xorriso')('and a disc, with a checksum for each', async () => {
   run(folder, 'chmod', '-R', 'u+w', 'disc');
 });
 
+test('a backup of many albums warns of nothing', async () => {
+  const folder = await folderWith(
+    Object.fromEntries(Array.from({ length: 15 }, (_, index) => [`lib/${index}/clip.avi`, 'RIFF'])),
+  );
+  expect(await tintype(folder, 'export', 'lib', '--originals', '--out', 'a.zip')).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+});
+
 test('whatever a backup leaves out is named', async () => {
   const folder = await folderWith({
     'lib/a.jpg': picture(),

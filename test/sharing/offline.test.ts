@@ -50,7 +50,7 @@ for (const [way, [testIt, connect]] of Object.entries(ways)) {
     disconnect();
     expect(await backUp()).toMatchObject({
       status: 1,
-      stdout: expect.stringContaining('Moved to the trash'),
+      stdout: expect.stringContaining('backup.zip to the trash'),
     });
     rmSync(join(folder, 'lib/Home/gone.jpg'));
     for (let night = 0; night < 2; night++) expect(await runAll()).toEqual([1, 1]);

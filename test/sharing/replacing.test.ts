@@ -50,7 +50,7 @@ test('a smaller copy never takes the place of an original, and a changed origina
   expect(checksum(join(folder, 'backup/a.jpg'))).toBe(original);
   await tintype(folder, 'rotate', '2023');
   expect((await tintype(folder, 'export', '2023', '--originals', '--out', 'backup')).stdout).toContain(
-    'Moved to the trash the earlier backup/a.jpg: it was an original',
+    'Moved the earlier backup/a.jpg to the trash (an original)',
   );
   await tintype(folder, 'undo');
   expect(checksum(join(folder, 'backup/a.jpg'))).toBe(original);

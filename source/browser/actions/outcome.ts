@@ -36,7 +36,7 @@ function tell(
   const named = skipped.filter(({ mustBeNamed }) => mustBeNamed);
   const replaced = trashed.map(({ path, reason }) => ({
     path,
-    reason: `the earlier one went to the trash: ${reason}`,
+    reason: `the earlier one went to the trash (${reason})`,
   }));
   for (const { path, reason } of [...failed, ...named, ...replaced].slice(0, 500).reverse())
     store.dispatch({ type: 'logProblem', problem: { path, cause: reason ?? 'failed' } });

@@ -50,7 +50,7 @@ export interface Outputs {
 const isAboutPlace = (error: unknown): boolean =>
   ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EACCES'].includes(errorCode(error) ?? '');
 
-const notOwn = 'tintype did not write it, or it was changed since';
+const notOwn = 'not written by tintype, or changed since';
 
 interface Options {
   /** The folder that is written to, or that holds the file that is. */
@@ -177,7 +177,7 @@ function outputsFor(
       const [old, earlier] = [lineAt(path), ledgerOf(path).linesFor(basename(path))];
       const unreachable = unreachableIn(selection, task);
       const trashedAt = await put(path, produce, async () => {
-        if (!old?.holds) return isOwn(path) ? 'nothing records what it held' : notOwn;
+        if (!old?.holds) return isOwn(path) ? 'of unknown contents' : notOwn;
         const lacked = await lackedBy(await allHold(), old.holds, trash);
         for (const place of unreachable.filter((one) => lacked.some((held) => isWithin(held.path, one))))
           task.fail(
@@ -187,7 +187,7 @@ function outputsFor(
             ),
           );
         return lacked.length > 0
-          ? `it held ${counted(lacked.length, 'file')} that the new one does not`
+          ? `with ${counted(lacked.length, 'file')} that the new one lacks`
           : undefined;
       });
       if (task.dryRun) return;

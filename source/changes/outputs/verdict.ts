@@ -52,10 +52,11 @@ async function isOfSamePhoto(
 
 export async function verdictOn(old: Provenance, making: Making, trash: TrashSearch): Promise<Verdict> {
   const same = await isOfSamePhoto(old, making, trash);
-  if (same === 'no') return { reason: 'it was made from another photo', keepsName: true };
-  if (old.kind === 'original')
-    return { reason: 'it was an original', keepsName: making.kind === 'rendering' };
-  if (old.kind !== making.kind) return { reason: 'it was another kind of copy' };
-  if (old.edit !== making.edit) return { reason: 'it was edited differently' };
-  return same === 'yes' ? {} : { reason: 'its photo has changed since, or was another of the same name' };
+  if (same === 'no') return { reason: 'made from another photo', keepsName: true };
+  if (old.kind === 'original') return { reason: 'an original', keepsName: making.kind === 'rendering' };
+  if (old.kind !== making.kind) return { reason: 'another kind of copy' };
+  if (old.edit !== making.edit) return { reason: 'edited differently' };
+  return same === 'yes'
+    ? {}
+    : { reason: 'made from an earlier state of the photo, or from another of its name' };
 }

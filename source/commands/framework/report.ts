@@ -25,11 +25,7 @@ export interface Wording {
 /** Up to this many files are named for one reason; more are only counted. */
 const fewFiles = 5;
 
-function remarksOn<Row extends Pick<FileResult, 'reason' | 'mustBeNamed'>>(
-  rows: readonly Row[],
-  label: string,
-  name: (row: Row) => string,
-): string[] {
+function remarksOn(rows: readonly FileResult[], label: string, name: (row: FileResult) => string): string[] {
   return [...groupedBy(rows, ({ reason }) => reason ?? '')].flatMap(([reason, group]) =>
     (group.length > fewFiles && !group.some(({ mustBeNamed }) => mustBeNamed)
       ? [counted(group.length, 'file')]
@@ -94,7 +90,7 @@ function detailLines(done: FileResult[], { task, output }: Call): string[] {
   }
   if (output.quiet) return [];
   const changed = done.flatMap((file) => (file.after ? { ...file, reason: difference(file) } : []));
-  const differences = remarksOn(changed, '', subject);
+  const differences = remarksOn(changed, '', ({ path }) => name(path));
   const more = differences.length - fewFiles;
   return [
     ...(more > 1 ? [...differences.slice(0, fewFiles), 'and so on'] : differences),
@@ -104,6 +100,15 @@ function detailLines(done: FileResult[], { task, output }: Call): string[] {
       step,
     ),
   ].map(output.style.dim);
+}
+
+function trashedLines({ trashed = [] }: Report, { task, output }: Call): string[] {
+  return [...groupedBy(trashed, ({ reason }) => reason)].flatMap(([reason, group]) =>
+    (group.length > fewFiles && !task.dryRun
+      ? [counted(group.length, 'earlier file')]
+      : group.map(({ path }) => `the earlier ${printable(output.path(path))}`)
+    ).map((what) => `${task.dryRun ? 'Would move' : 'Moved'} ${what} to the trash (${reason})`),
+  );
 }
 
 /** The one report of every command that changes or makes files. */
@@ -150,7 +155,7 @@ export function printReport(call: Call, report: Report, wording: Wording): void 
       name,
     ).map(output.style.dim),
     ...remarksOn(named, `${skippedLabel} `, name),
-    ...remarksOn(trashed, `${task.dryRun ? 'Would move' : 'Moved'} to the trash the earlier `, name),
+    ...trashedLines(report, call),
     `${outcome}.${change === null || !undoable ? '' : output.style.dim(` ${undo}`)}`,
   ]);
   warnOfTrash(report, output);

@@ -47,10 +47,10 @@ export function siteWriter({ out, force, isOther, outputs }: Options, task: Task
   const whyTrashed = (file: string): string | undefined =>
     ({
       missing: undefined,
-      own: isOther ? 'it was part of another gallery' : undefined,
-      changed: 'it was changed by hand',
-      unsealed: 'an earlier release wrote it, so any change made by hand would not show',
-      foreign: 'tintype did not write it',
+      own: isOther ? 'part of another gallery' : undefined,
+      changed: 'changed by hand',
+      unsealed: 'from an earlier release, and perhaps changed by hand',
+      foreign: 'not written by tintype',
     })[state(file)];
   const warnOf = (file: string): void =>
     task.warn({
