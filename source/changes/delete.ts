@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import type { Selection } from '../library/selection.js';
 import { nearestFolder, unlessRefused } from '../system/files.js';
 import { Identities } from '../system/identity.js';
+import { refuseIfHoldsMount } from '../system/mounts.js';
 import { onDisk } from '../system/names.js';
 import { type FileResult, type Report, type Task, done, failed } from '../system/task.js';
 import { applyPlan } from './change.js';
@@ -69,6 +70,7 @@ export function deleteSelection(selection: Selection, task: Task): Promise<Repor
     const follow = thumbnailFollower(task);
     return planEach(itemsOf(selection, task), (item) => {
       refuseIfOwn(item.path);
+      if (item.isAlbum) refuseIfHoldsMount(item.path);
       const actions = item.files.map((path): Action => ({ kind: 'trash', path }));
       return { files: [done(item.path, [])], actions: [...actions, ...follow(item)] };
     });

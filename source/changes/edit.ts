@@ -22,7 +22,7 @@ import { findKept, isWhole, keepCopy, noteOf } from './originals.js';
 import type { Action } from './plan.js';
 import { planPhotos, subjectOf } from './planning.js';
 import { orientationInStep } from './sidecars.js';
-import { storeFor } from './trash/store.js';
+import { originalsStoreFor } from './trash/store.js';
 
 /** The format in which a photo can be saved over itself, if there is one. Frames or pages after the first would be lost. */
 export function ownFormat({ path, format }: Photo): OutputFormat | undefined {
@@ -92,7 +92,7 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
         : names.forFiles(folder, [join(folder, `${splitExtension(basename(path))[0]}-edited.jpg`)]);
       const content = async (staged: string): Promise<void> => {
         const bytes = format
-          ? await editInPlace(photo, format, recipe, storeFor(folder, base, task), task)
+          ? await editInPlace(photo, format, recipe, originalsStoreFor(folder, base, task), task)
           : await editedCopy(photo, recipe, 'jpeg', timeToKeep(photo, path));
         await writeFile(onDisk(staged), bytes);
       };

@@ -3,7 +3,9 @@ import { basename, dirname } from 'node:path';
 import type { Duplicates } from '../library/duplicates.js';
 import type { Photo } from '../library/photo.js';
 import { knownPart } from '../metadata/dates.js';
-import { realPath } from '../system/files.js';
+import { isPrivate, sharingOf } from '../system/access.js';
+import { attributesOf, copyAttributes, readAttribute } from '../system/attributes.js';
+import { ancestry, commonFolder, isWithin, realPath } from '../system/files.js';
 import { nameKey } from '../system/names.js';
 import { type FileResult, type Report, type Task, done, failed, leftOut } from '../system/task.js';
 import { counted } from '../system/text.js';
@@ -16,7 +18,7 @@ import { refuseIfRelativeLink } from './move.js';
 import { carryOriginals } from './originals.js';
 import type { Action, Plan } from './plan.js';
 import { asTheyAreNow } from './planning.js';
-import { haveSameContent } from './transfer.js';
+import { copyFileChecked, haveSameContent } from './transfer.js';
 
 interface Planning {
   names: FreeNames;
@@ -44,6 +46,52 @@ async function companionActions(keeper: Keeper, copy: Photo, names: FreeNames): 
   return actions;
 }
 
+/** Whether one lies in a shared album and the other is closed to those who share it. */
+function crossesPrivacy(first: string, second: string): boolean {
+  const common = commonFolder([dirname(first), dirname(second)]);
+  const isClosed = (path: string): boolean =>
+    ancestry(path).some((one) => one !== common && isWithin(one, common) && isPrivate(one));
+  const isShared = (path: string): boolean => !isClosed(path) && sharingOf(dirname(path)) !== '';
+  return (isClosed(first) && isShared(second)) || (isClosed(second) && isShared(first));
+}
+
+/** A desktop's tags and comments. The keeper is written anew to get them, so that undo takes them off again. */
+function attributeActions(keeper: string, copies: readonly Photo[]): Action[] {
+  const own = attributesOf(realPath(keeper));
+  const sources = copies
+    .map(({ path }) => realPath(path))
+    .filter((path) => attributesOf(path).some((name) => !own.includes(name)));
+  const content = async (staged: string): Promise<void> => {
+    await copyFileChecked(keeper, staged, { asNewFile: true });
+    for (const source of sources) copyAttributes(source, staged);
+  };
+  return sources.length > 0 ? [{ kind: 'replace', path: keeper, content, keepsTime: true }] : [];
+}
+
+/** What a copy says that the keeper can't take, since it has room for only one. */
+function remarkOn(
+  copy: Photo,
+  kept: Photo,
+  { date, location }: ReturnType<typeof mergedLabels>,
+): string | null {
+  const valueOf = ({ path }: Photo, name: string): string | undefined =>
+    readAttribute(realPath(path), name)?.toString();
+  const remarks = [
+    copy.dateSource === 'sidecar' &&
+      copy.taken !== date.taken &&
+      `its date, ${knownPart(copy)}, gives way to ${knownPart(date)}`,
+    copy.location &&
+      JSON.stringify(copy.location) !== JSON.stringify(location) &&
+      'its location gives way to another',
+    ...attributesOf(realPath(copy.path)).map(
+      (name) =>
+        ![undefined, valueOf(copy, name)].includes(valueOf(kept, name)) &&
+        `its attribute ${name} gives way to another`,
+    ),
+  ];
+  return remarks.filter(Boolean).join('; ') || null;
+}
+
 async function planGroup(
   [kept, ...others]: readonly Photo[],
   { names, follow, task }: Planning,
@@ -52,6 +100,12 @@ async function planGroup(
   const keeper = keeperAt(kept);
   const [copies, actions, unmerged]: [Photo[], Action[], FileResult[]] = [[], [], []];
   for (const copy of others) {
+    if (crossesPrivacy(kept.path, copy.path)) {
+      unmerged.push(
+        leftOut(copy.path, 'one of the two is shared and the other private, so both stay', [kept.path]),
+      );
+      continue;
+    }
     const companions = await companionActions(keeper, copy, names);
     if (typeof companions === 'string') {
       const why = `its ${basename(companions)} differs from the one that the photo to keep has, so both photos stay`;
@@ -70,16 +124,15 @@ async function planGroup(
     names,
     task,
   );
-  const { date } = mergedLabels([kept, ...copies]);
-  const remarkOn = (copy: Photo): string | null =>
-    copy.dateSource === 'sidecar' && copy.taken !== date.taken
-      ? `its date, ${knownPart(copy)}, gives way to ${knownPart(date)}`
-      : null;
+  const labels = mergedLabels([kept, ...copies]);
   const prepare = async (): Promise<void> => {
     for (const { path } of copies) await carryOriginals({ path, isAlbum: false }, dirname(kept.path), task);
   };
-  const files = copies.map((copy) => done(copy.path, [kept.path], remarkOn(copy)));
-  return [{ files, actions: [...actions, ...merged.actions], prepare }, ...unmerged];
+  const files = copies.map((copy) => done(copy.path, [kept.path], remarkOn(copy, kept, labels)));
+  return [
+    { files, actions: [...actions, ...merged.actions, ...attributeActions(kept.path, copies)], prepare },
+    ...unmerged,
+  ];
 }
 
 /** Each row is a copy that goes to the trash, and its output is the photo that stays. */

@@ -20,11 +20,18 @@ import {
   unlessRefused,
 } from '../system/files.js';
 import { locate } from '../system/identity.js';
+import { onMountOf } from '../system/mounts.js';
 import { onDisk } from '../system/names.js';
 import type { Task } from '../system/task.js';
 import type { Item } from './items.js';
 import { type Copying, copyFileChecked, stillBeingWritten } from './transfer.js';
-import { keepStoreInStep, makeStoreFolder, storeFor, storesAbove, storesBelow } from './trash/store.js';
+import {
+  keepStoreInStep,
+  makeStoreFolder,
+  originalsStoreFor,
+  storesAbove,
+  storesBelow,
+} from './trash/store.js';
 
 export const keptIn = (store: string, checksum: string): string => join(store, 'originals', checksum);
 
@@ -70,14 +77,19 @@ export async function keepCopy(path: string, store: string, copying: Copying = {
   return checksum;
 }
 
+/** A search of the whole library is made once for a piece of work. */
+const storesInLibrary = new WeakMap<Task, string[]>();
+
 /** Looks in the stores above a photo, and then, in case another program has moved it, all through the library. */
 export function findKept(photo: string, checksum: string, task: Task): string | undefined {
   const among = (stores: string[]): string | undefined =>
     stores.map((store) => keptIn(store, checksum)).find(isThere);
-  return (
-    among(storesAbove(dirname(photo))) ??
-    among(storesBelow(task.library ?? task.settings.library ?? locate('.'), task))
-  );
+  const near = among(storesAbove(dirname(photo)));
+  if (near) return near;
+  const all =
+    storesInLibrary.get(task) ?? storesBelow(task.library ?? task.settings.library ?? locate('.'), task);
+  storesInLibrary.set(task, all);
+  return among(all);
 }
 
 /** One that can't be read is not. */
@@ -90,18 +102,30 @@ export const isWhole = (kept: string): Promise<boolean> =>
     },
   );
 
-/** The kept originals that an item's photos would no longer find from `folder`, or that those who share it would not. */
-export async function originalsLeftBehind(
+/** Those of some stores that are not above `folder`, on its drive and open to the same people. */
+function outOfReachFrom(folder: string, stores: readonly string[]): string[] {
+  const keeping = stores.filter((store) => isThere(keptIn(store, '')));
+  if (keeping.length === 0) return [];
+  const nearest = nearestFolder(folder);
+  const isOnMount = onMountOf(nearest);
+  return keeping.filter(
+    (store) =>
+      !isWithin(folder, dirname(store)) ||
+      !isOnMount(store) ||
+      sharingOf(dirname(store)) !== sharingOf(nearest),
+  );
+}
+
+/** The kept originals that an item's photos would no longer find from `folder`. */
+async function originalsLeftBehind(
   { path, isAlbum }: Pick<Item, 'path' | 'isAlbum'>,
   folder: string,
   task: Task,
 ): Promise<string[]> {
-  const stores = [...storesAbove(dirname(path)), ...(isAlbum ? storesBelow(path, task) : [])]
-    .filter((store) => isThere(keptIn(store, '')))
-    .filter(
-      (store) =>
-        !isWithin(folder, dirname(store)) || sharingOf(dirname(store)) !== sharingOf(nearestFolder(folder)),
-    );
+  const stores = outOfReachFrom(folder, [
+    ...storesAbove(dirname(path)),
+    ...(isAlbum ? storesBelow(path, task) : []),
+  ]);
   if (stores.length === 0) return [];
   const photos = isAlbum ? [] : [path];
   if (isAlbum)
@@ -120,5 +144,5 @@ export async function carryOriginals(
   task: Task,
 ): Promise<void> {
   for (const kept of await originalsLeftBehind(item, folder, task))
-    await keepCopy(kept, storeFor(folder, folder, task), task);
+    await keepCopy(kept, originalsStoreFor(folder, folder, task), task);
 }

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readlinkSync } from 'node:fs';
 import { lstat, mkdir, open, readlink, stat, symlink, utimes } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { accessOf, setAccess, setOwner } from '../system/access.js';
+import { accessOf, isPrivate, setAccess, setOwner } from '../system/access.js';
 import { attributesOf, copyAttributes, copyAttributesWithCp } from '../system/attributes.js';
 import { Failure } from '../system/errors.js';
 import { checksumOf, entryAt, isFolder, listNames, realPath, stampOf } from '../system/files.js';
@@ -52,7 +52,7 @@ export const setModified = (path: string, milliseconds: number): Promise<void> =
 
 /**
  * Follows a link. The copy has the source's times and attributes, and is on the disk when this returns. It has its
- * permissions too, unless it is made `asNewFile`.
+ * permissions too, unless it is made `asNewFile`, which keeps only a private file private.
  */
 export async function copyFileChecked(
   from: string,
@@ -63,7 +63,7 @@ export async function copyFileChecked(
   try {
     const before = await source.stat();
     const hash = createHash('sha256');
-    const target = await open(onDisk(to), 'wx', copying.asNewFile ? 0o666 : 0o600);
+    const target = await open(onDisk(to), 'wx', 0o600 | (copying.asNewFile && !isPrivate(from) ? 0o666 : 0));
     try {
       for await (const chunk of source.createReadStream({
         highWaterMark: 1 << 20,

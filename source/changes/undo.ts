@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
-import { isXmpName } from '../library/records.js';
+import { isSidecarName, isXmpName } from '../library/records.js';
 import { Failure, explain, isAbort } from '../system/errors.js';
+import { exists, isFolder } from '../system/files.js';
 import {
   type FileMove,
   type FileResult,
@@ -24,6 +25,7 @@ import { withTurn } from './journal/recover.js';
 import { Rehearsal, stepsAhead } from './journal/rehearsal.js';
 import { runUnits } from './journal/runner.js';
 import { type Step, passing } from './journal/steps.js';
+import { carryOriginals } from './originals.js';
 
 export { type PastChange, history, nextToRedo, nextToUndo };
 
@@ -78,6 +80,17 @@ function subjectOfUnit({ path, outputs: [first], steps }: UnitState, forward: bo
   return !forward && first && isMade && !(isXmpName(first) && !isXmpName(path)) ? first : path;
 }
 
+/** An edited photo may be about to leave the store that has its original. */
+async function carryOriginalsFor(steps: readonly Step[], task: Task): Promise<void> {
+  for (const step of steps) {
+    if (step.kind !== 'move' || isInTrash(step.to) || isSidecarName(step.to) || !exists(step.from)) continue;
+    const item = { path: step.from, isAlbum: isFolder(step.from) };
+    await carryOriginals(item, dirname(step.to), task).catch((error: unknown) =>
+      task.warn(explain(error, step.from)),
+    );
+  }
+}
+
 async function reverse(
   change: PastChange | undefined,
   forward: boolean,
@@ -103,6 +116,12 @@ async function reverse(
   }
   const possible = units.flatMap(([index]) => (results.get(index)?.status === 'done' ? index : []));
   if (!task.dryRun && possible.length > 0) {
+    await carryOriginalsFor(
+      units.flatMap(([index, unit]) =>
+        results.get(index)?.status === 'done' ? stepsAhead(unit, forward) : [],
+      ),
+      task,
+    );
     const order = nextOrder();
     let count = 0;
     let isChanged = false as boolean;

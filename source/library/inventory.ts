@@ -33,7 +33,7 @@ export async function inventoryOf(
         await setImmediate();
         signal.throwIfAborted();
         const names = listNames(folder).filter(
-          (name) => !isLitter(name) && !leavesOut(inFolder(folder, name)),
+          (name) => !isLitter(inFolder(folder, name)) && !leavesOut(inFolder(folder, name)),
         );
         return listFolder(folder, names, trail);
       },

@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import { isFolder, unlessRefused } from '../system/files.js';
 import type { Settings } from '../system/settings-table.js';
 
 /** The settings that decide what a folder holds. */
@@ -17,7 +19,7 @@ const litter = [
   ],
   ...['$RECYCLE.BIN', 'RECYCLER', 'System Volume Information', 'Thumbs.db', 'ehthumbs.db', 'desktop.ini'],
   ...['__MACOSX', 'Network Trash Folder', 'Temporary Items', 'Icon\r', 'lost+found', '*.lrdata'],
-  ...['~syncthing~*', '*.!sync', '*.part', '*.partial', '*.crdownload', '*.tmp'],
+  '~syncthing~*',
   ...[
     '.DS_Store',
     '._*',
@@ -45,7 +47,7 @@ const litter = [
     '.snapshot',
     '.snapshots',
     '.zfs',
-    '.nfs*',
+    '.nfs0*',
     '.tintype',
     '.tintype-*',
   ],
@@ -64,7 +66,12 @@ function patternFor(names: readonly string[]): RegExp {
 
 const litterPattern = patternFor(litter);
 
-export const isLitter = (name: string): boolean => litterPattern.test(name);
+const unfinishedPattern = patternFor(['*.!sync', '*.part', '*.partial', '*.crdownload', '*.tmp']);
+
+/** What a backup or an import may leave out without a word. A folder called `Trip.part` may be full of photos. */
+export const isLitter = (path: string): boolean =>
+  litterPattern.test(basename(path)) ||
+  (unfinishedPattern.test(basename(path)) && !unlessRefused(() => isFolder(path)));
 
 /** Gives the test for the names that the `skip` setting holds. */
 export function skipSettingFor(skip: Rules['skip']): (name: string) => boolean {
@@ -75,5 +82,10 @@ export function skipSettingFor(skip: Rules['skip']): (name: string) => boolean {
 /** Gives the test for the names in a folder that are not part of the library. */
 export function skipperFor({ thumbnailsFolder, skip }: Rules): (name: string) => boolean {
   const isSkipped = skipSettingFor(skip);
-  return (name) => name.startsWith('.') || name === thumbnailsFolder || isLitter(name) || isSkipped(name);
+  return (name) =>
+    name.startsWith('.') ||
+    name === thumbnailsFolder ||
+    litterPattern.test(name) ||
+    unfinishedPattern.test(name) ||
+    isSkipped(name);
 }

@@ -5,20 +5,12 @@ import { dirname, join } from 'node:path';
 import type { Problem } from '../system/errors.js';
 import { entryAt, isWithin, listNames, realPath, unlessRefused } from '../system/files.js';
 import { ownFolder } from '../system/folders.js';
+import { mountPoints } from '../system/mounts.js';
 import type { Task } from '../system/task.js';
 import { flatten } from './album.js';
 import type { Selection } from './selection.js';
 
 const listPath = (): string => join(ownFolder('cache'), 'mount-points-1');
-
-/** Only Linux tells. Elsewhere a drive's folder goes when the drive does. */
-const mountPoints = (): string[] =>
-  (unlessRefused(() => readFileSync('/proc/self/mountinfo', 'utf8')) ?? '')
-    .split('\n')
-    .flatMap((line) => line.split(' ')[4] ?? [])
-    .map((path) =>
-      path.replace(/\\([0-7]{3})/g, (_, code: string) => String.fromCharCode(parseInt(code, 8))),
-    );
 
 /** Those that are mount points no longer. The ones within these folders are remembered for next time. */
 function formerMountPoints(folders: readonly string[], task: Task): Set<string> {

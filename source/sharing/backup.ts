@@ -5,10 +5,11 @@ import type { Outputs } from '../changes/outputs/outputs.js';
 import { storeName } from '../changes/trash/store.js';
 import { inventoryOf } from '../library/inventory.js';
 import type { Photo } from '../library/photo.js';
+import { isSidecarName } from '../library/records.js';
 import type { Selection } from '../library/selection.js';
 import { skipSettingFor } from '../library/skip.js';
-import { formatOfName } from '../metadata/formats.js';
-import { ancestry, isWithin } from '../system/files.js';
+import { keptWhileUnreachable, unreachableIn } from '../library/unreachable.js';
+import { ancestry, entryAt, isWithin } from '../system/files.js';
 import { uniqueBy } from '../system/grouping.js';
 import { Identities } from '../system/identity.js';
 import { failed, leftOut, skipped, type FileResult, type Task } from '../system/task.js';
@@ -69,6 +70,10 @@ export async function restOf(
     else others.push({ path, companions: [] });
   };
 
+  for (const path of unreachableIn({ ...selection, unread: [] }, task)) {
+    if (entryAt(path)?.isSymbolicLink()) named.push(leftOut(path, 'this link leads to an empty folder'));
+    else task.fail(keptWhileUnreachable(path, 'the backup lacks it'));
+  }
   for (const root of searched) {
     const { files, oddities, failures } = await inventoryOf(root, task, leavesOut);
     failures.forEach(task.fail);
@@ -93,13 +98,15 @@ export const keptName = (kept: string): string => `${storeName}/originals/${base
 
 /** The kept files that `revert` needs for these. One that can't be found is warned of. */
 export function keptOriginalsOf({ path, companions }: Photo | OtherFile, task: Task): string[] {
-  return [path, ...companions].filter(formatOfName).flatMap((file) =>
-    keptFor(file).flatMap((checksum) => {
-      const kept = findKept(file, checksum, task);
-      const cause =
-        'it has been edited, and its untouched original cannot be found, so only this version is copied';
-      if (!kept) task.warn({ path: file, cause, remedy: 'Name the library that holds it with --library' });
-      return kept ?? [];
-    }),
-  );
+  return [path, ...companions]
+    .filter((file) => !isSidecarName(file))
+    .flatMap((file) =>
+      keptFor(file).flatMap((checksum) => {
+        const kept = findKept(file, checksum, task);
+        const cause =
+          'it has been edited, and its untouched original cannot be found, so only this version is copied';
+        if (!kept) task.warn({ path: file, cause, remedy: 'Name the library that holds it with --library' });
+        return kept ?? [];
+      }),
+    );
 }

@@ -58,14 +58,16 @@ function toFiles(
   return eachShared(task, 'Exporting', items, async (item) => {
     const paths = pathsOf(item);
     checkAllowed(item, recipe);
-    for (const path of paths) outputs.check(path);
     if (recipe.originals) {
-      for (const [at, file] of originalsOf(item, recipe).entries())
-        await outputs.copy(paths[at] ?? '', item, file);
+      await outputs.copy(
+        item,
+        originalsOf(item, recipe).map((file, at) => ({ file, path: paths[at] ?? '' })),
+      );
       for (const kept of store ? keptOriginalsOf(item, task) : []) {
         if (!task.dryRun && store) await keepCopy(kept, store, task);
       }
     } else {
+      outputs.check(paths[0] ?? '');
       const [piece] = task.dryRun ? [] : await piecesOf(item, recipe, task.signal);
       await outputs.write(paths[0] ?? '', makingOf(item, recipe), async (temporary) => {
         await writeFile(onDisk(temporary), piece?.read() ?? [], { signal: task.signal });

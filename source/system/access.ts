@@ -113,10 +113,23 @@ function writersOf({ uid, gid, special, entries }: Access): AccessEntry[] {
   );
 }
 
+/** The writers, and with no rights those whom the list singles out from among them. */
+function grantsOf(access: Access): AccessEntry[] {
+  const writers = writersOf(access);
+  const tags = writers.map(({ tag }) => tag);
+  const isAmongWriters = ({ tag }: AccessEntry): boolean =>
+    tag === who.namedUser || (tag === who.namedGroup && tags.includes(who.others));
+  const isWriter = (entry: AccessEntry): boolean =>
+    writers.some(({ tag, id }) => tag === entry.tag && id === entry.id);
+  const barred =
+    writers.length > 0 ? access.entries.filter((entry) => isAmongWriters(entry) && !isWriter(entry)) : [];
+  return [...writers, ...barred.map((entry) => ({ ...entry, rights: 0 }))];
+}
+
 /** Equal for folders that the same people may change. Empty for one that is not shared. */
 export function sharingOf(folder: string): string {
   const access = accessOf(folder);
-  return writersOf(access)
+  return grantsOf(access)
     .map(({ tag, id, rights }) => `${tag}/${(tag === who.group ? access.gid : id) ?? ''}/${rights}`)
     .join();
 }
@@ -124,11 +137,11 @@ export function sharingOf(folder: string): string {
 /** For a folder that is to be open to just those who may change `folder`. */
 export function accessForWritersOf(folder: string): Access {
   const access = accessOf(folder);
-  const writers = writersOf(access);
+  const writers = grantsOf(access);
+  const user = process.geteuid?.() ?? 0;
+  // What root makes in someone's folder must not lock them out.
   const { uid, gid } =
-    writers.length > 0
-      ? access
-      : { uid: process.geteuid?.() ?? access.uid, gid: process.getegid?.() ?? access.gid };
+    writers.length > 0 || user === 0 ? access : { uid: user, gid: process.getegid?.() ?? access.gid };
   return { uid, gid, special: 0, entries: withMask([...writers, ...entriesOfMode(0o700)]) };
 }
 

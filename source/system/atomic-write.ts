@@ -23,6 +23,8 @@ export async function flush(path: string): Promise<void> {
 interface Options {
   /** For its owner's eyes only, as are any folders made for it. */
   private?: boolean;
+  /** If `produce` makes it private, it stays so in a shared folder. */
+  keepsPrivate?: boolean;
   /** Survives a power cut. Caches and outputs that can be made again do without. */
   durable?: boolean;
   /** Puts the finished file where it belongs, if that takes more than a rename. */
@@ -40,7 +42,7 @@ export async function produceAtomically(
   const temporary = temporaryBeside(path);
   try {
     await produce(temporary);
-    if (!options.private) followFolder(temporary);
+    if (!options.private) followFolder(temporary, dirname(path), options.keepsPrivate);
     if (options.durable) await flush(temporary);
     await (options.place?.(temporary) ?? rename(onDisk(temporary), onDisk(path)));
   } catch (error) {

@@ -66,12 +66,12 @@ export const pixelSize: ValueType<Size> = {
 };
 
 /** No photo is wanted so small, and print sizes, ratios and shares are all below it. */
-const mostTinySide = 100;
+export const isTiny = ({ width, height }: Size): boolean => Math.max(width, height) <= 100;
 
 /** `otherwise` says how to write what may have been meant. */
 export function doubtIfTiny(text: string, otherwise: (size: Size) => string): Doubt | undefined {
   const size = pixelSize.read(text);
-  if (!size || Math.max(size.width, size.height) > mostTinySide) return undefined;
+  if (!size || !isTiny(size)) return undefined;
   return {
     cause: `${text.trim()} means ${size.width}×${size.height} pixels, which is tiny`,
     remedy: otherwise(size),

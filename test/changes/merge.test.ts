@@ -95,3 +95,9 @@ test('the browser offers the merge, and asks first', async () => {
   await terminal.after('y', 'Merged 2 duplicates');
   expect(await json(folder, 'list')).toMatchObject([{ rating: 5 }]);
 });
+
+test("import --move keeps the date that only a duplicate's name had", async () => {
+  const folder = await folderWith({ 'lib/a.jpg': picture(), 'card/IMG_20150505_101010.jpg': picture() });
+  await tintype(folder, 'import', 'card', '--into', 'lib', '--move');
+  expect(await json(folder, 'list')).toMatchObject([{ path: 'lib/a.jpg', taken: '2015-05-05T10:10:10' }]);
+});

@@ -40,3 +40,17 @@ test('a dry run names the files that undo would take away, and the dates that a 
     'lib/a.jpg: 2019-06-01 12:00:00 → 2019-06-01 10:00:00',
   );
 });
+
+test('undoing the copy of an album takes its thumbnails along, but no photo that has been put there since', async () => {
+  const folder = await folderWith({ 'A/a.jpg': picture() });
+  await tintype(folder, 'copy', 'A', '--into', 'B');
+  await tintype(folder, 'thumbs', 'B');
+  await addFiles(folder, { 'B/A/only.jpg': picture({ seed: 1 }) });
+  expect(await tintype(folder, 'undo')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('put into it since'),
+  });
+  renameSync(join(folder, 'B/A/only.jpg'), join(folder, 'only.jpg'));
+  await tintype(folder, 'undo');
+  expect(filesIn(folder)).toEqual(['A/a.jpg', 'only.jpg']);
+});

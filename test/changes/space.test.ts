@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { fillUp, smallDrive, testOnMounts } from '../support/drives.js';
+import { bindMount, fillUp, smallDrive, testOnMounts } from '../support/drives.js';
 import { addFiles, checksum, filesIn, folderWith } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';
 import { json, tintype } from '../support/program.js';
@@ -72,3 +72,46 @@ testOnMounts.each(['elsewhere', 'on the same disk'])(
     writeFileSync(join(library, 'room'), 'again');
   },
 );
+
+const originalIsKept = async (folder, photo, original, ...words) => {
+  await tintype(folder, 'revert', photo, ...words);
+  expect(checksum(join(folder, photo))).toBe(original);
+};
+const destroyAll = async (folder, ...words) => {
+  await tintype(folder, 'trash', '--empty', '--yes', ...words);
+  await tintype(folder, 'trash', '--originals', '--empty', '--yes', ...words);
+};
+
+testOnMounts(
+  'an original goes with its photo to a drive, and so is not taken for lone while that is out',
+  async () => {
+    const folder = await folderWith({ 'lib/a.jpg': picture(), 'disk/': null });
+    const [original, library] = [checksum(join(folder, 'lib/a.jpg')), ['--library', 'lib']];
+    const unplug = bindMount(join(folder, 'disk'), join(folder, 'lib/USB'));
+    await tintype(folder, 'edit', 'lib/a.jpg', '--pad', '1', ...library);
+    await tintype(folder, 'move', 'lib/a.jpg', '--into', 'lib/USB', ...library);
+    unplug();
+    await destroyAll(folder, ...library);
+    await originalIsKept(folder, 'disk/a.jpg', original);
+  },
+);
+
+test('and out of the library, and back with undo', async () => {
+  const folder = await folderWith({ 'lib/a.jpg': picture(), 'other/': null });
+  const [original, library] = [checksum(join(folder, 'lib/a.jpg')), ['--library', 'lib']];
+  await tintype(folder, 'edit', 'lib/a.jpg', '--pad', '1', ...library);
+  await tintype(folder, 'move', 'lib/a.jpg', '--into', 'other', ...library);
+  await destroyAll(folder, ...library);
+  await tintype(folder, 'undo');
+  await destroyAll(folder, 'other');
+  await originalIsKept(folder, 'lib/a.jpg', original);
+});
+
+testOnMounts('an album with a drive mounted in it is not deleted', async () => {
+  const folder = await folderWith({ 'lib/Old/a.jpg': picture(), 'disk/b.jpg': picture() });
+  bindMount(join(folder, 'disk'), join(folder, 'lib/Old/USB'));
+  expect(await tintype(folder, 'delete', 'lib/Old')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('a drive is mounted there'),
+  });
+});

@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { bindMount, exfatDrive, testOnExfat, testOnMounts } from '../support/drives.js';
-import { checksum, folderWith } from '../support/folders.js';
+import { addFiles, checksum, filesIn, folderWith } from '../support/folders.js';
 import { asOrdinaryUser } from '../support/nobody.js';
 import { picture } from '../support/pictures.js';
 import { testWhere, tintype } from '../support/program.js';
@@ -86,6 +87,19 @@ testAsRoot(
   },
 );
 
+testAsRoot(
+  'a user whom one album bars finds none of it in the trash, and a change by root locks nobody out',
+  async () => {
+    const library = await folderWith({ 'Gift/a.jpg': picture(), 'Own/b.jpg': picture({ seed: 1 }) });
+    sh(library, `chown -R 4001:${group} . && chmod 2770 . Gift && chmod 755 Own && setfacl -m u:4002:- Gift`);
+    const [first, second] = await people(library);
+    await tintype(library, 'edit', 'Own/b.jpg', '--pad', '1');
+    expect(await first.run('revert', 'Own/b.jpg')).toMatchObject({ status: 0 });
+    expect(await first.run('rotate', '.')).toMatchObject({ status: 0 });
+    expect(second.readable()).not.toContain('a.jpg');
+  },
+);
+
 testOnMounts(
   'attributes survive a rotation, an edit, a copy, an import, a backup and a move to another drive',
   async () => {
@@ -102,6 +116,12 @@ testOnMounts(
       await tintype(folder, ...words);
       expect([words[0], tagOf(result)]).toEqual([words[0], 'holiday']);
     }
+    await addFiles(folder, { 'E/0.jpg': readFileSync(join(folder, 'C/a.jpg')) });
+    await tintype(folder, 'copy', 'C/a.jpg', '--into', 'E');
+    await tintype(folder, 'duplicates', 'E', '--merge');
+    expect(filesIn(join(folder, 'E')).map((name) => [name, tagOf(`E/${name}`)])).toEqual([
+      ['0.jpg', 'holiday'],
+    ]);
     // Another mount is another drive to a rename.
     bindMount(await folderWith(), join(folder, 'drive'));
     await tintype(folder, 'move', 'A/a.jpg', '--into', 'drive');

@@ -1,4 +1,4 @@
-import { rmSync, symlinkSync } from 'node:fs';
+import { chmodSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { heic } from '../support/cameras.js';
@@ -58,7 +58,7 @@ testWith('xorriso')('and a disc, with a checksum for each', async () => {
 
 test('a backup of many albums warns of nothing', async () => {
   const folder = await folderWith(
-    Object.fromEntries(Array.from({ length: 15 }, (_, index) => [`lib/${index}/clip.avi`, 'RIFF'])),
+    Object.fromEntries(Array.from({ length: 15 }, (_, index) => [`lib/${index}/a.jpg`, picture()])),
   );
   expect(await tintype(folder, 'export', 'lib', '--originals', '--out', 'a.zip')).toMatchObject({
     status: 0,
@@ -98,4 +98,23 @@ test("a camera's folder gives up its HEIC files too, and names the rest", async 
     'lib',
   );
   expect([filesIn(join(folder, 'lib')), stdout]).toEqual([['a.heic'], expect.stringContaining('NOENDING')]);
+});
+
+test('odd names hide nothing from a backup, and what is private stays so', async () => {
+  const folder = await folderWith({
+    'lib/scan001': picture(),
+    'lib/Trip.part/a.jpg': picture({ seed: 1 }),
+    'lib/b.jpg.part': 'half',
+  });
+  const original = checksum(join(folder, 'lib/scan001'));
+  chmodSync(join(folder, 'lib/scan001'), 0o600);
+  await tintype(folder, 'edit', 'lib/scan001', '--pad', '1');
+  await tintype(folder, 'export', 'lib', '--originals', '--out', 'backup');
+  expect(filesIn(join(folder, 'backup'))).toEqual(['Trip.part/a.jpg', 'scan001']);
+  expect(checksum(join(folder, 'backup/.tintype/originals', original))).toBe(original);
+  expect(statSync(join(folder, 'backup/scan001')).mode & 0o077).toBe(0);
+  renameSync(join(folder, 'backup'), join(folder, 'elsewhere'));
+  expect(await tintype(folder, 'export', 'lib', '--originals', '--out', 'elsewhere')).toMatchObject({
+    status: 0,
+  });
 });

@@ -141,3 +141,14 @@ test('an archive that release 1 recorded is replaced by way of the trash', async
     files: [{ status: 'done' }],
   });
 });
+
+test('a turned scan keeps its name once the trash is empty, and a new scan in its place gets another', async () => {
+  const folder = await folderWith(scan('A', 1));
+  const exported = async () => (await json(folder, 'export', 'A', '--out', 'out')).files[0].outputs;
+  await exported();
+  await tintype(folder, 'rotate', 'A');
+  await tintype(folder, 'trash', 'A', '--empty', '--yes');
+  expect(await exported()).toEqual(['out/scan001.jpg']);
+  await addFiles(folder, scan('A', 2));
+  expect(await exported()).toEqual(['out/scan001-2.jpg']);
+});

@@ -60,7 +60,7 @@ async function lookThrough(source: Source, task: Task, advance: () => void): Pro
   const arrivals: Arrival[] = [];
   const rest: FileResult[] = [];
   const skip = (path: string, reason: string): void =>
-    void rest.push((isLitter(basename(path)) ? skipped : leftOut)(nameIn(source, path), reason));
+    void rest.push((isLitter(path) ? skipped : leftOut)(nameIn(source, path), reason));
   const fail = ({ path = source.path, ...problem }: Problem): void =>
     void rest.push(failed(nameIn(source, path), new Failure(problem)));
   const take = ({ photos, broken }: Contents, paths: readonly string[]): void => {

@@ -4,7 +4,7 @@ import { isSidecarName } from '../../library/records.js';
 import { scanLibrary } from '../../library/scan.js';
 import { scanOptionsFor } from '../../library/selection.js';
 import { isExplained } from '../../system/errors.js';
-import { checksumOf, isFolder, statOf } from '../../system/files.js';
+import { checksumOf, isFolder, statOf, unlessRefused } from '../../system/files.js';
 import { remembering } from '../../system/remembering.js';
 import type { Task } from '../../system/task.js';
 import { type Trashed, trashOf } from '../trash/contents.js';
@@ -18,7 +18,10 @@ interface Held {
 
 /** The pictures and clips in a library, by content. Only files of one size are ever read. */
 export class Holdings {
+  /** Files wait here until one of their size arrives, and are then sorted by a glance at them. */
   readonly #bySize = new Map<number, Held[]>();
+  readonly #byGlance = new Map<string, Held[]>();
+  readonly #photos = new Map<string, Photo>();
   /** The versions in the trash from before a photo was turned or edited. */
   readonly #earlier = new Map<number, (Held & { taken: string })[]>();
   readonly #glance = remembering(glanceAt);
@@ -29,26 +32,34 @@ export class Holdings {
     // What is wrong in the library is no failure of the import.
     const options = { ...scanOptionsFor(task, 'Reading the library'), warn: undefined, fail: undefined };
     for (const library of libraries.filter(isFolder)) {
-      const dates = new Map<string, string>();
       await scanLibrary(library, options, ({ photos }) => {
-        for (const { path, bytes, companions, taken } of photos) {
-          dates.set(path, taken);
+        for (const photo of photos) {
+          const { path, bytes, companions } = photo;
+          for (const file of [path, ...companions]) holdings.#photos.set(file, photo);
           holdings.add(path, path, bytes);
           for (const other of companions) if (!isSidecarName(other)) holdings.add(other, other);
         }
       });
-      holdings.#addEarlier(trashOf(library, { ...task, warn: () => undefined }), dates);
+      holdings.#addEarlier(trashOf(library, { ...task, warn: () => undefined }));
     }
     return holdings;
   }
 
-  #addEarlier(trash: readonly Trashed[], dates: ReadonlyMap<string, string>): void {
+  #addEarlier(trash: readonly Trashed[]): void {
     for (const { path, files } of trash.filter(isVersion)) {
       const at = files[0]?.at ?? '';
-      const [taken, bytes] = [dates.get(path), statOf(at)?.size];
+      const [taken, bytes] = [
+        this.photoOf(path)?.path === path && this.photoOf(path)?.taken,
+        statOf(at)?.size,
+      ];
       if (taken && bytes)
         this.#earlier.set(bytes, [...(this.#earlier.get(bytes) ?? []), { path, at, taken }]);
     }
+  }
+
+  /** The library's photo that a file is part of. */
+  photoOf(file: string): Photo | undefined {
+    return this.#photos.get(file);
   }
 
   /** The photo that this one has since become. The date shows that its name has not passed to another. */
@@ -79,7 +90,14 @@ export class Holdings {
 
   /** The path of a file with the same bytes, among those that `counts`. */
   async twinOf(file: string, counts: (path: string) => boolean): Promise<string | undefined> {
-    for (const { path, at } of this.#bySize.get(statOf(file)?.size ?? -1) ?? []) {
+    const bytes = statOf(file)?.size ?? -1;
+    const waiting = this.#bySize.get(bytes);
+    if (!waiting) return undefined;
+    for (const held of waiting.splice(0)) {
+      const key = `${bytes} ${unlessRefused(() => this.#glance(held.at)) ?? ''}`;
+      this.#byGlance.set(key, [...(this.#byGlance.get(key) ?? []), held]);
+    }
+    for (const { path, at } of this.#byGlance.get(`${bytes} ${this.#glance(file)}`) ?? []) {
       if (counts(path) && (await this.areSame(file, at))) return path;
     }
     return undefined;

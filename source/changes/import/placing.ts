@@ -2,7 +2,6 @@
 import { basename, dirname, join } from 'node:path';
 import type { Photo } from '../../library/photo.js';
 import { isSidecarName } from '../../library/records.js';
-import { photosAt } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
 import { entryAt, isWithin } from '../../system/files.js';
 import { Identities } from '../../system/identity.js';
@@ -127,7 +126,7 @@ export class Placer {
   }
 
   #completionOf(anchor: string): Completion {
-    const held = this.#keepers.has(anchor) ? undefined : photosAt([anchor], { fail: () => undefined })[0];
+    const held = this.#keepers.has(anchor) ? undefined : this.#placing.holdings.photoOf(anchor);
     if (held) this.#keep(held, filesOf(held));
     const keeper = this.#keepers.get(anchor);
     if (!keeper)
@@ -170,7 +169,9 @@ export class Placer {
         );
     }
     const sidecars = photo.companions.filter(holdsLabels);
-    if (sidecars.length > 0)
+    const hasOnlyDate =
+      photo.dateSource === 'name' && keeper.photo.dateSource === 'file' && this.#moves(photo.path, source);
+    if (sidecars.length > 0 || hasOnlyDate)
       copies.push({ photo, source, leaves: sidecars.every((file) => this.#moves(file, source)) });
     job.prepare ??= () => carryOriginals({ path: photo.path, isAlbum: false }, dirname(anchor), task);
   }

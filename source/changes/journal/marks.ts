@@ -3,6 +3,7 @@ import type { Stats } from 'node:fs';
 import { join } from 'node:path';
 import { glanceAt } from '../../library/duplicates.js';
 import { isSidecarName } from '../../library/records.js';
+import { isLitter } from '../../library/skip.js';
 import { formatOfName } from '../../metadata/formats.js';
 import { entryAt, isFolder, listNames, unlessRefused } from '../../system/files.js';
 
@@ -41,3 +42,13 @@ export function hasMark(path: string, mark: Mark): boolean {
     isFolder(path) && (mark.length === 0 || mark.some(([name, bytes]) => sizeOf(join(path, name)) === bytes))
   );
 }
+
+/** The files in an album, by their paths within it, less sidecars and what is hidden. */
+export const filesInAlbum = (album: string): string[] =>
+  listNames(album)
+    .filter((name) => !name.startsWith('.') && !isSidecarName(name) && !isLitter(join(album, name)))
+    .flatMap((name) =>
+      entryAt(join(album, name))?.isDirectory()
+        ? filesInAlbum(join(album, name)).map((inner) => join(name, inner))
+        : name,
+    );

@@ -4,10 +4,10 @@ import { basename, join } from 'node:path';
 import { Failure } from '../../system/errors.js';
 import { exists, listNames } from '../../system/files.js';
 import { onDisk } from '../../system/names.js';
-import { isOwnOutput } from '../outputs/ledger.js';
+import { isOwnOutput, sealAt } from '../outputs/ledger.js';
 import { isSetAside } from '../trash/set-aside.js';
 import { storeName } from '../trash/store.js';
-import { type Mark, type Signature, hasMark, signatureOf } from './marks.js';
+import { filesInAlbum, hasMark, signatureOf, type Mark, type Signature } from './marks.js';
 import type { Step } from './steps.js';
 
 export const isInTrash = (path: string): boolean =>
@@ -21,6 +21,17 @@ export interface Checking {
   force?: boolean;
   /** Where the file lies now that will be at a path by then, if any will. */
   find?: (path: string) => string | undefined;
+}
+
+/** Undoing the copy of an album must not take with it what has been put there since, other than thumbnails. */
+function refuseIfFilled(album: string, count: number, present: (path: string) => string | undefined): void {
+  const files = filesInAlbum(present(album) ?? album).flatMap((name) => present(join(album, name)) ?? []);
+  if (files.length <= count || files.filter((file) => !sealAt(file)).length <= count) return;
+  throw new Failure({
+    path: album,
+    cause: 'files have been put into it since',
+    remedy: 'Move them out, or add --force to move it to the trash with them',
+  });
 }
 
 /** Throws what is in the way. */
@@ -58,6 +69,8 @@ export function checkStep(step: Step, { force, find = (path) => path }: Checking
   if (step.kind === 'move') {
     need(step.from, step.expect, step.mark);
     if (present(step.to)) throw nameIsTaken(step.to);
+    if (step.files !== undefined && !force && isInTrash(step.to))
+      refuseIfFilled(step.from, step.files, present);
   } else if (step.kind === 'swap') {
     need(step.incoming);
     need(step.path, step.expect);

@@ -8,6 +8,7 @@ import { flush, flushFolder } from '../../system/atomic-write.js';
 import { Failure, errorCode } from '../../system/errors.js';
 import { digest, exists, isFolder, realPath, unlessRefused } from '../../system/files.js';
 import { Identities } from '../../system/identity.js';
+import { refuseIfHoldsMount } from '../../system/mounts.js';
 import { nameKey, onDisk } from '../../system/names.js';
 import { type Copying, copyChecked, haveSameContent, stampOfAll, stillBeingWritten } from '../transfer.js';
 import { isInStore, makeStoreFolder } from '../trash/store.js';
@@ -24,6 +25,8 @@ export interface Move {
   expect?: Signature;
   /** What is moved, in either direction. */
   mark?: Mark;
+  /** For an album that the change created: how many files it held. */
+  files?: number;
   /** A later run of the same export may have replaced it, and undo then takes that one away. */
   isOutput?: true;
   /** It may go only if this identical file is still there afterwards. */
@@ -41,8 +44,8 @@ export type Step =
 export function inverse(step: Step): Step {
   if (step.kind === 'move') {
     const access = step.access && { before: step.access.after, after: step.access.before };
-    const { from, to, made, mark, isOutput } = step;
-    return { kind: 'move', from: to, to: from, expect: made, mark, isOutput, access };
+    const { from, to, made, mark, files, isOutput } = step;
+    return { kind: 'move', from: to, to: from, expect: made, mark, files, isOutput, access };
   }
   if (step.kind !== 'swap') return { ...step, kind: step.kind === 'mkdir' ? 'rmdir' : 'mkdir' };
   return { ...step, incoming: step.outgoing, outgoing: step.incoming, expect: step.made, made: step.expect };
@@ -93,6 +96,7 @@ async function renamed(from: string, to: string): Promise<boolean> {
 async function move(from: string, to: string, copying: Copying): Promise<void> {
   await makeRoom(to);
   if (await renamed(from, to)) return;
+  refuseIfHoldsMount(from);
   await copyIntoPlace(from, to, copying);
   try {
     await rename(onDisk(from), onDisk(leaving(from)));

@@ -56,19 +56,22 @@ export interface TrashSearch {
 /** Looks in the stores above where a file was. Each is read once, and only when it is needed. */
 export function trashSearch(): TrashSearch {
   const stores = remembering(storesAbove);
+  // A kept original has lost its name.
+  const keyOf = (path: string, bytes = 0): string =>
+    `${bytes} ${isChecksum(basename(path)) ? '' : basename(path)}`;
   const bySize = remembering((store: string) => {
     const trashed = trashedAmong([store], [], { warn: () => undefined }).flatMap(({ files, kind }) =>
       files.flatMap(({ at }) => filesAt(at)).map((path) => ({ path, isVersion: kind !== 'deleted' })),
     );
     const kept = (unlessRefused(() => originalsIn(store)) ?? []).map((path) => ({ path, isVersion: true }));
-    return groupedBy([...trashed, ...kept], ({ path }) => entryAt(path)?.size);
+    return groupedBy([...trashed, ...kept], ({ path }) => keyOf(path, entryAt(path)?.size));
   });
   const search = async (held: Held, onlyVersions: boolean): Promise<boolean> => {
-    for (const { path, isVersion } of stores(dirname(held.path)).flatMap(
-      (store) => bySize(store).get(held.bytes) ?? [],
+    const keys = [keyOf(held.path, held.bytes), keyOf('', held.bytes)];
+    for (const { path, isVersion } of stores(dirname(held.path)).flatMap((store) =>
+      keys.flatMap((key) => bySize(store).get(key) ?? []),
     )) {
-      const isNamedAlike = basename(path) === basename(held.path) || basename(dirname(path)) === 'originals';
-      if (isNamedAlike && (isVersion || !onlyVersions) && (await hasContent(path, held))) return true;
+      if ((isVersion || !onlyVersions) && (await hasContent(path, held))) return true;
     }
     return false;
   };

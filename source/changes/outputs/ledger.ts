@@ -44,6 +44,7 @@ export interface LedgerLine {
   /** For the output of one photo: as in a seal, which photo that is; its file as it was; and any edit. */
   origin?: string;
   photo?: Held;
+  ending?: string;
   edit?: string;
   /** For an archive, a disc image or a PDF. */
   holds?: Held[];

@@ -6,6 +6,7 @@ import { rename } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import type { Selection } from '../../library/selection.js';
 import { keptWhileUnreachable, unreachableIn } from '../../library/unreachable.js';
+import { accessOf, isPrivate, setAccess } from '../../system/access.js';
 import { produceAtomically } from '../../system/atomic-write.js';
 import { errorCode, explain, Failure, isExplained } from '../../system/errors.js';
 import { exists, isWithin, realPath, statOf } from '../../system/files.js';
@@ -40,8 +41,8 @@ export interface Outputs {
   check: (path: string) => void;
   /** Without `making` it is a cache, such as an album's thumbnail, which is not recorded and replaces any of its own. */
   write: (path: string, making: Making | undefined, produce: Produce) => Promise<void>;
-  /** An untouched copy of `file`. One that is there already is left as it is. */
-  copy: (path: string, of: Making['of'], file: string) => Promise<void>;
+  /** Untouched copies of a photo's files, each at its path. One that is there already is left as it is. */
+  copy: (of: Making['of'], files: readonly { file: string; path: string }[]) => Promise<void>;
   writeBundle: (path: string, bundle: Bundle, produce: Produce) => Promise<void>;
   /** Sends a file to the trash, and with `produce` puts another in its place. */
   discard: (path: string, reason: string, produce?: Produce) => Promise<void>;
@@ -50,6 +51,10 @@ export interface Outputs {
 const isAboutPlace = (error: unknown): boolean =>
   ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EACCES'].includes(errorCode(error) ?? '');
 
+const isSource = {
+  cause: 'it is one of the originals, which are never overwritten',
+  remedy: 'Choose another --out',
+};
 const notOwn = 'not written by tintype, or changed since';
 
 interface Options {
@@ -92,8 +97,7 @@ function outputsFor(
     sources ??= new Set(
       selection.photos.flatMap((photo) => [photo.path, ...photo.companions]).map(identities.file),
     );
-    if (sources.has(identities.file(path)))
-      refuse('it is one of the originals, which are never overwritten', 'Choose another --out');
+    if (sources.has(identities.file(path))) refuse(isSource.cause, isSource.remedy);
     if (statOf(path)?.isFile() === false) refuse('it is not a plain file', 'Choose another name');
     if (!force && !isOwn(path))
       refuse(
@@ -107,6 +111,7 @@ function outputsFor(
     path: string,
     produce: Produce,
     objection: () => Promise<string | undefined> | string | undefined,
+    keepsPrivate = false,
   ): Promise<string | undefined> => {
     const reasonNow = async (): Promise<string | undefined> => (exists(path) ? objection() : undefined);
     if (task.dryRun) {
@@ -116,11 +121,13 @@ function outputsFor(
     let trashedAt: string | undefined;
     const place = async (temporary: string): Promise<void> => {
       const reason = await reasonNow();
+      // What someone has made private stays so from night to night.
+      if (statOf(path) && isPrivate(path) && !isPrivate(temporary)) setAccess(temporary, accessOf(path));
       if (reason && !(await haveSameContent(path, temporary)))
         trashedAt = await send(path, reason, temporary);
       else await rename(onDisk(temporary), onDisk(path));
     };
-    await produceAtomically(path, produce, { place }).catch((error: unknown) => {
+    await produceAtomically(path, produce, { place, keepsPrivate }).catch((error: unknown) => {
       // The error names the temporary file, or none.
       throw isAboutPlace(error) ? new Failure(explain(error, path), error) : withNameBlamed(error, [path]);
     });
@@ -141,11 +148,16 @@ function outputsFor(
   const write: Outputs['write'] = async (path, making, produce) => {
     check(path);
     const [old, about] = making ? [lineAt(path), provenanceOf(making)] : [];
-    const trashedAt = await put(path, produce, async () => {
-      if (!making) return isOwn(path) ? undefined : notOwn;
-      const earlier = await provenanceAt(path, making);
-      return earlier ? (await verdictOn(earlier, making, trash)).reason : notOwn;
-    });
+    const trashedAt = await put(
+      path,
+      produce,
+      async () => {
+        if (!making) return isOwn(path) ? undefined : notOwn;
+        const earlier = await provenanceAt(path, making);
+        return earlier ? (await verdictOn(earlier, making, trash)).reason : notOwn;
+      },
+      making?.kind === 'original',
+    );
     if (about) await record(path, about, old, trashedAt);
   };
 
@@ -162,15 +174,19 @@ function outputsFor(
         throw error;
       }
     },
-    async copy(path, of, file) {
+    async copy(of, files) {
       const making: Making = { kind: 'original', of };
-      check(path);
-      if (identities.areSame(path, file))
-        throw new Failure({ path, cause: 'it would be its own copy', remedy: 'Choose another --out' });
-      if (await haveSameContent(path, realPath(file))) return record(path, provenanceOf(making));
-      await write(path, making, (temporary) =>
-        copyFileChecked(file, temporary, { ...task, asNewFile: true }),
-      );
+      const missing: (typeof files)[number][] = [];
+      for (const { file, path } of files) {
+        if (identities.areSame(path, file)) throw new Failure({ path, ...isSource });
+        if (!(await haveSameContent(path, realPath(file)))) missing.push({ file, path });
+        else if (isOwn(path)) await record(path, provenanceOf(making));
+      }
+      for (const { path } of missing) check(path);
+      for (const { file, path } of missing)
+        await write(path, making, (temporary) =>
+          copyFileChecked(file, temporary, { ...task, asNewFile: true }),
+        );
     },
     async writeBundle(path, { holds, allHold = holds }, produce) {
       check(path);

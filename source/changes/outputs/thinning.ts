@@ -48,9 +48,10 @@ async function thin(
   const bytesOf = (some: readonly Held[]): number => some.reduce((sum, { bytes }) => sum + bytes, 0);
   // One that is mostly something else is no repeat, and stays as it is.
   if (bytesOf(rest) > bytesOf(holds) / 2) return;
-  if (rest.length > 0 && /\.zip$/i.test(trashedAt)) {
+  const isCut = rest.length > 0 && /\.zip$/i.test(trashedAt);
+  const smaller = trashedAt.replace(/\.zip$/i, '-rest$&');
+  if (isCut) {
     const names = new Set(rest.map(({ entry }) => entry));
-    const smaller = trashedAt.replace(/\.zip$/i, '-rest$&');
     await produceAtomically(smaller, (temporary) => copyEntries(trashedAt, temporary, names), {
       durable: true,
     });
@@ -63,6 +64,10 @@ async function thin(
     }
   }
   await rm(onDisk(trashedAt));
+  const fate = isCut
+    ? `cut down to ${basename(smaller)}, with what no later one holds`
+    : 'dropped, since all that it held is kept elsewhere';
+  warn({ cause: `an older ${basename(trashedAt)} in the trash was ${fate}` });
   forgetSizes([trashedAt]);
   await removeIfSpent(dirname(dirname(trashedAt)));
 }

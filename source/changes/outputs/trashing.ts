@@ -1,6 +1,7 @@
 // Outputs are written outside the journal. A change is begun only once something must go to the trash for one.
 import { rename, rm } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { isPrivate } from '../../system/access.js';
 import { onDisk } from '../../system/names.js';
 import { done, type Report, type Task } from '../../system/task.js';
 import type { Change } from '../change.js';
@@ -45,7 +46,14 @@ export function trashingIn(folder: string, task: Task): Trashing {
     async replace(path, successor) {
       const { change } = await (begun ??= begin());
       const actions: Action[] = [{ kind: 'trash', path }];
-      if (successor) actions.push({ kind: 'create', path, content: moving(successor), isOutput: true });
+      if (successor)
+        actions.push({
+          kind: 'create',
+          path,
+          content: moving(successor),
+          madeFrom: isPrivate(successor) ? path : undefined,
+          isOutput: true,
+        });
       // A journal takes one run at a time.
       const applied = queue.then(() => change.apply([{ files: [done(path, [path])], actions }]));
       queue = applied;

@@ -1,6 +1,9 @@
 // The rule for the output of one photo: what becomes of an earlier one that has its name.
 import type { Photo } from '../../library/photo.js';
+import { withFile } from '../../metadata/bytes.js';
 import { originOf } from '../../metadata/seal.js';
+import { digest } from '../../system/files.js';
+import { keptFor } from '../originals.js';
 import { isStillThere, renderedFrom, type TrashSearch } from './held.js';
 import type { LedgerLine, OutputKind } from './ledger.js';
 
@@ -14,7 +17,7 @@ export interface Making {
 }
 
 /** What the ledger or a seal says of an output. */
-export type Provenance = Pick<LedgerLine, 'kind' | 'origin' | 'photo' | 'edit'>;
+export type Provenance = Pick<LedgerLine, 'kind' | 'origin' | 'photo' | 'ending' | 'edit'>;
 
 export interface Verdict {
   /** Why it must go to the trash. Without one, it is an older rendering of the same photo, and is just replaced. */
@@ -23,10 +26,15 @@ export interface Verdict {
   keepsName?: boolean;
 }
 
+/** Turning a JPEG, or changing its metadata, leaves its last bytes as they are. */
+const endingOf = (path: string): string =>
+  withFile(path, (file) => digest(file.read(Math.max(0, file.size - 256), 256)));
+
 export const provenanceOf = ({ kind, of, edit }: Making): Provenance => ({
   kind,
   origin: 'taken' in of ? originOf(of) : undefined,
   photo: renderedFrom(of.path),
+  ending: endingOf(of.path),
   edit,
 });
 
@@ -47,7 +55,12 @@ async function isOfSamePhoto(
   const samePath = old.photo.path === of.path;
   if (!samePath && (!sameOrigin || (await isStillThere(old.photo)))) return 'no';
   if (await trash.hasVersion(old.photo)) return 'yes';
-  return !('taken' in of) || (sameOrigin && hasExactDate(of)) ? 'perhaps' : 'no';
+  const isAlike =
+    !('taken' in of) ||
+    (sameOrigin && !of.precision) ||
+    old.ending === endingOf(of.path) ||
+    (sameOrigin && keptFor(of.path).length > 0);
+  return isAlike ? 'perhaps' : 'no';
 }
 
 export async function verdictOn(old: Provenance, making: Making, trash: TrashSearch): Promise<Verdict> {

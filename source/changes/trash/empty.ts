@@ -3,6 +3,7 @@ import { chmod, rename, rm } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { sharingOf } from '../../system/access.js';
 import { entryAt, exists } from '../../system/files.js';
+import { refuseIfHoldsMount } from '../../system/mounts.js';
 import { onDisk } from '../../system/names.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
 import { withTurnOnFullDisk } from '../journal/recover.js';
@@ -34,6 +35,7 @@ export const emptyTrash = (doomed: readonly Trashed[], task: Task): Promise<Repo
       const { path, slot, files, time, isAlbum } = item;
       if (slot && entryAt(slot)?.mtimeMs !== time)
         return skipped(path, 'another change has used it meanwhile');
+      for (const { at } of isAlbum ? files : []) refuseIfHoldsMount(at);
       if (task.dryRun) return done(path, []);
       if (isAlbum) await spareOriginals(item, task);
       for (const place of slot ? [slot] : files.map(({ at }) => at))

@@ -7,6 +7,7 @@ import { type Report, type Task, done, failed } from '../../system/task.js';
 import { applyPlan } from '../change.js';
 import { FreeNames } from '../free-names.js';
 import { itemsOf } from '../items.js';
+import { carryOriginals } from '../originals.js';
 import type { Job, Plan } from '../plan.js';
 import { subjectOf } from '../planning.js';
 import { type Trashed, trashedAmong } from './contents.js';
@@ -66,6 +67,7 @@ export function restore(paths: readonly string[], library: string, task: Task): 
       return {
         files: [done(was, targets, targets[0] === was ? null : 'renamed, because its name was taken')],
         actions: files.map(({ at }, index) => ({ kind: 'move', path: at, to: targets[index] ?? at })),
+        prepare: () => carryOriginals({ path: files[0]?.at ?? '', isAlbum }, folder, task),
       };
     };
     const missing = new Failure({

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { appendFile, rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { followFolder } from '../../system/access.js';
+import { accessOf, followFolder, setOwner } from '../../system/access.js';
 import { Failure } from '../../system/errors.js';
 import { exists, isFolder, listNames, unlessMissing, unlessRefused } from '../../system/files.js';
 import { groupedBy } from '../../system/grouping.js';
@@ -98,7 +98,9 @@ export async function prepareSlots(slots: readonly Slot[]): Promise<Map<Slot, un
         mode: 0o600,
         flush: true,
       });
-      if (isNew) followFolder(list);
+      if (!isNew) continue;
+      setOwner(list, accessOf(trash));
+      followFolder(list);
     } catch (error) {
       for (const slot of here) unready.set(slot, error);
     }

@@ -20,6 +20,7 @@ import {
   unlessRefused,
 } from '../../system/files.js';
 import { limits } from '../../system/limits.js';
+import { onMountOf } from '../../system/mounts.js';
 import { onDisk } from '../../system/names.js';
 import type { Task } from '../../system/task.js';
 import { isSetAside } from './set-aside.js';
@@ -48,7 +49,7 @@ function isWritable(folder: string): boolean {
 export function storeFor(folder: string, named: string, task: Task): string {
   const nearest = nearestFolder(folder);
   const library = libraryHolding(nearest, task) ?? task.library ?? named;
-  const [device, sharing] = [statOf(nearest)?.dev, sharingOf(nearest)];
+  const [isOnMount, sharing] = [onMountOf(nearest), sharingOf(nearest)];
   const above = ancestry(nearest).filter((root) => isWithin(root, library));
   const end = above.findIndex((root) => sharingOf(root) !== sharing);
   const roots = (end < 0 ? above : above.slice(0, end)).reverse();
@@ -57,12 +58,18 @@ export function storeFor(folder: string, named: string, task: Task): string {
     roots.push(library);
   const suits = (root: string): boolean => {
     const store = join(root, storeName);
-    return (
-      dirname(root) !== root && statOf(root)?.dev === device && isWritable(isFolder(store) ? store : root)
-    );
+    return dirname(root) !== root && isOnMount(root) && isWritable(isFolder(store) ? store : root);
   };
   return join(roots.find(suits) ?? nearest, storeName);
 }
+
+/** The store for originals is always above its photos, so that they are found together, whatever `--library` names. */
+export const originalsStoreFor = (folder: string, named: string, task: Task): string =>
+  storeFor(
+    folder,
+    named,
+    task.library && !libraryHolding(nearestFolder(folder), task) ? { ...task, library: undefined } : task,
+  );
 
 const storeAround = (path: string): string =>
   ancestry(path).find((above) => basename(above) === storeName) ?? path;

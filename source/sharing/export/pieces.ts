@@ -10,6 +10,7 @@ import { sizeInBox, sizeInWords } from '../../pictures/sizes.js';
 import { Failure, explain } from '../../system/errors.js';
 import { onDisk, splitExtension } from '../../system/names.js';
 import type { FileResult } from '../../system/task.js';
+import { isTiny } from '../../system/values.js';
 import { isPhoto, type OtherFile } from '../backup.js';
 import { LeftOut } from '../left-out.js';
 import { shapeOf } from '../shape.js';
@@ -96,10 +97,10 @@ export async function piecesOf(
   return [{ length: bytes.length, modified, read: () => [bytes] }];
 }
 
-/** For the report, where a size was asked for: the size of the photo, and that of its copy. */
+/** For the report, where the size asked for is doubtful: the size of the photo, and that of its copy. */
 export function sizesOf(photo: Photo | OtherFile, recipe: Recipe): Pick<FileResult, 'before' | 'after'> {
-  const { size, mode, email, maxBytes } = recipe;
-  if (!size || email || maxBytes || !isPhoto(photo) || !photo.width || staysClip(photo, recipe)) return {};
+  const { size, mode } = recipe;
+  if (!size || !isTiny(size) || !isPhoto(photo) || !photo.width || staysClip(photo, recipe)) return {};
   const shape = shapeOf(photo);
   return { before: sizeInWords(shape), after: sizeInWords(sizeInBox(shape, size, mode)) };
 }
