@@ -74,7 +74,7 @@ async function largeTrashOf({ trashes }: Journal): Promise<Report['largeTrash']>
 
 /** `named` is the folder that keeps the trash, where no library is set. */
 export async function beginChange(title: string, named: string, task: Task): Promise<Change> {
-  const journal = await Journal.create(title);
+  const journal = await Journal.create(title, task.library);
   const stage = stageFor(journal, named, task);
 
   const attempt = async (

@@ -72,7 +72,8 @@ export function deleteSelection(selection: Selection, task: Task): Promise<Repor
       refuseIfOwn(item.path);
       if (item.isAlbum) refuseIfHoldsMount(item.path);
       const actions = item.files.map((path): Action => ({ kind: 'trash', path }));
-      return { files: [done(item.path, [])], actions: [...actions, ...follow(item)] };
+      const companions = item.files.length > 1 ? item.files.slice(1) : undefined;
+      return { files: [{ ...done(item.path, []), companions }], actions: [...actions, ...follow(item)] };
     });
   };
   if (!task.dryRun && !journalHasRoomFor(selection))

@@ -13,6 +13,7 @@ import { type OutputFormat, isOutputFormat } from '../pictures/output-formats.js
 import type { Recipe } from '../pictures/recipe.js';
 import { sizesAround } from '../pictures/sizes.js';
 import type { Source } from '../pictures/source.js';
+import { entryAt, realPath } from '../system/files.js';
 import { onDisk, splitExtension } from '../system/names.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
@@ -90,9 +91,11 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
       const [target = path] = format
         ? []
         : names.forFiles(folder, [join(folder, `${splitExtension(basename(path))[0]}-edited.jpg`)]);
+      // Through a link, it is the file at the other end that changes.
+      const home = entryAt(path)?.isSymbolicLink() ? dirname(realPath(path)) : folder;
       const content = async (staged: string): Promise<void> => {
         const bytes = format
-          ? await editInPlace(photo, format, recipe, originalsStoreFor(folder, base, task), task)
+          ? await editInPlace(photo, format, recipe, originalsStoreFor(home, base, task), task)
           : await editedCopy(photo, recipe, 'jpeg', timeToKeep(photo, path));
         await writeFile(onDisk(staged), bytes);
       };

@@ -1,5 +1,6 @@
 // What moving, copying, renaming and deleting work on.
 import { basename, dirname, join } from 'node:path';
+import type { Photo } from '../library/photo.js';
 import type { Selection } from '../library/selection.js';
 import { sizeFoldersIn, thumbnailName, thumbnailsFolderOf } from '../library/thumbnail-names.js';
 import { outputFormats } from '../pictures/output-formats.js';
@@ -20,6 +21,12 @@ export interface Item {
   files: string[];
 }
 
+export const itemFor = ({ path, companions }: Pick<Photo, 'path' | 'companions'>): Item => ({
+  path,
+  isAlbum: false,
+  files: [path, ...companions],
+});
+
 /** What lies in one of the albums goes with it, and is no item of its own. */
 function outermost<T extends { path: string }>(items: readonly T[], albums: readonly string[]): T[] {
   const whole = new Set(albums);
@@ -36,11 +43,7 @@ export function itemsOf({ photos, albums, others = [] }: Selection, task: Task):
     uniqueBy(outermost(items, albums), ({ path }) => identities.entry(path));
   const single = (paths: readonly string[], isAlbum: boolean): Item[] =>
     distinct(paths.map((path) => ({ path, isAlbum, files: [path] })));
-  const loose = asTheyAreNow(distinct(photos), task).map(({ path, companions }) => ({
-    path,
-    isAlbum: false,
-    files: [path, ...companions],
-  }));
+  const loose = asTheyAreNow(distinct(photos), task).map(itemFor);
   return [...single(albums, true), ...loose, ...single(others, false)];
 }
 

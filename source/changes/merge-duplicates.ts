@@ -11,7 +11,7 @@ import { type FileResult, type Report, type Task, done, failed, leftOut } from '
 import { counted } from '../system/text.js';
 import { applyPlan } from './change.js';
 import { FreeNames } from './free-names.js';
-import { thumbnailFollower } from './items.js';
+import { itemFor, thumbnailFollower } from './items.js';
 import { mergedLabels } from './merge-labels.js';
 import { type Keeper, holdsLabels, keeperAt, mergeSidecars, pathBeside } from './merge-sidecars.js';
 import { refuseIfRelativeLink } from './move.js';
@@ -77,7 +77,7 @@ function remarkOn(
   const valueOf = ({ path }: Photo, name: string): string | undefined =>
     readAttribute(realPath(path), name)?.toString();
   const remarks = [
-    copy.dateSource === 'sidecar' &&
+    ['sidecar', 'takeout', 'name'].includes(copy.dateSource) &&
       copy.taken !== date.taken &&
       `its date, ${knownPart(copy)}, gives way to ${knownPart(date)}`,
     copy.location &&
@@ -126,7 +126,7 @@ async function planGroup(
   );
   const labels = mergedLabels([kept, ...copies]);
   const prepare = async (): Promise<void> => {
-    for (const { path } of copies) await carryOriginals({ path, isAlbum: false }, dirname(kept.path), task);
+    for (const copy of copies) await carryOriginals(itemFor(copy), dirname(kept.path), task);
   };
   const files = copies.map((copy) => done(copy.path, [kept.path], remarkOn(copy, kept, labels)));
   return [

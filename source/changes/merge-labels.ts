@@ -1,14 +1,16 @@
 // What is known of a photo once all that was said of its identical copies is put together.
 import { basename } from 'node:path';
+import { differencesAmong } from '../library/differences.js';
 import type { Photo } from '../library/photo.js';
 import type { WallClock } from '../metadata/dates.js';
 import { readFile } from '../metadata/read.js';
 import { type Properties, xmpDate } from '../metadata/rewrite/xmp-packet.js';
-import type { Sidecar } from '../metadata/sidecars.js';
+import { type Sidecar, readXmpSidecar } from '../metadata/sidecars.js';
 import type { Property } from '../metadata/xmp.js';
 import { unlessRefused } from '../system/files.js';
 import { uniqueBy } from '../system/grouping.js';
 import { nameKey } from '../system/names.js';
+import { allXmpSidecarsOf } from './sidecars.js';
 
 type Told = Pick<Photo, 'rating' | 'tags' | 'caption' | 'location'> & { date: WallClock };
 
@@ -46,6 +48,27 @@ export function mergedLabels([keeper, ...copies]: readonly [Photo, ...Photo[]]):
   };
 }
 
+/** In words, what the keeper will have that it has not now. */
+export function gainsOf(photos: readonly [Photo, ...Photo[]]): string[] {
+  const [keeper] = photos;
+  const { date, ...labels } = mergedLabels(photos);
+  const redated =
+    date.taken !== keeper.taken &&
+    ({ taken: date.taken, precision: date.precision, dateSource: 'sidecar' } as const);
+  return differencesAmong([keeper, { ...keeper, ...labels, ...redated }])[1] ?? [];
+}
+
+/** A photo shows one sidecar's labels, and another may have more. This is the photo as each of them has it. */
+export const asEachSidecarHas = (photo: Photo): Photo[] =>
+  allXmpSidecarsOf(photo)
+    .flatMap((path) => unlessRefused(() => readXmpSidecar(path)) ?? [])
+    .map(({ rating = photo.rating, tags = [], caption }) => ({
+      ...photo,
+      rating,
+      tags,
+      caption: caption || null,
+    }));
+
 /** XMP gives degrees and minutes, then the side. */
 function coordinate(degrees: number, sides: string): string {
   const size = Math.abs(degrees);
@@ -69,8 +92,11 @@ export const labelProperties = Object.keys(propertiesOf({})) as Property[];
 
 /** What must be written for a sidecar to say the merged labels. Without one, it is what a new one must say. */
 export function propertiesToWrite(photos: readonly [Photo, ...Photo[]], sidecar?: Sidecar): Properties {
-  const merged = propertiesOf(mergedLabels(photos));
-  const said = sidecar ? propertiesOf({ ...sidecar, date: sidecar.captured }) : {};
+  const labels = mergedLabels(photos);
+  const merged = propertiesOf(labels);
+  // A sidecar that has the date without its zone says nothing else, and may know fractions of a second.
+  const isSameDate = sidecar?.captured?.taken === labels.date.taken && !sidecar.captured.offset;
+  const said = sidecar ? propertiesOf({ ...sidecar, date: isSameDate ? labels.date : sidecar.captured }) : {};
   const shown = (sidecar ? photos : [photos[0]]).map((photo) => propertiesOf({ ...photo, date: photo }));
   const differs = (name: Property): boolean =>
     (said[name] === undefined ? shown : [said]).some(

@@ -11,7 +11,7 @@ import { Failure, explain } from '../system/errors.js';
 import { realPath, unlessRefused } from '../system/files.js';
 import { nameKey, onDisk, splitExtension } from '../system/names.js';
 import { FreeNames } from './free-names.js';
-import { labelProperties, propertiesToWrite } from './merge-labels.js';
+import { asEachSidecarHas, gainsOf, labelProperties, propertiesToWrite } from './merge-labels.js';
 import type { Action } from './plan.js';
 import { bringing } from './planning.js';
 import { xmpSidecarsOf } from './sidecars.js';
@@ -33,6 +33,8 @@ export interface Copy {
   photo: Photo;
   /** Whether its files are taken from where they are. If not, a sidecar whose name is taken is left unmerged. */
   leaves: boolean;
+  /** Whether a sidecar is what the keeper's at `path` was before a later change, which it must not take back. */
+  isEarlierVersion?: (file: string, path: string) => Promise<boolean>;
 }
 
 /** What becomes of one sidecar of a copy. `path` is the keeper's that it is the same as, becomes, or was merged into. */
@@ -40,7 +42,7 @@ export interface SidecarFate<Of extends Copy = Copy> {
   copy: Of;
   file: string;
   path: string;
-  fate: 'same' | 'brought' | 'merged' | 'left';
+  fate: 'same' | 'outdated' | 'brought' | 'merged' | 'left';
 }
 
 /** XMP, and Takeout's JSON. */
@@ -74,7 +76,7 @@ const holdsOnlyLabels = (file: string): boolean =>
 
 async function fateOf(
   keeper: Keeper,
-  { photo, leaves }: Copy,
+  { photo, leaves, isEarlierVersion }: Copy,
   file: string,
   names: FreeNames,
 ): Promise<Omit<SidecarFate, 'copy'>> {
@@ -89,6 +91,7 @@ async function fateOf(
     if (holdsLabels(path) && (await haveSameContent(realPath(file), realPath(at))))
       return { file, path, fate: 'same' };
   }
+  if (await isEarlierVersion?.(file, wanted)) return { file, path: wanted, fate: 'outdated' };
   if (!leaves) return { file, path: wanted, fate: 'left' };
   if (isXmpName(file) && !holdsOnlyLabels(file)) return bring(versionPath(keeper, wanted, names));
   return { file, path: wanted, fate: 'merged' };
@@ -100,7 +103,7 @@ export async function mergeSidecars<Of extends Copy>(
   copies: readonly Of[],
   names: FreeNames,
   { arrives, ...copying }: Copying & { arrives?: boolean },
-): Promise<{ fates: SidecarFate<Of>[]; actions: Action[] }> {
+): Promise<{ fates: SidecarFate<Of>[]; actions: Action[]; gains: string[] }> {
   const lead = pathOf(keeper);
   const hadSidecar = [...keeper.files.keys()].some(isXmpName);
   const fates: SidecarFate<Of>[] = [];
@@ -108,12 +111,19 @@ export async function mergeSidecars<Of extends Copy>(
     for (const file of copy.photo.companions.filter(holdsLabels))
       fates.push({ copy, ...(await fateOf(keeper, copy, file, names)) });
   }
-  // A sidecar that is only copied in counts too, or it would hide what the photo's own says.
-  const counts = ({ photo, leaves }: Copy): boolean =>
-    leaves ||
-    (hadSidecar &&
-      fates.some((one) => one.copy.photo === photo && one.fate === 'brought' && isXmpName(one.file)));
-  const photos: [Photo, ...Photo[]] = [keeper.photo, ...copies.filter(counts).map(({ photo }) => photo)];
+  const counts = (copy: Of): boolean => {
+    const own = fates.filter((one) => one.copy === copy);
+    // A sidecar that is only copied in counts too, or it would hide what the photo's own says.
+    if (!copy.leaves)
+      return hadSidecar && own.some(({ fate, file }) => fate === 'brought' && isXmpName(file));
+    const isKnown = own.length > 0 && own.every(({ fate }) => fate === 'same' || fate === 'outdated');
+    return (
+      !isKnown || (own.every(({ fate }) => fate === 'same') && gainsOf([keeper.photo, copy.photo]).length > 0)
+    );
+  };
+  const others = copies.filter(counts).map(({ photo }) => photo);
+  const hidden = others.length > 0 ? [keeper.photo, ...others].flatMap(asEachSidecarHas) : [];
+  const photos: [Photo, ...Photo[]] = [keeper.photo, ...others, ...hidden];
   const paths = [...keeper.files.keys()];
   const sidecars = xmpSidecarsOf(
     { companions: paths },
@@ -144,5 +154,5 @@ export async function mergeSidecars<Of extends Copy>(
       isNew ? { kind: 'create', path, content, madeFrom: lead } : { kind: 'replace', path, content },
     );
   }
-  return { fates, actions };
+  return { fates, actions, gains: texts.size > 0 ? gainsOf(photos) : [] };
 }

@@ -2,6 +2,7 @@
 // note, so the tie survives any renaming, by any program.
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { isSidecarName } from '../library/records.js';
 import { scanLibrary } from '../library/scan.js';
 import { withFile } from '../metadata/bytes.js';
 import { readHeader } from '../metadata/containers/index.js';
@@ -16,6 +17,7 @@ import {
   isWithin,
   listNames,
   nearestFolder,
+  realPath,
   unlessMissing,
   unlessRefused,
 } from '../system/files.js';
@@ -84,7 +86,7 @@ const storesInLibrary = new WeakMap<Task, string[]>();
 export function findKept(photo: string, checksum: string, task: Task): string | undefined {
   const among = (stores: string[]): string | undefined =>
     stores.map((store) => keptIn(store, checksum)).find(isThere);
-  const near = among(storesAbove(dirname(photo)));
+  const near = among([photo, realPath(photo)].flatMap((path) => storesAbove(dirname(path))));
   if (near) return near;
   const all =
     storesInLibrary.get(task) ?? storesBelow(task.library ?? task.settings.library ?? locate('.'), task);
@@ -118,7 +120,7 @@ function outOfReachFrom(folder: string, stores: readonly string[]): string[] {
 
 /** The kept originals that an item's photos would no longer find from `folder`. */
 async function originalsLeftBehind(
-  { path, isAlbum }: Pick<Item, 'path' | 'isAlbum'>,
+  { path, isAlbum, files }: Item,
   folder: string,
   task: Task,
 ): Promise<string[]> {
@@ -127,22 +129,19 @@ async function originalsLeftBehind(
     ...(isAlbum ? storesBelow(path, task) : []),
   ]);
   if (stores.length === 0) return [];
-  const photos = isAlbum ? [] : [path];
+  const photos = isAlbum ? [] : [...files];
   if (isAlbum)
     await scanLibrary(path, { settings: task.settings }, (contents) =>
-      photos.push(...contents.photos.map((photo) => photo.path)),
+      photos.push(...contents.photos.flatMap((photo) => [photo.path, ...photo.companions])),
     );
   return photos
+    .filter((file) => !isSidecarName(file))
     .flatMap(keptFor)
     .flatMap((checksum) => stores.map((store) => keptIn(store, checksum)).find(isThere) ?? []);
 }
 
 /** Before an edited photo goes where its store is out of reach, its original is copied to a store there. */
-export async function carryOriginals(
-  item: Pick<Item, 'path' | 'isAlbum'>,
-  folder: string,
-  task: Task,
-): Promise<void> {
+export async function carryOriginals(item: Item, folder: string, task: Task): Promise<void> {
   for (const kept of await originalsLeftBehind(item, folder, task))
     await keepCopy(kept, originalsStoreFor(folder, folder, task), task);
 }

@@ -34,15 +34,16 @@ export function asTheyAreNow(photos: readonly Photo[], task: Task): Photo[] {
   );
 }
 
-/** Plans for each photo, and only once for a file that is reached by several links. */
+/** Plans for each photo, and only once where several links lead to the file that is to be `written`. */
 export function planPhotos(
   photos: readonly Photo[],
   task: Task,
   planFor: (photo: Photo) => Job | FileResult,
+  written = ({ path }: Photo): string => path,
 ): Plan {
   const [identities, seen] = [new Identities(), new Set<string>()];
   return planEach(asTheyAreNow(photos, task), (photo) => {
-    const real = identities.target(photo.path);
+    const real = identities.target(written(photo));
     if (seen.has(real)) return skipped(photo.path, 'it is another of these photos, by a second name');
     seen.add(real);
     return planFor(photo);

@@ -83,7 +83,16 @@ export function renamePath(path: string, name: string, task: Task): Promise<Repo
         warnIfHidden(targets[0] ?? path, task);
         const dating = selection.photos.flatMap((photo) => keepingDate(photo, targets[0] ?? path));
         const made = dating.flatMap((action) => (action.kind === 'create' ? action.path : []));
-        const reason = dating.length > 0 ? 'the date that was in its name is now in its sidecar' : null;
+        const redated = selection.photos.some(
+          ({ dateSource, taken }) =>
+            dateSource === 'name' && (dateInName(names[0] ?? '')?.taken ?? taken) !== taken,
+        );
+        const reason =
+          dating.length > 0
+            ? 'the date that was in its name is now in its sidecar'
+            : redated
+              ? 'it now takes its date from the new name'
+              : null;
         return {
           files: [done(item.path, [...targets, ...made], reason)],
           actions: [...dating, ...actions, ...thumbnailFollower(task)(item, targets[0])],

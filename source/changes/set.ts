@@ -1,15 +1,15 @@
 import type { Photo } from '../library/photo.js';
-import { isSidecarName } from '../library/records.js';
 import type { Selection } from '../library/selection.js';
 import { type Shift, shifted } from '../metadata/corrections.js';
 import { knownPart, type WallClock } from '../metadata/dates.js';
 import { type Properties, xmpDate } from '../metadata/rewrite/xmp-packet.js';
+import { readXmpSidecar } from '../metadata/sidecars.js';
 import { Failure } from '../system/errors.js';
 import { nameKey } from '../system/names.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
 import { planPhotos, subjectOf } from './planning.js';
-import { sidecarActions, xmpSidecarsOf } from './sidecars.js';
+import { allXmpSidecarsOf, sidecarActions } from './sidecars.js';
 
 /** `date` and `shift` are as `dateValue` and `shiftValue` in metadata/corrections.ts read them. */
 export interface Labelling {
@@ -22,7 +22,7 @@ export interface Labelling {
   shift?: Shift;
 }
 
-function tagsAfter({ tags }: Photo, { tag = [], untag = [] }: Labelling): string[] {
+function tagsAfter({ tags }: Pick<Photo, 'tags'>, { tag = [], untag = [] }: Labelling): string[] {
   const key = (text: string): string => nameKey(text.trim());
   const kept = tags.filter((one) => !untag.some((other) => key(other) === key(one)));
   for (const one of tag)
@@ -57,6 +57,14 @@ function propertiesFor(photo: Photo, labelling: Labelling): Properties {
   };
 }
 
+/** A second sidecar, such as that of a RAW file, may have tags that the photo doesn't show. It keeps them. */
+function withOwnTags(properties: Properties, sidecar: string | undefined, { untag }: Labelling): Properties {
+  const tags = properties['dc:subject'];
+  if (!sidecar || !Array.isArray(tags)) return properties;
+  const own = tagsAfter({ tags: readXmpSidecar(sidecar).tags ?? [] }, { untag });
+  return { ...properties, 'dc:subject': tagsAfter({ tags }, { tag: own }) };
+}
+
 const dateInWords = (date: WallClock): string => knownPart(date).replace('T', ' ');
 
 function titleOf({ rating, caption, tag = [], untag = [], date, shift }: Labelling): string {
@@ -76,30 +84,39 @@ export function setMetadata({ photos, base }: Selection, labelling: Labelling, t
     { title: `${titleOf(labelling)} ${subjectOf(photos)}`, stage: 'Writing', named: base },
     task,
     () =>
-      planPhotos(photos, task, (photo) => {
-        // A guess doesn't come from the camera's clock, and once written down it would pass for a known date.
-        const unshiftable = labelling.shift && !labelling.date && photo.dateSource === 'file';
-        const reason = unshiftable ? 'it has no date to shift; give it one with --date' : null;
-        const properties = propertiesFor(photo, unshiftable ? { ...labelling, shift: undefined } : labelling);
-        if (Object.values(properties).every((value) => value === undefined))
-          return skipped(photo.path, reason ?? 'it is already so');
-        const files = [photo.path, ...photo.companions.filter((path) => !isSidecarName(path))];
-        const actions = sidecarActions(xmpSidecarsOf(photo, files), photo.path, properties);
-        const date = properties['exif:DateTimeOriginal'] && dateAfter(photo, labelling);
-        const dates = date && { before: dateInWords(photo), after: dateInWords(date) };
-        return {
-          files: [
-            {
-              ...done(
-                photo.path,
-                actions.map(({ path }) => path),
-                reason,
-              ),
-              ...dates,
-            },
-          ],
-          actions,
-        };
-      }),
+      planPhotos(
+        photos,
+        task,
+        (photo) => {
+          // A guess doesn't come from the camera's clock, and once written down it would pass for a known date.
+          const unshiftable = labelling.shift && !labelling.date && photo.dateSource === 'file';
+          const reason = unshiftable ? 'it has no date to shift; give it one with --date' : null;
+          const properties = propertiesFor(
+            photo,
+            unshiftable ? { ...labelling, shift: undefined } : labelling,
+          );
+          if (Object.values(properties).every((value) => value === undefined))
+            return skipped(photo.path, reason ?? 'it is already so');
+          const actions = sidecarActions(allXmpSidecarsOf(photo), photo.path, (sidecar) =>
+            withOwnTags(properties, sidecar, labelling),
+          );
+          const date = properties['exif:DateTimeOriginal'] && dateAfter(photo, labelling);
+          const dates = date && { before: dateInWords(photo), after: dateInWords(date) };
+          return {
+            files: [
+              {
+                ...done(
+                  photo.path,
+                  actions.map(({ path }) => path),
+                  reason,
+                ),
+                ...dates,
+              },
+            ],
+            actions,
+          };
+        },
+        (photo) => allXmpSidecarsOf(photo)[0] ?? `${photo.path}.xmp`,
+      ),
   );
 }

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { stemKey } from '../library/companions.js';
 import type { Photo } from '../library/photo.js';
-import { isXmpName } from '../library/records.js';
+import { isSidecarName, isXmpName } from '../library/records.js';
 import { formatOfName, kindOf } from '../metadata/formats.js';
 import { type Properties, withProperties } from '../metadata/rewrite/xmp-packet.js';
 import { readXmpSidecar, sidecarText } from '../metadata/sidecars.js';
@@ -16,14 +16,25 @@ export function xmpSidecarsOf({ companions }: Pick<Photo, 'companions'>, files: 
   return companions.filter((path) => isXmpName(path) && names.includes(stemKey(basename(path))));
 }
 
+/** Those for any of its files. darktable's further versions are not among them. */
+export const allXmpSidecarsOf = (photo: Photo): string[] =>
+  xmpSidecarsOf(photo, [photo.path, ...photo.companions.filter((path) => !isSidecarName(path))]);
+
 /**
  * Writes to every one of the sidecars, so that no program reads a stale one, or else makes `FILE.ext.xmp`.
  * The text is worked out now, so that a sidecar that can't be read fails on a dry run too.
  */
-export function sidecarActions(sidecars: readonly string[], file: string, properties: Properties): Action[] {
+export function sidecarActions(
+  sidecars: readonly string[],
+  file: string,
+  properties: Properties | ((sidecar?: string) => Properties),
+): Action[] {
   const textFor = (path: string | undefined): string => {
     try {
-      return withProperties(path === undefined ? '' : sidecarText(path), properties);
+      return withProperties(
+        path === undefined ? '' : sidecarText(path),
+        typeof properties === 'function' ? properties(path) : properties,
+      );
     } catch (error) {
       throw new Failure(explain(error, path));
     }

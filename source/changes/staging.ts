@@ -8,7 +8,7 @@ import { ancestry, exists, nearestFolder, realPath, stampOf } from '../system/fi
 import { nameKey, onDisk } from '../system/names.js';
 import type { Task } from '../system/task.js';
 import type { Unit } from './journal/lines.js';
-import { filesInAlbum, markOf, signatureOf } from './journal/marks.js';
+import { censusOf, filesInAlbum, markOf, signatureOf } from './journal/marks.js';
 import { type Step, passing } from './journal/steps.js';
 import type { Action, Job } from './plan.js';
 import { copyAccess, setModified, stillBeingWritten } from './transfer.js';
@@ -93,7 +93,7 @@ export async function stageJob(
             to: path,
             made: stats.isFile() ? signatureOf(stats) : undefined,
             mark: markOf(staged),
-            files: stats.isDirectory() ? filesInAlbum(staged).length : undefined,
+            ...(stats.isDirectory() && censusOf(filesInAlbum(staged).map((name) => join(staged, name)))),
             isOutput: action.isOutput,
           },
         ];

@@ -1,12 +1,20 @@
 // Copies that are checked: every file is read back and compared with its source before it counts.
 import { createHash } from 'node:crypto';
-import { readlinkSync } from 'node:fs';
+import { chmodSync, readlinkSync } from 'node:fs';
 import { lstat, mkdir, open, readlink, stat, symlink, utimes } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { accessOf, isPrivate, setAccess, setOwner } from '../system/access.js';
-import { attributesOf, copyAttributes, copyAttributesWithCp } from '../system/attributes.js';
+import { attributesOf, copyAttributes, copyAttributesWithCp, readAttribute } from '../system/attributes.js';
 import { Failure } from '../system/errors.js';
-import { checksumOf, entryAt, isFolder, listNames, realPath, stampOf } from '../system/files.js';
+import {
+  checksumOf,
+  entryAt,
+  isFolder,
+  listNames,
+  realPath,
+  stampOf,
+  unlessRefused,
+} from '../system/files.js';
 import { Identities } from '../system/identity.js';
 import { hasStrayBytes, nameFromBytes, onDisk } from '../system/names.js';
 import type { Task } from '../system/task.js';
@@ -31,6 +39,18 @@ function warnOfLost(from: string, lost: readonly string[], { warn }: Copying): v
 /** For files that go into an archive or onto a disc, which hold no attributes. */
 export function warnOfAttributes(files: readonly string[], copying: Copying): void {
   for (const file of files) warnOfLost(file, attributesOf(realPath(file)), copying);
+}
+
+/** For a duplicate that goes to the trash. */
+export function warnOfOwnAttributes(file: string, twin: string, { warn }: Copying): void {
+  const valueIn = (path: string, name: string): string | undefined =>
+    readAttribute(realPath(path), name)?.toString();
+  const own = attributesOf(realPath(file)).filter((name) => valueIn(file, name) !== valueIn(twin, name));
+  if (own.length > 0)
+    warn?.({
+      path: file,
+      cause: `attributes that its twin lacks go to the trash with it: ${own.join(', ')}`,
+    });
 }
 
 /** Gives a copy its source's attributes, owner, group and permissions, and warns of what its drive can't hold. */
@@ -91,6 +111,12 @@ export async function copyFileChecked(
   } finally {
     await source.close();
   }
+}
+
+/** Gives a copy made `asNewFile` the attributes and the privacy that its source has got since, as far as its drive allows. */
+export function catchUp(from: string, to: string): void {
+  copyAttributes(realPath(from), to);
+  if (isPrivate(from) && !isPrivate(to)) unlessRefused(() => chmodSync(onDisk(to), 0o600));
 }
 
 export interface AlbumCopy {

@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import { isSidecarName, isXmpName } from '../library/records.js';
 import { Failure, explain, isAbort } from '../system/errors.js';
 import { exists, isFolder } from '../system/files.js';
+import { Identities } from '../system/identity.js';
 import {
   type FileMove,
   type FileResult,
@@ -84,7 +85,7 @@ function subjectOfUnit({ path, outputs: [first], steps }: UnitState, forward: bo
 async function carryOriginalsFor(steps: readonly Step[], task: Task): Promise<void> {
   for (const step of steps) {
     if (step.kind !== 'move' || isInTrash(step.to) || isSidecarName(step.to) || !exists(step.from)) continue;
-    const item = { path: step.from, isAlbum: isFolder(step.from) };
+    const item = { path: step.from, isAlbum: isFolder(step.from), files: [step.from] };
     await carryOriginals(item, dirname(step.to), task).catch((error: unknown) =>
       task.warn(explain(error, step.from)),
     );
@@ -145,12 +146,25 @@ async function reverse(
   return { change: change.id, title: change.title, files, earlier };
 }
 
+/** `--library` shows which library is meant, and one journal serves them all. */
+function latestFor({ library }: Task): PastChange | undefined {
+  const change = nextToUndo();
+  const other = change?.library;
+  const identities = new Identities();
+  if (!library || !other || identities.isWithin(library, other) || identities.isWithin(other, library))
+    return change;
+  throw new Failure({
+    cause: `the latest change (${change.title}) was made to another library, ${other}`,
+    remedy: 'Name the change by its id, from tintype history',
+  });
+}
+
 /**
  * Without an id it takes the latest change that is in effect, and never passes over one that it can't undo. A file
  * that has been changed since is left alone, unless `force` has it moved.
  */
 export const undo = (id: string | undefined, task: Task, force?: boolean): Promise<UndoReport> =>
-  withTurn(task, () => reverse(id === undefined ? nextToUndo() : changeCalled(id), false, task, force));
+  withTurn(task, () => reverse(id === undefined ? latestFor(task) : changeCalled(id), false, task, force));
 
 export const redo = (task: Task, id?: string, force?: boolean): Promise<UndoReport> =>
   withTurn(task, () => reverse(id === undefined ? nextToRedo() : changeCalled(id), true, task, force));

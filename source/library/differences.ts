@@ -7,12 +7,13 @@ import type { Photo } from './photo.js';
 // What identical photos differ in, which is what deleting one of them would lose.
 
 function belongingsOf(photo: Photo): string[] {
-  const { companions, rating, tags, caption, dateSource } = photo;
+  const { companions, rating, tags, caption, dateSource, location } = photo;
   return [
     ...new Set(companions.map((path) => `${splitExtension(basename(path))[1].slice(1).toUpperCase()} file`)),
     ...(rating ? [rating < 0 ? 'rejected' : counted(rating, 'star')] : []),
     ...tags.map((tag) => `tag ${tag}`),
     ...(caption ? [`caption "${caption}"`] : []),
+    ...(location ? [`located ${location.latitude.toFixed(4)} ${location.longitude.toFixed(4)}`] : []),
     ...(dateSource === 'sidecar' ? [`dated ${knownPart(photo)}`] : []),
   ];
 }

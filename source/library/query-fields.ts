@@ -120,7 +120,7 @@ export const fields = new Map<string, Field>(
     },
     rating: {
       isOrdered: true,
-      expected: 'a rating from 0 to 5 or a range, such as 4 or 4..',
+      expected: 'a rating from 0 to 5 or a range, such as 4.. or 2..3',
       test(value) {
         const [least, most] =
           range(value, (end) => (/^([0-5]|-1)$/.test(end) ? Number(end) : undefined), [-1, 5]) ?? [];

@@ -7,7 +7,9 @@ import { type Term, looksLikeField, termFor } from './query-terms.js';
 import { type Token, tokensOf } from './query-tokens.js';
 
 export type Condition =
-  ({ kind: 'term' } & Term) | { kind: 'not'; of: Condition } | { kind: 'all' | 'any'; of: Condition[] };
+  | ({ kind: 'term'; written: string } & Term)
+  | { kind: 'not'; of: Condition }
+  | { kind: 'all' | 'any'; of: Condition[] };
 
 export interface Query {
   condition: Condition;
@@ -70,7 +72,12 @@ function checkSpelling(query: string, tokens: readonly Token[]): Problem[] {
         },
       ];
     const isByField = [before, next].some((one) => one && looksLikeField(one.text));
-    if (text !== 'AND' && !(isByField && /^(and|or|not|\|\|?|&&|!|-)$/i.test(text))) return [];
+    const isOperator =
+      text === 'AND' ||
+      (before && next && /^(or|\|\|?)$/i.test(text)) ||
+      ((isByField || hasOperators) && /^(and|or|not|\|\|?|&&|!)$/i.test(text)) ||
+      (isByField && text === '-');
+    if (!isOperator) return [];
     const remedy = /^(and|&&)$/i.test(text)
       ? 'Terms side by side must all match without it'
       : 'The operators are OR and NOT, in capitals';
@@ -107,7 +114,7 @@ export function parseQuery(query: string): Query {
       return { kind: 'not', of: one(following, depth + 1) };
     }
     try {
-      return { kind: 'term', ...termFor(token.text) };
+      return { kind: 'term', written: token.text, ...termFor(token.text) };
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       return refuse(token, error.problem.cause, error.problem.remedy);
@@ -145,7 +152,10 @@ export const allOf = (queries: readonly Query[]): Query => ({
 });
 
 /** Each term, and whether it stands under an odd number of NOTs. */
-export function termsOf(condition: Condition, negated = false): { term: Term; negated: boolean }[] {
+export function termsOf(
+  condition: Condition,
+  negated = false,
+): { term: Term & { written: string }; negated: boolean }[] {
   if (condition.kind === 'term') return [{ term: condition, negated }];
   return condition.kind === 'not'
     ? termsOf(condition.of, !negated)

@@ -43,6 +43,12 @@ function cardsOf(photos: readonly Photo[], library: string, rules: Rules): Card[
   });
 }
 
+/** The album names of each source's photos count from its `library`. */
+type Sources = readonly { photos: readonly Photo[]; library: string }[];
+
+const cardsAmong = (sources: Sources, rules: Rules): Card[] =>
+  sources.flatMap(({ photos, library }) => cardsOf(photos, library, rules));
+
 type CardTest<Of> = (card: Of) => boolean;
 
 /** `testFor` gives the test of one term. */
@@ -95,18 +101,19 @@ function matching(cards: readonly Card[], { condition }: Query, warn?: Task['war
   return cards.filter(test).map(({ photo }) => photo);
 }
 
-/** The album names of each source's photos count from its `library`. */
-export const matchingAmong = (
-  sources: readonly { photos: readonly Photo[]; library: string }[],
-  query: Query,
-  rules: Rules,
-  warn?: Task['warn'],
-): Photo[] =>
-  matching(
-    sources.flatMap(({ photos, library }) => cardsOf(photos, library, rules)),
-    query,
-    warn,
+/** A mistyped word that is to be left out leaves out nothing, so that the very photos to spare are selected. */
+export function idleExclusions(sources: Sources, { condition }: Query, rules: Rules): string[] {
+  const excluded = termsOf(condition).filter(
+    ({ term, negated }) => negated && ('text' in term.matcher || /^(tag|camera)\b/i.test(term.written)),
   );
+  const cards = excluded.length > 0 ? cardsAmong(sources, rules) : [];
+  return excluded.flatMap(({ term: { matcher, literal, written } }) =>
+    [matcher, literal?.matcher].some((one) => one && cards.some(photoTest(one))) ? [] : written,
+  );
+}
+
+export const matchingAmong = (sources: Sources, query: Query, rules: Rules, warn?: Task['warn']): Photo[] =>
+  matching(cardsAmong(sources, rules), query, warn);
 
 export const photosMatching = (
   photos: readonly Photo[],

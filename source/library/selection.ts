@@ -31,6 +31,8 @@ export interface Selection {
   unread?: string[];
   /** The files of the photos that a query passed over. */
   unmatched?: string[];
+  /** The terms that were to leave photos out, and that no photo has. */
+  idleExclusions?: string[];
   /** The folder below which outputs keep the tree. */
   base: string;
 }
@@ -151,11 +153,14 @@ export async function select(
   }
   const base = commonFolder([...new Set([...folders, ...files.map((file) => dirname(file))])]);
   sources.push({ photos: photosAt(files, task), library: libraryFor(base, task, base) });
-  const kept = query
-    ? (await import('./search.js')).matchingAmong(sources, query, task.settings, task.warn)
-    : sources.flatMap(({ photos }) => photos);
+  const search = query && (await import('./search.js'));
+  const kept =
+    query && search
+      ? search.matchingAmong(sources, query, task.settings, task.warn)
+      : sources.flatMap(({ photos }) => photos);
   const matched = new Set(query ? kept : []);
   return {
+    idleExclusions: query && search?.idleExclusions(sources, query, task.settings),
     unmatched:
       query &&
       sources.flatMap(({ photos }) =>

@@ -1,5 +1,7 @@
 // How sidecars are named for their photos.
+import { basename, dirname, join } from 'node:path';
 import { kindOf } from '../metadata/formats.js';
+import { groupedBy } from '../system/grouping.js';
 import { nameKey, splitExtension } from '../system/names.js';
 import { type Group, stemKey } from './companions.js';
 import { type FileRecord, extensionOf, isSidecarName } from './records.js';
@@ -10,6 +12,9 @@ const clippedAt = 46;
 
 /** Apple keeps the edits of `IMG_1234` in `IMG_1234.AAE`, and the first version of them in `IMG_O1234.AAE`. */
 const withoutAppleMark = (stem: string): string => stem.replace(/^(IMG_)O(?=\d)/i, '$1');
+
+/** darktable keeps further versions of `a.cr2` in `a_01.cr2.xmp`. */
+const withoutVersion = (name: string): string => name.replace(/_\d\d(?=\.\w+$)/, '');
 
 /** Equal for a photo and all its companions, and for few other files. */
 export function familyOf(name: string): string {
@@ -61,12 +66,8 @@ export function sidecarsOf(
   const ownerOf = ({ name, sidecar }: FileRecord): Group | undefined => {
     const [base] = splitExtension(name);
     if (extensionOf(name) === '.json') return withFile(base) ?? (sidecar && takeoutOwner(base));
-    // darktable keeps further versions of `a.cr2` in `a_01.cr2.xmp`.
     return (
-      withFile(base) ??
-      withStem(base) ??
-      withStem(withoutAppleMark(base)) ??
-      withFile(base.replace(/_\d\d(?=\.\w+$)/, ''))
+      withFile(base) ?? withStem(base) ?? withStem(withoutAppleMark(base)) ?? withFile(withoutVersion(base))
     );
   };
 
@@ -78,6 +79,22 @@ export function sidecarsOf(
   for (const [{ lead }, sidecars] of attached)
     sidecars.sort((a, b) => rankFor(lead.name, a.name) - rankFor(lead.name, b.name));
   return attached;
+}
+
+/** For files that are not read: each sidecar among them, and those that it is named for. */
+export function subjectsByName(paths: readonly string[]): Map<string, string[]> {
+  const keyOf = (path: string, name: string): string => join(dirname(path), nameKey(name));
+  const files = paths.filter((path) => !isSidecarName(path));
+  const byName = groupedBy(files, (path) => keyOf(path, basename(path)));
+  const byStem = groupedBy(files, (path) => keyOf(path, stemKey(basename(path))));
+  const subjectsOf = (path: string): string[] => {
+    const [base] = splitExtension(basename(path));
+    const bases = [base, withoutVersion(base), withoutAppleMark(base), takeoutOwnerName(base).name];
+    return (
+      bases.map((one) => byName.get(keyOf(path, one)) ?? byStem.get(keyOf(path, one))).find(Boolean) ?? []
+    );
+  };
+  return new Map(paths.filter(isSidecarName).map((path) => [path, subjectsOf(path)]));
 }
 
 function rankFor(photo: string, sidecar: string): number {

@@ -42,6 +42,16 @@ function yearFirst(text: string): string {
 /** Stricter than the reading of files: all that was typed must count. */
 export const dateValue: ValueType<WallClock> = {
   expected: 'a date such as 1978, 1978-06, 1978-06-24 or "1978-06-24 14:30", with +02:00 for a zone',
+  instead(text) {
+    const [, first = '', second = '', year] = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})\b/.exec(text.trim()) ?? [];
+    const readings = [
+      [second, first],
+      [first, second],
+    ].map((parts) => [year, ...parts].join('-'));
+    return year && readings.every(readDate)
+      ? `${readings.join(' or ')}, since it could mean either`
+      : undefined;
+  },
   doubt(text) {
     // No zone is more than 14 hours ahead.
     if ((dateValue.read(text)?.taken ?? '') <= takenAt(Date.now() + 14 * 3_600_000)) return undefined;

@@ -5,10 +5,12 @@ import type { Outputs } from '../changes/outputs/outputs.js';
 import { storeName } from '../changes/trash/store.js';
 import { inventoryOf } from '../library/inventory.js';
 import type { Photo } from '../library/photo.js';
-import { isSidecarName } from '../library/records.js';
+import { isSidecarName, isXmpName } from '../library/records.js';
 import type { Selection } from '../library/selection.js';
+import { subjectsByName } from '../library/sidecar-names.js';
 import { skipSettingFor } from '../library/skip.js';
 import { keptWhileUnreachable, unreachableIn } from '../library/unreachable.js';
+import { formatOfName } from '../metadata/formats.js';
 import { ancestry, entryAt, isWithin } from '../system/files.js';
 import { uniqueBy } from '../system/grouping.js';
 import { Identities } from '../system/identity.js';
@@ -17,10 +19,10 @@ import { inOutFolder, liesInOut } from './earlier-outputs.js';
 
 // A backup holds every file of its albums, and the originals of edited photos. What it can't hold, it names.
 
-/** A file that is part of no photo. */
+/** A file that is part of no photo. One that is damaged, or of an unknown kind, may have sidecars. */
 export interface OtherFile {
   path: string;
-  companions: never[];
+  companions: string[];
 }
 
 export const isPhoto = (item: Photo | OtherFile): item is Photo => 'format' in item;
@@ -33,6 +35,17 @@ interface Options {
   onlyPhotos?: string;
 }
 
+/** So that where one must take another name, its sidecars do too. */
+function withSidecars(paths: readonly string[]): OtherFile[] {
+  const items = new Map(paths.map((path): [string, OtherFile] => [path, { path, companions: [] }]));
+  for (const [sidecar, [subject]] of subjectsByName(paths)) {
+    if (!subject || !(isXmpName(sidecar) || formatOfName(subject))) continue;
+    items.get(subject)?.companions.push(sidecar);
+    items.delete(sidecar);
+  }
+  return [...items.values()];
+}
+
 /** All that lies in a selection's folders besides the files of its photos: what to take, and what is left out. */
 export async function restOf(
   selection: Selection,
@@ -40,7 +53,7 @@ export async function restOf(
   task: Task,
 ): Promise<[OtherFile[], FileResult[]]> {
   const { photos, albums, searched = albums } = selection;
-  const [others, named]: [OtherFile[], FileResult[]] = [[], []];
+  const [others, named]: [string[], FileResult[]] = [[], []];
   const identities = new Identities();
   const isInOut = liesInOut(selection, out);
   const isSkipped = skipSettingFor(task.settings.skip);
@@ -67,7 +80,7 @@ export async function restOf(
     else if (isBesideOut && outputs.isOwn(path)) named.push(leftOut(path, 'it is an earlier backup'));
     else if (onlyPhotos ?? !albums.includes(root))
       named.push(leftOut(path, onlyPhotos ?? 'not a photo, and --where takes only photos'));
-    else others.push({ path, companions: [] });
+    else others.push(path);
   };
 
   for (const path of unreachableIn({ ...selection, unread: [] }, task)) {
@@ -90,7 +103,7 @@ export async function restOf(
     }
   }
   named.push(...[...thumbnails].map((path) => skipped(path, 'tintype made these thumbnails, and can again')));
-  return [others, uniqueBy(named, ({ path }) => path)];
+  return [withSidecars(others), uniqueBy(named, ({ path }) => path)];
 }
 
 /** Where a kept original lies in a backup, which is where `import` and `revert` look for it. */

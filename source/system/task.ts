@@ -35,6 +35,8 @@ export interface FileResult {
   before?: string;
   after?: string;
   moves?: FileMove[];
+  /** What is deleted with it. */
+  companions?: string[];
   /** It was left out, or left behind, and must be named however many others were. */
   mustBeNamed?: true;
 }

@@ -17,6 +17,8 @@ export interface ValueType<T> {
   expected: string;
   choices?: readonly string[];
   read: (text: string) => T | undefined;
+  /** For text that is refused: what to give in its place, where more can be said than `expected`. */
+  instead?: (text: string) => string | undefined;
   /** For text that has been read. */
   doubt?: (text: string) => Doubt | undefined;
 }
@@ -24,7 +26,7 @@ export interface ValueType<T> {
 /** `name` is what the person called it: a flag or a setting. */
 export function readValue<T>(type: ValueType<T>, name: string, text: string): T {
   const value = type.read(text);
-  if (value === undefined) throw badValue(name, type.expected, text);
+  if (value === undefined) throw badValue(name, type.instead?.(text) ?? type.expected, text);
   return value;
 }
 

@@ -21,7 +21,7 @@ test.each([
   ['move lib --into x --where NOT tag:keep', "--where 'NOT tag:keep'"],
   ['rotate lib rating<2', "--where 'rating<2'"],
   ['set lib --tag -n', '--tag=-n'],
-  ['set lib --date 03.04.1998', 'Give a date'],
+  ['set lib --date 03.04.1998', '1998-04-03 or 1998-03-04'],
 ])('"%s" does nothing, and shows what to write', async (words, remedy) => {
   const folder = await library();
   const before = snapshot(folder);
@@ -45,6 +45,20 @@ test.each([
     stderr: expect.stringContaining(warning),
     stdout: expect.stringContaining(result),
   });
+});
+
+test.each([
+  [['delete', 'lib', '--where', '-tag:kdis'], 'no photo has tag:kdis'],
+  [['delete', 'lib', '--where', 'NOT kids or work'], 'or is sought as a word'],
+  [['set', 'lib', '--caption', 'Our', 'first', 'day'], "--caption 'Our first day'"],
+])('a terminal is asked about %j', async (words, doubt) => {
+  const folder = await library();
+  const before = snapshot(folder);
+  const terminal = tintypeIn(folder, words);
+  await Promise.race([terminal.until('Go on all the same?'), terminal.exited]);
+  terminal.press(keys.enter);
+  expect([(await terminal.exited).exitCode, snapshot(folder)]).toEqual([2, before]);
+  expect((await tintype(folder, ...words)).stderr).toContain(doubt);
 });
 
 test('a terminal is asked first', async () => {

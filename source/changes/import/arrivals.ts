@@ -39,7 +39,9 @@ export const nameIn = (source: Source, path: string): string => source.nameOf?.(
 export const filesOf = ({ path, companions }: Photo): string[] => [path, ...companions];
 
 const notAPhoto = (path: string): string =>
-  isSidecarName(basename(path)) ? 'not a photo, nor the sidecar of one' : 'not a photo';
+  isSidecarName(basename(path))
+    ? 'not a photo, nor the sidecar of one'
+    : 'not a photo, nor a clip that tintype can read';
 
 async function recordsOf(
   folder: string,
@@ -77,7 +79,12 @@ async function lookThrough(source: Source, task: Task, advance: () => void): Pro
   const list = (folder: string, trail: string[]) => {
     const names = listNames(folder).filter((name) => name !== storeName);
     for (const name of names.filter(isSkipped))
-      skip(join(folder, name), 'not a photo: hidden, or a name that tintype skips');
+      skip(
+        join(folder, name),
+        isFolder(join(folder, name))
+          ? 'a folder that is hidden, or has a name that tintype skips'
+          : 'not a photo: hidden, or a name that tintype skips',
+      );
     return listFolder(
       folder,
       names.filter((name) => !isSkipped(name)),

@@ -1,3 +1,4 @@
+import { dirname, join } from 'node:path';
 import { glanceAt } from '../../library/duplicates.js';
 import type { Photo } from '../../library/photo.js';
 import { isSidecarName } from '../../library/records.js';
@@ -24,6 +25,8 @@ export class Holdings {
   readonly #photos = new Map<string, Photo>();
   /** The versions in the trash from before a photo was turned or edited. */
   readonly #earlier = new Map<number, (Held & { taken: string })[]>();
+  /** By a sidecar's path, where its earlier versions lie. */
+  readonly #earlierSidecars = new Map<string, string[]>();
   readonly #glance = remembering(glanceAt);
   readonly #checksum = remembering(checksumOf);
 
@@ -47,6 +50,10 @@ export class Holdings {
 
   #addEarlier(trash: readonly Trashed[]): void {
     for (const { path, files } of trash.filter(isVersion)) {
+      for (const { name, at } of files.filter((file) => isSidecarName(file.name))) {
+        const sidecar = join(dirname(path), name);
+        this.#earlierSidecars.set(sidecar, [...(this.#earlierSidecars.get(sidecar) ?? []), at]);
+      }
       const at = files[0]?.at ?? '';
       const [taken, bytes] = [
         this.photoOf(path)?.path === path && this.photoOf(path)?.taken,
@@ -69,6 +76,12 @@ export class Holdings {
     }
     return undefined;
   }
+
+  /** Whether the library's sidecar at `path` once was what this one is. */
+  readonly isEarlierVersion = async (file: string, path: string): Promise<boolean> => {
+    for (const at of this.#earlierSidecars.get(path) ?? []) if (await this.areSame(file, at)) return true;
+    return false;
+  };
 
   add(path: string, at: string, bytes = statOf(at)?.size ?? 0): void {
     const alike = this.#bySize.get(bytes) ?? [];

@@ -8,6 +8,7 @@ import { Identities } from '../../system/identity.js';
 import { clashSuffix, splitExtension } from '../../system/names.js';
 import { type FileResult, type Task, done, failed, leftOut, skipped } from '../../system/task.js';
 import { FreeNames } from '../free-names.js';
+import { itemFor } from '../items.js';
 import {
   type Copy,
   type Keeper,
@@ -19,7 +20,7 @@ import {
 import { carryOriginals } from '../originals.js';
 import type { Job, Plan } from '../plan.js';
 import { bringing } from '../planning.js';
-import { haveSameContent } from '../transfer.js';
+import { haveSameContent, warnOfOwnAttributes } from '../transfer.js';
 import { type Arrival, filesOf, nameIn } from './arrivals.js';
 import type { Source } from './fetch.js';
 import { Holdings } from './holdings.js';
@@ -44,17 +45,19 @@ interface Completion {
   copies: (Copy & { source: Source })[];
 }
 
-function rowFor({
-  file,
-  path,
-  fate,
-  copy: { source, leaves },
-}: SidecarFate<Copy & { source: Source }>): FileResult {
+/** `gains` is what the library's photo will have that it has not now. */
+function rowFor(
+  { file, path, fate, copy: { source, leaves } }: SidecarFate<Copy & { source: Source }>,
+  gains: readonly string[],
+): FileResult {
   const name = nameIn(source, file);
-  if (fate === 'brought') return done(name, [path], completing);
+  const gained = gains.length > 0 ? ` and which gains ${gains.join(', ')}` : '';
+  const trashed = leaves ? '; moved to the trash' : '';
+  if (fate === 'brought') return done(name, [path], completing + gained);
   if (fate === 'merged')
-    return done(name, [path], 'its labels were added to the photo that the library holds');
-  if (fate === 'same') return skipped(name, duplicate + (leaves ? '; moved to the trash' : ''), [path]);
+    return done(name, [path], `its labels were added to the photo that the library holds${gained}`);
+  if (fate === 'same') return skipped(name, duplicate + trashed, [path]);
+  if (fate === 'outdated') return skipped(name, `the library holds a later version of it${trashed}`, [path]);
   return leftOut(name, 'its photo is a duplicate, and has a different sidecar in the library', [path]);
 }
 
@@ -117,7 +120,9 @@ export class Placer {
       ? 'it is in the library already'
       : duplicate + (moves ? '; moved to the trash' : '');
     job.files.push(skipped(nameIn(source, file), reason, [twin]));
-    if (moves) job.actions.push({ kind: 'trash', path: file, twin });
+    if (!moves) return;
+    job.actions.push({ kind: 'trash', path: file, twin });
+    warnOfOwnAttributes(file, this.#planned.get(twin) ?? twin, this.#placing.task);
   }
 
   #keep(photo: Photo, paths: readonly string[]): void {
@@ -149,6 +154,7 @@ export class Placer {
   ): Promise<void> {
     const { holdings, task } = this.#placing;
     const { keeper, job, copies } = this.#completionOf(anchor);
+    const apart = new Set<string>();
     for (const [file, twin] of [...twins].filter(([path]) => !holdsLabels(path))) {
       const path = pathBeside(keeper, photo, file);
       if (twin) this.#leave(job, file, twin, source);
@@ -157,9 +163,15 @@ export class Placer {
         keeper.files.set(path, file);
         this.#keepers.set(path, keeper);
         this.#bring(job, file, path, source, completing);
-      } else if (!isSidecarName(file))
-        this.#bring(job, file, this.#names.forFiles(folder, [file])[0] ?? '', source);
-      else if (await holdings.areSame(file, this.#planned.get(path) ?? path))
+      } else if (!isSidecarName(file)) {
+        // Another picture has its name there, so it becomes a photo of its own, with the sidecars named for it.
+        const own = [
+          file,
+          ...photo.companions.filter((other) => holdsLabels(other) && other.startsWith(`${file}.`)),
+        ];
+        this.#names.forFiles(folder, own).forEach((to, at) => this.#bring(job, own[at] ?? '', to, source));
+        for (const one of own) apart.add(one);
+      } else if (await holdings.areSame(file, this.#planned.get(path) ?? path))
         this.#leave(job, file, path, source);
       else
         job.files.push(
@@ -168,12 +180,18 @@ export class Placer {
           ]),
         );
     }
-    const sidecars = photo.companions.filter(holdsLabels);
+    const companions = photo.companions.filter((file) => !apart.has(file));
+    const sidecars = companions.filter(holdsLabels);
     const hasOnlyDate =
       photo.dateSource === 'name' && keeper.photo.dateSource === 'file' && this.#moves(photo.path, source);
     if (sidecars.length > 0 || hasOnlyDate)
-      copies.push({ photo, source, leaves: sidecars.every((file) => this.#moves(file, source)) });
-    job.prepare ??= () => carryOriginals({ path: photo.path, isAlbum: false }, dirname(anchor), task);
+      copies.push({
+        photo: { ...photo, companions },
+        source,
+        leaves: sidecars.every((file) => this.#moves(file, source)),
+        isEarlierVersion: holdings.isEarlierVersion,
+      });
+    job.prepare ??= () => carryOriginals(itemFor(photo), dirname(anchor), task);
   }
 
   /** What joins a photo that the library holds is left for `completions`. */
@@ -201,7 +219,7 @@ export class Placer {
     const job: Job = {
       files: [],
       actions: [],
-      prepare: () => carryOriginals({ path: photo.path, isAlbum: false }, folder, task),
+      prepare: () => carryOriginals(itemFor(photo), folder, task),
     };
     files.forEach((file, index) => this.#bring(job, file, paths[index] ?? '', source));
     this.#keep(photo, paths);
@@ -213,7 +231,7 @@ export class Placer {
     const job: Job = {
       files: [],
       actions: [],
-      prepare: () => carryOriginals({ path: file, isAlbum: false }, folder, this.#placing.task),
+      prepare: () => carryOriginals(itemFor({ path: file, companions: [] }), folder, this.#placing.task),
     };
     const [stem, extension] = splitExtension(basename(file));
     for (let attempt = 1; job.files.length === 0; attempt++) {
@@ -233,14 +251,14 @@ export class Placer {
     const { signal, warn } = this.#placing.task;
     for (const { keeper, job, copies } of this.#completions.values()) {
       try {
-        const { fates, actions } = await mergeSidecars(keeper, copies, this.#names, {
+        const { fates, actions, gains } = await mergeSidecars(keeper, copies, this.#names, {
           signal,
           warn,
           arrives: true,
         });
         plan.push({
           ...job,
-          files: [...job.files, ...fates.map(rowFor)],
+          files: [...job.files, ...fates.map((fate) => rowFor(fate, gains))],
           actions: [...job.actions, ...actions],
         });
       } catch (error) {

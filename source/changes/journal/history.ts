@@ -14,6 +14,7 @@ export interface PastChange extends Standing {
   id: string;
   title: string;
   time: string;
+  library?: string;
   state: 'done' | 'undone' | 'partly undone' | 'unfinished';
   /** A deletion for which the journal had no room. Only `trash --restore` brings its photos back. */
   unrecorded?: true;
@@ -34,7 +35,7 @@ function pastChange(id: number): PastChange | undefined {
   const heading = ends?.[0]?.find((line): line is Heading => 'version' in line);
   const last = ends?.[1]?.at(-1);
   if (!heading) return undefined;
-  const about = { id: String(id), title: heading.title, time: heading.time };
+  const about = { id: String(id), title: heading.title, time: heading.time, library: heading.library };
   if (!last || !('order' in last))
     return { ...about, state: 'unfinished', applied: 0, undone: 0, order: [id, 0] };
   return {

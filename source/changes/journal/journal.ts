@@ -43,10 +43,10 @@ export class Journal {
     return journal;
   }
 
-  static async create(title: string): Promise<Journal> {
+  static async create(title: string, library?: string): Promise<Journal> {
     const journal = new Journal((changeIds()[0] ?? 0) + 1);
     await journal.open();
-    journal.note({ version: journalVersion, title, time: new Date().toISOString() });
+    journal.note({ version: journalVersion, title, time: new Date().toISOString(), library });
     return journal;
   }
 

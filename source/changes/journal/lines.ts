@@ -13,6 +13,8 @@ export interface Heading {
   title: string;
   /** UTC, in ISO 8601. */
   time: string;
+  /** The one that was named with `--library`. */
+  library?: string;
 }
 
 /** Steps that are made all together or not at all, such as those for a photo and its companions. */

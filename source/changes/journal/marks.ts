@@ -43,12 +43,20 @@ export function hasMark(path: string, mark: Mark): boolean {
   );
 }
 
-/** The files in an album, by their paths within it, less sidecars and what is hidden. */
+/** The files in an album, by their paths within it, less litter and what is hidden. */
 export const filesInAlbum = (album: string): string[] =>
   listNames(album)
-    .filter((name) => !name.startsWith('.') && !isSidecarName(name) && !isLitter(join(album, name)))
+    .filter((name) => !name.startsWith('.') && !isLitter(join(album, name)))
     .flatMap((name) =>
       entryAt(join(album, name))?.isDirectory()
         ? filesInAlbum(join(album, name)).map((inner) => join(name, inner))
         : name,
     );
+
+/** How many files an album holds, sidecars aside, and the latest time of any. */
+export function censusOf(files: readonly string[]): { files: number; latest: number } {
+  return {
+    files: files.filter((path) => !isSidecarName(path)).length,
+    latest: files.reduce((latest, path) => Math.max(latest, Math.round(entryAt(path)?.mtimeMs ?? 0)), 0),
+  };
+}

@@ -2,13 +2,13 @@
 import { lstatSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Failure } from '../../system/errors.js';
-import { exists, listNames } from '../../system/files.js';
+import { ancestry, exists, listNames } from '../../system/files.js';
 import { onDisk } from '../../system/names.js';
 import { isOwnOutput, sealAt } from '../outputs/ledger.js';
 import { isSetAside } from '../trash/set-aside.js';
 import { storeName } from '../trash/store.js';
-import { filesInAlbum, hasMark, signatureOf, type Mark, type Signature } from './marks.js';
-import type { Step } from './steps.js';
+import { censusOf, filesInAlbum, hasMark, signatureOf, type Mark, type Signature } from './marks.js';
+import type { Move, Step } from './steps.js';
 
 export const isInTrash = (path: string): boolean =>
   /[\\/]\.tintype[\\/]trash[\\/]/.test(path) || isSetAside(basename(path));
@@ -23,16 +23,28 @@ export interface Checking {
   find?: (path: string) => string | undefined;
 }
 
-/** Undoing the copy of an album must not take with it what has been put there since, other than thumbnails. */
-function refuseIfFilled(album: string, count: number, present: (path: string) => string | undefined): void {
+/** Undoing the copy of an album must not take with it what has been done there since, other than thumbnails. */
+function refuseIfFilled(
+  { from: album, files: count = Infinity, latest = Infinity }: Move,
+  present: (path: string) => string | undefined,
+): void {
   const files = filesInAlbum(present(album) ?? album).flatMap((name) => present(join(album, name)) ?? []);
-  if (files.length <= count || files.filter((file) => !sealAt(file)).length <= count) return;
+  const isAsMade = (some: readonly string[]): boolean => {
+    const now = censusOf(some);
+    return now.files <= count && now.latest <= latest;
+  };
+  if (isAsMade(files) || isAsMade(files.filter((file) => !sealAt(file)))) return;
   throw new Failure({
     path: album,
-    cause: 'files have been put into it since',
+    cause: 'files have been changed or put into it since',
     remedy: 'Move them out, or add --force to move it to the trash with them',
   });
 }
+
+const whyNotInTrash = (path: string): string =>
+  ancestry(path).some((above) => basename(above) === storeName && exists(above))
+    ? 'it is no longer in the trash'
+    : 'it is no longer in the trash, or its drive is not connected';
 
 /** Throws what is in the way. */
 export function checkStep(step: Step, { force, find = (path) => path }: Checking): void {
@@ -42,8 +54,7 @@ export function checkStep(step: Step, { force, find = (path) => path }: Checking
   };
   const need = (path: string, signature?: Signature, mark?: Mark): void => {
     const now = present(path);
-    if (!now && isInTrash(path))
-      throw new Failure({ cause: 'it is no longer in the trash, or its drive is not connected' });
+    if (!now && isInTrash(path)) throw new Failure({ cause: whyNotInTrash(path) });
     if (!now)
       throw new Failure({
         path,
@@ -69,8 +80,7 @@ export function checkStep(step: Step, { force, find = (path) => path }: Checking
   if (step.kind === 'move') {
     need(step.from, step.expect, step.mark);
     if (present(step.to)) throw nameIsTaken(step.to);
-    if (step.files !== undefined && !force && isInTrash(step.to))
-      refuseIfFilled(step.from, step.files, present);
+    if (step.files !== undefined && !force && isInTrash(step.to)) refuseIfFilled(step, present);
   } else if (step.kind === 'swap') {
     need(step.incoming);
     need(step.path, step.expect);

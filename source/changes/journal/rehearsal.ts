@@ -1,6 +1,10 @@
 // Goes through the steps of an undo or a redo without taking them, to find what would stop it.
+import { basename, dirname, join } from 'node:path';
+import { stemKey } from '../../library/companions.js';
+import { isSidecarName } from '../../library/records.js';
 import { Failure } from '../../system/errors.js';
-import { ancestry, exists, isFolder, isWithin } from '../../system/files.js';
+import { ancestry, exists, isFolder, isWithin, listNames } from '../../system/files.js';
+import { splitExtension } from '../../system/names.js';
 import { needDrives } from './drives.js';
 import type { UnitState } from './journal.js';
 import { checkStep, isInTrash } from './obstacles.js';
@@ -22,13 +26,32 @@ export class Rehearsal {
     return now && now + path.slice(changed.length);
   };
 
+  #willExist(path: string): boolean {
+    const now = this.#find(path);
+    return now !== undefined && exists(now);
+  }
+
+  /** Whether a sidecar that is named for a stem will still have a file of that stem beside it. */
+  #hasPhoto(sidecar: string): boolean {
+    const folder = dirname(sidecar);
+    const paths = listNames(this.#find(folder) ?? folder).map((name) => join(folder, name));
+    return [...paths, ...this.#places.keys()].some(
+      (path) =>
+        dirname(path) === folder &&
+        !isSidecarName(path) &&
+        stemKey(basename(path)) === stemKey(basename(sidecar)) &&
+        this.#willExist(path),
+    );
+  }
+
   /** A photo that has been rated since it was moved must not go back without its rating. */
   #checkSidecar(step: Step): void {
     if (step.kind !== 'move' || typeof step.mark !== 'string' || isInTrash(step.to) || this.#find(step.from))
       return;
-    const path = `${step.from}.xmp`;
-    const now = this.#find(path);
-    if (!now || !exists(now)) return;
+    const stem = join(dirname(step.from), splitExtension(basename(step.from))[0]);
+    const [whole, short] = [`${step.from}.xmp`, `${stem}.xmp`];
+    const path = this.#willExist(whole) ? whole : this.#willExist(short) && !this.#hasPhoto(short) && short;
+    if (!path) return;
     throw new Failure({
       path,
       cause: 'this sidecar was made since, and would be left behind',

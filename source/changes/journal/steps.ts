@@ -25,8 +25,9 @@ export interface Move {
   expect?: Signature;
   /** What is moved, in either direction. */
   mark?: Mark;
-  /** For an album that the change created: how many files it held. */
+  /** For an album that the change created: how many files it held, and the latest time of any. */
   files?: number;
+  latest?: number;
   /** A later run of the same export may have replaced it, and undo then takes that one away. */
   isOutput?: true;
   /** It may go only if this identical file is still there afterwards. */
@@ -44,8 +45,8 @@ export type Step =
 export function inverse(step: Step): Step {
   if (step.kind === 'move') {
     const access = step.access && { before: step.access.after, after: step.access.before };
-    const { from, to, made, mark, files, isOutput } = step;
-    return { kind: 'move', from: to, to: from, expect: made, mark, files, isOutput, access };
+    const { from, to, made, mark, files, latest, isOutput } = step;
+    return { kind: 'move', from: to, to: from, expect: made, mark, files, latest, isOutput, access };
   }
   if (step.kind !== 'swap') return { ...step, kind: step.kind === 'mkdir' ? 'rmdir' : 'mkdir' };
   return { ...step, incoming: step.outgoing, outgoing: step.incoming, expect: step.made, made: step.expect };

@@ -1,14 +1,18 @@
 // Tells whether what went into an earlier output still exists elsewhere.
 import { basename, dirname, join } from 'node:path';
 import pMap from 'p-map';
+import { isSidecarName } from '../../library/records.js';
+import { subjectsByName } from '../../library/sidecar-names.js';
 import { withFile } from '../../metadata/bytes.js';
 import { isExplained } from '../../system/errors.js';
 import { checksumOf, digest, entryAt, listNames, unlessRefused } from '../../system/files.js';
 import { groupedBy } from '../../system/grouping.js';
+import { Identities } from '../../system/identity.js';
 import { remembering } from '../../system/remembering.js';
 import { originalsIn } from '../originals.js';
 import { trashedAmong } from '../trash/contents.js';
 import { storesAbove } from '../trash/store.js';
+import { areVersionsOfOne } from './descent.js';
 import type { Held } from './ledger.js';
 
 const samples = 32;
@@ -47,9 +51,9 @@ const filesAt = (path: string): string[] =>
     : [path];
 
 export interface TrashSearch {
-  /** Whether it is a version that a rotation, an edit or a label has replaced, and that the library still keeps. */
-  hasVersion: (held: Held) => Promise<boolean>;
-  /** The same, or else something deleted. */
+  /** Whether the library keeps it as an earlier version of the file at `now`, from before a rotation, an edit or a label. */
+  hasVersion: (held: Held, now: string) => Promise<boolean>;
+  /** Whether the library keeps it at all, as a version or as something deleted. */
   has: (held: Held) => Promise<boolean>;
 }
 
@@ -60,36 +64,63 @@ export function trashSearch(): TrashSearch {
   const keyOf = (path: string, bytes = 0): string =>
     `${bytes} ${isChecksum(basename(path)) ? '' : basename(path)}`;
   const bySize = remembering((store: string) => {
-    const trashed = trashedAmong([store], [], { warn: () => undefined }).flatMap(({ files, kind }) =>
-      files.flatMap(({ at }) => filesAt(at)).map((path) => ({ path, isVersion: kind !== 'deleted' })),
+    const trashed = trashedAmong([store], [], { warn: () => undefined }).flatMap(
+      ({ path: from, files, kind }) =>
+        files.flatMap(({ at }) => filesAt(at)).map((path) => ({ path, from, isVersion: kind !== 'deleted' })),
     );
-    const kept = (unlessRefused(() => originalsIn(store)) ?? []).map((path) => ({ path, isVersion: true }));
+    const kept = (unlessRefused(() => originalsIn(store)) ?? []).map((path) => ({
+      path,
+      from: path,
+      isVersion: true,
+    }));
     return groupedBy([...trashed, ...kept], ({ path }) => keyOf(path, entryAt(path)?.size));
   });
-  const search = async (held: Held, onlyVersions: boolean): Promise<boolean> => {
+  const identities = new Identities();
+  const leadsTo = (now: string, { path, from }: { path: string; from: string }): boolean =>
+    isSidecarName(now) ? identities.areSame(dirname(from), dirname(now)) : areVersionsOfOne(path, now);
+  const search = async (held: Held, now?: string): Promise<boolean> => {
     const keys = [keyOf(held.path, held.bytes), keyOf('', held.bytes)];
-    for (const { path, isVersion } of stores(dirname(held.path)).flatMap((store) =>
+    for (const found of stores(dirname(held.path)).flatMap((store) =>
       keys.flatMap((key) => bySize(store).get(key) ?? []),
     )) {
-      if ((isVersion || !onlyVersions) && (await hasContent(path, held))) return true;
+      const counts = now === undefined || (found.isVersion && leadsTo(now, found));
+      if (counts && (await hasContent(found.path, held))) return true;
     }
     return false;
   };
-  return { hasVersion: (held) => search(held, true), has: (held) => search(held, false) };
+  return { hasVersion: search, has: (held) => search(held) };
 }
 
-/** Those that `now` has neither as they were, nor in a later version whose forerunner the library keeps. */
+/** Two files count as the same if they share a mark. */
+function withMarks(holds: readonly Held[]): { held: Held; subjects: string[]; marks: string[] }[] {
+  const contents = groupedBy(holds, ({ path }) => path);
+  const subjectsOf = subjectsByName([...contents.keys()]);
+  return holds.map((held) => {
+    const subjects = subjectsOf.get(held.path) ?? [];
+    const beside = subjects.flatMap((path) => contents.get(path) ?? []).map(({ content }) => content);
+    const places = subjects.length > 0 ? [held.path, ...beside] : [''];
+    return { held, subjects, marks: places.map((place) => `${held.content} ${place}`) };
+  });
+}
+
+/**
+ * Those that `now` has neither as they were, nor in a later version whose forerunner the library keeps. Many photos
+ * have sidecars with the same bytes, so one counts only beside its own photo.
+ */
 export async function lackedBy(
   now: readonly Held[],
   before: readonly Held[],
   trash: TrashSearch,
 ): Promise<Held[]> {
-  const contents = new Set(now.map(({ content }) => content));
   const keyOf = ({ path, content }: Held): string => `${String(isChecksum(content))} ${path}`;
   const paths = new Set(now.map(keyOf));
-  const lacked: Held[] = [];
-  for (const held of before.filter(({ content }) => !contents.has(content))) {
-    if (!paths.has(keyOf(held)) || !(await trash.hasVersion(held))) lacked.push(held);
+  const marks = new Set(withMarks(now).flatMap((one) => one.marks));
+  const described = withMarks(before);
+  const lacked = new Set<string>();
+  for (const { held } of described.filter((one) => !one.marks.some((mark) => marks.has(mark)))) {
+    if (!paths.has(keyOf(held)) || !(await trash.hasVersion(held, held.path))) lacked.add(held.path);
   }
-  return lacked;
+  return described.flatMap(({ held, subjects }) =>
+    [held.path, ...subjects].some((path) => lacked.has(path)) ? held : [],
+  );
 }

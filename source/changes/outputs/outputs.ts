@@ -15,7 +15,8 @@ import { compareNames, onDisk } from '../../system/names.js';
 import { withNameBlamed } from '../../system/refused-names.js';
 import type { Report, Task } from '../../system/task.js';
 import { counted } from '../../system/text.js';
-import { copyFileChecked, haveSameContent } from '../transfer.js';
+import { catchUp, copyFileChecked, haveSameContent } from '../transfer.js';
+import { warnOfHarm } from './harm.js';
 import { lackedBy, trashSearch } from './held.js';
 import { Ledger, lineFor, sealAt, type Held, type LedgerLine } from './ledger.js';
 import { trashingIn } from './trashing.js';
@@ -106,7 +107,7 @@ function outputsFor(
       );
   };
 
-  /** `objection` says why what is there must go to the trash, if it must. Gives where that went. */
+  /** `objection` says why what is there must go to the trash, if it must. Gives where that went, or on a dry run its path. */
   const put = async (
     path: string,
     produce: Produce,
@@ -121,8 +122,8 @@ function outputsFor(
     let trashedAt: string | undefined;
     const place = async (temporary: string): Promise<void> => {
       const reason = await reasonNow();
-      // What someone has made private stays so from night to night.
-      if (statOf(path) && isPrivate(path) && !isPrivate(temporary)) setAccess(temporary, accessOf(path));
+      // The permissions that someone has given it hold from night to night.
+      if (statOf(path) && !isPrivate(temporary)) setAccess(temporary, accessOf(path));
       if (reason && !(await haveSameContent(path, temporary)))
         trashedAt = await send(path, reason, temporary);
       else await rename(onDisk(temporary), onDisk(path));
@@ -180,9 +181,14 @@ function outputsFor(
       for (const { file, path } of files) {
         if (identities.areSame(path, file)) throw new Failure({ path, ...isSource });
         if (!(await haveSameContent(path, realPath(file)))) missing.push({ file, path });
-        else if (isOwn(path)) await record(path, provenanceOf(making));
+        else if (isOwn(path) && !task.dryRun) {
+          catchUp(file, path);
+          await record(path, provenanceOf(making));
+        }
       }
       for (const { path } of missing) check(path);
+      for (const { file, path } of missing)
+        if (lineAt(path)?.photo?.path === of.path) warnOfHarm(file, path, task);
       for (const { file, path } of missing)
         await write(path, making, (temporary) =>
           copyFileChecked(file, temporary, { ...task, asNewFile: true }),
@@ -192,22 +198,22 @@ function outputsFor(
       check(path);
       const [old, earlier] = [lineAt(path), ledgerOf(path).linesFor(basename(path))];
       const unreachable = unreachableIn(selection, task);
-      const trashedAt = await put(path, produce, async () => {
+      const objection = async (): Promise<string | undefined> => {
         if (!old?.holds) return isOwn(path) ? 'of unknown contents' : notOwn;
         const lacked = await lackedBy(await allHold(), old.holds, trash);
         for (const place of unreachable.filter((one) => lacked.some((held) => isWithin(held.path, one))))
           task.fail(
             keptWhileUnreachable(
               place,
-              `${basename(path)} lacks it, and the earlier one is kept in the trash`,
+              `the earlier ${basename(path)}, which holds it, is kept in the trash`,
             ),
           );
         return lacked.length > 0
           ? `with ${counted(lacked.length, 'file')} that the new one lacks`
           : undefined;
-      });
-      if (task.dryRun) return;
-      await record(path, { holds: await holds() }, old, trashedAt);
+      };
+      const trashedAt = await put(path, produce, objection);
+      if (!task.dryRun) await record(path, { holds: await holds() }, old, trashedAt);
       if (!trashedAt || !earlier.some((line) => line.trashedAt)) return;
       const { thinEarlier } = await import('./thinning.js');
       await thinEarlier(earlier, [...(await allHold()), ...(old?.holds ?? [])], trash, task);
@@ -234,7 +240,7 @@ export async function withOutputs<Result extends object>(
     return ledger;
   };
   const send = async (path: string, reason: string, successor?: string): Promise<string | undefined> => {
-    const at = task.dryRun ? undefined : await trashing.replace(path, successor);
+    const at = task.dryRun ? path : await trashing.replace(path, successor);
     trashed.push({ path, reason });
     return at;
   };

@@ -42,7 +42,7 @@ async function thin(
   { trashedAt = '', holds = [] }: LedgerLine,
   later: readonly Held[],
   trash: TrashSearch,
-  warn: Task['warn'],
+  { warn, dryRun }: Task,
 ): Promise<void> {
   const rest = await lackedBy(later, holds, trash);
   const bytesOf = (some: readonly Held[]): number => some.reduce((sum, { bytes }) => sum + bytes, 0);
@@ -50,24 +50,24 @@ async function thin(
   if (bytesOf(rest) > bytesOf(holds) / 2) return;
   const isCut = rest.length > 0 && /\.zip$/i.test(trashedAt);
   const smaller = trashedAt.replace(/\.zip$/i, '-rest$&');
-  if (isCut) {
+  for (const held of isCut ? [] : rest) {
+    if (await trash.has(held)) continue;
+    const cause =
+      'the trash holds several earlier versions of it, since each has something that the later ones lack';
+    return warn({ path: basename(trashedAt), cause, remedy: 'Look them over with tintype trash' });
+  }
+  if (isCut && !dryRun) {
     const names = new Set(rest.map(({ entry }) => entry));
     await produceAtomically(smaller, (temporary) => copyEntries(trashedAt, temporary, names), {
       durable: true,
     });
-  } else {
-    for (const held of rest) {
-      if (await trash.has(held)) continue;
-      const cause =
-        'the trash holds several earlier versions of it, since each has something that the later ones lack';
-      return warn({ path: basename(trashedAt), cause, remedy: 'Look them over with tintype trash' });
-    }
   }
-  await rm(onDisk(trashedAt));
+  if (!dryRun) await rm(onDisk(trashedAt));
   const fate = isCut
     ? `cut down to ${basename(smaller)}, with what no later one holds`
     : 'dropped, since all that it held is kept elsewhere';
-  warn({ cause: `an older ${basename(trashedAt)} in the trash was ${fate}` });
+  warn({ cause: `an older ${basename(trashedAt)} in the trash ${dryRun ? 'would be' : 'was'} ${fate}` });
+  if (dryRun) return;
   forgetSizes([trashedAt]);
   await removeIfSpent(dirname(dirname(trashedAt)));
 }
@@ -77,14 +77,14 @@ export async function thinEarlier(
   earlier: readonly LedgerLine[],
   later: readonly Held[],
   trash: TrashSearch,
-  { warn }: Task,
+  task: Task,
 ): Promise<void> {
   for (const line of earlier) {
     try {
       if (line.holds && line.trashedAt && describes(line, line.trashedAt))
-        await thin(line, later, trash, warn);
+        await thin(line, later, trash, task);
     } catch (error) {
-      warn(explain(error, line.trashedAt));
+      task.warn(explain(error, line.trashedAt));
     }
   }
 }

@@ -1,9 +1,8 @@
 // The rule for the output of one photo: what becomes of an earlier one that has its name.
 import type { Photo } from '../../library/photo.js';
-import { withFile } from '../../metadata/bytes.js';
 import { originOf } from '../../metadata/seal.js';
-import { digest } from '../../system/files.js';
 import { keptFor } from '../originals.js';
+import { endingOf } from './descent.js';
 import { isStillThere, renderedFrom, type TrashSearch } from './held.js';
 import type { LedgerLine, OutputKind } from './ledger.js';
 
@@ -25,10 +24,6 @@ export interface Verdict {
   /** The new output had better take another name. */
   keepsName?: boolean;
 }
-
-/** Turning a JPEG, or changing its metadata, leaves its last bytes as they are. */
-const endingOf = (path: string): string =>
-  withFile(path, (file) => digest(file.read(Math.max(0, file.size - 256), 256)));
 
 export const provenanceOf = ({ kind, of, edit }: Making): Provenance => ({
   kind,
@@ -54,7 +49,7 @@ async function isOfSamePhoto(
   if (old.photo.content === renderedFrom(of.path).content) return 'yes';
   const samePath = old.photo.path === of.path;
   if (!samePath && (!sameOrigin || (await isStillThere(old.photo)))) return 'no';
-  if (await trash.hasVersion(old.photo)) return 'yes';
+  if (await trash.hasVersion(old.photo, of.path)) return 'yes';
   const isAlike =
     !('taken' in of) ||
     (sameOrigin && !of.precision) ||
@@ -66,7 +61,9 @@ async function isOfSamePhoto(
 export async function verdictOn(old: Provenance, making: Making, trash: TrashSearch): Promise<Verdict> {
   const same = await isOfSamePhoto(old, making, trash);
   if (same === 'no') return { reason: 'made from another photo', keepsName: true };
-  if (old.kind === 'original') return { reason: 'an original', keepsName: making.kind === 'rendering' };
+  // What was a photo and no longer reads as one is damaged, and must not push its good copy aside.
+  const isWorse = making.kind === 'rendering' || (old.origin !== undefined && !('taken' in making.of));
+  if (old.kind === 'original') return { reason: 'an original', keepsName: isWorse };
   if (old.kind !== making.kind) return { reason: 'another kind of copy' };
   if (old.edit !== making.edit) return { reason: 'edited differently' };
   return same === 'yes'

@@ -11,6 +11,7 @@ import { keptIn, originalsIn } from '../originals.js';
 import type { Trashed } from './contents.js';
 import { removeIfSpent } from './slots.js';
 import { makeStoreFolder, storeFor, storesBelow } from './store.js';
+import { isVersion } from './summary.js';
 
 /** An album may hold a store of its own, with originals of photos that have since left it. They go to one that stays. */
 async function spareOriginals({ path, slot, files }: Trashed, task: Task): Promise<void> {
@@ -36,7 +37,7 @@ export const emptyTrash = (doomed: readonly Trashed[], task: Task): Promise<Repo
       if (slot && entryAt(slot)?.mtimeMs !== time)
         return skipped(path, 'another change has used it meanwhile');
       for (const { at } of isAlbum ? files : []) refuseIfHoldsMount(at);
-      if (task.dryRun) return done(path, []);
+      if (task.dryRun) return done(path, [], isVersion(item) ? 'an earlier version' : null);
       if (isAlbum) await spareOriginals(item, task);
       for (const place of slot ? [slot] : files.map(({ at }) => at))
         await rm(onDisk(place), { recursive: true });

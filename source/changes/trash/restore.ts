@@ -67,7 +67,12 @@ export function restore(paths: readonly string[], library: string, task: Task): 
       return {
         files: [done(was, targets, targets[0] === was ? null : 'renamed, because its name was taken')],
         actions: files.map(({ at }, index) => ({ kind: 'move', path: at, to: targets[index] ?? at })),
-        prepare: () => carryOriginals({ path: files[0]?.at ?? '', isAlbum }, folder, task),
+        prepare: () =>
+          carryOriginals(
+            { path: files[0]?.at ?? '', isAlbum, files: files.map(({ at }) => at) },
+            folder,
+            task,
+          ),
       };
     };
     const missing = new Failure({

@@ -9,6 +9,7 @@ import { nameFromBytes, onDisk } from '../../system/names.js';
 import { asUtf8, decodeLoosely } from '../../system/text.js';
 import { type Call, misuse } from './command.js';
 import type { selectingFlags } from './flags.js';
+import { doubtExclusions } from './slips.js';
 
 /** Where a command that only reads looks when it is given no path. */
 export const defaultFolder = ({ task, output }: Call): string => {
@@ -79,6 +80,7 @@ export async function selectionFor(call: Selecting, need: 'reads' | 'changes'): 
     await import('../../library/selection.js')
   ).select(paths, call.task, call.flags.where);
   sayIfEmpty(call, selection);
+  await doubtExclusions(call, selection);
   return selection;
 }
 

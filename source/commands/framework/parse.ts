@@ -9,8 +9,8 @@ import { type Flag, type Flags, spelling } from './flags.js';
 export interface Parsed {
   values: Record<string, unknown>;
   operands: string[];
-  /** The operands that come straight after the value of `--where`. */
-  afterQuery: string[];
+  /** By a flag's name, the operands that come straight after its value. */
+  after: Record<string, string[]>;
   doubts: Doubt[];
 }
 
@@ -33,19 +33,20 @@ function spelledOut(
   words: readonly string[],
   flags: Flags,
   command: string,
-): { flagWords: string[] } & Pick<Parsed, 'operands' | 'afterQuery'> {
+): { flagWords: string[] } & Pick<Parsed, 'operands' | 'after'> {
   const flagWords: string[] = [];
   const operands: string[] = [];
-  const afterQuery: string[] = [];
+  const after: Parsed['after'] = {};
   const seen = new Set<string>();
   const shortFlags = Object.values(flags).flatMap(({ short }) => (short ? `-${short}` : []));
   for (let at = 0; at < words.length; at++) {
     const word = words[at] ?? '';
-    if (word === '--') return { flagWords, afterQuery, operands: operands.concat(words.slice(at + 1)) };
+    if (word === '--') return { flagWords, after, operands: operands.concat(words.slice(at + 1)) };
     // No flag starts as a negated term does: -tag:kids, -rating>3 or -(a OR b).
     if (word === '-' || !word.startsWith('-') || ('where' in flags && /^-(\(|[a-z]{2,}[:<>=])/i.test(word))) {
       operands.push(word);
-      if (flagWords.at(-1)?.startsWith('--where=')) afterQuery.push(word);
+      const before = /^--(\w+)=/.exec(flagWords.at(-1) ?? '')?.[1];
+      if (before) (after[before] ??= []).push(word);
       continue;
     }
     const [, typed = word, attached] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
@@ -67,7 +68,7 @@ function spelledOut(
     // The colon keeps meow from taking off quotes, or an empty value for none.
     flagWords.push(type ? `--${name}=:${value}` : `--${name}`);
   }
-  return { flagWords, operands, afterQuery };
+  return { flagWords, operands, after };
 }
 
 async function collected(argv: string[], flags: Flags): Promise<Record<string, unknown>> {

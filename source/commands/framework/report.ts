@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import { isSidecarName } from '../../library/records.js';
 import type { Selection } from '../../library/selection.js';
@@ -38,13 +39,14 @@ function reportJson({ change, files, trashed, largeTrash }: Report, output: Outp
   const pathOrNull = (path: string | null): string | null => path && output.path(path);
   return {
     change,
-    files: files.map(({ path, status, outputs, reason, before, after, moves }) => ({
+    files: files.map(({ path, status, outputs, reason, before, after, moves, companions }) => ({
       ...output.pathFields(path),
       status,
       outputs: outputs.map((made) => output.path(made)),
       reason,
       before,
       after,
+      companions: companions?.map((file) => output.path(file)),
       moves: moves?.map(({ from, to }) => ({ from: pathOrNull(from), to: pathOrNull(to) })),
     })),
     trashed: trashed?.map(({ path, reason }) => ({ ...output.pathFields(path), reason })),
@@ -80,7 +82,11 @@ function detailLines(done: FileResult[], { task, output }: Call): string[] {
 
   if (task.dryRun) {
     return done.flatMap((file) => {
-      const remarks = [difference(file), file.reason]
+      const remarks = [
+        difference(file),
+        file.reason,
+        file.companions && `with ${file.companions.map((path) => basename(path)).join(', ')}`,
+      ]
         .flatMap((text) => (text ? printable(text) : []))
         .join('; ');
       return file.moves?.length
@@ -136,7 +142,7 @@ export function printReport(call: Call, report: Report, wording: Wording): void 
   const { did, would, what = 'photo', where, undoable = true, skippedLabel = 'Left out' } = wording;
   const name = ({ path }: { path: string }): string => printable(output.path(path));
   const count = typeof what === 'string' ? counted(done.length, what) : what(done);
-  const failed = having('failed').length + earlier.length;
+  const failed = new Set([...having('failed'), ...earlier].map(({ path, reason }) => path || reason)).size;
   const named = having('skipped').filter(({ mustBeNamed }) => mustBeNamed);
   const outcome = [
     done.length > 0
@@ -162,7 +168,8 @@ export function printReport(call: Call, report: Report, wording: Wording): void 
 }
 
 /** For `where`. */
-export const into = ({ output }: Call, folder: string): string => `into ${printable(output.path(folder))}`;
+export const into = ({ output }: Call, folder: string): string =>
+  `into ${output.path(folder) === '.' ? 'this folder' : printable(output.path(folder))}`;
 
 /** For `what`, where albums and photos are done alike: `2 albums and 3 photos`. */
 export function albumsAndPhotos({ albums, others = [] }: Selection): (files: FileResult[]) => string {

@@ -1,4 +1,5 @@
 // Catches what was most likely mistyped, before a command does anything.
+import type { Selection } from '../../library/selection.js';
 import { formatOfName } from '../../metadata/formats.js';
 import { UsageError } from '../../system/errors.js';
 import { exists, unlessRefused } from '../../system/files.js';
@@ -10,18 +11,24 @@ import { canAsk, confirm } from './confirm.js';
 import type { Flags } from './flags.js';
 import type { Parsed } from './parse.js';
 
+function absentAmong(paths: readonly string[]): string[] {
+  const identities = new Identities();
+  return paths.filter(
+    (word) =>
+      word !== '' &&
+      !/^\w+:\/\//.test(word) &&
+      unlessRefused(() => exists(word) || exists(locate(word, identities))) === false,
+  );
+}
+
+const isPlainWord = (word: string): boolean =>
+  /^[(*]|^\/[^/]+\/$/.test(word) || (!/[/\\]/.test(word) && !formatOfName(word));
+
 /** Operands that name nothing, and look as if they had slipped out of a query for want of quotes. */
 async function straysAmong(paths: readonly string[], afterQuery: readonly string[]): Promise<string[]> {
-  const identities = new Identities();
-  const isAbsent = (word: string): boolean =>
-    word !== '' &&
-    !/^\w+:\/\//.test(word) &&
-    unlessRefused(() => exists(word) || exists(locate(word, identities))) === false;
-  const absent = paths.filter(isAbsent);
+  const absent = absentAmong(paths);
   if (absent.length === 0) return [];
   const { isQueryWord } = await import('../../library/query-terms.js');
-  const isPlainWord = (word: string): boolean =>
-    /^[(*]|^\/[^/]+\/$/.test(word) || (!/[/\\]/.test(word) && !formatOfName(word));
   return absent.filter((word) => isQueryWord(word) || (afterQuery.includes(word) && isPlainWord(word)));
 }
 
@@ -30,10 +37,13 @@ const mayChange = (flags: Call<Flags>['flags']): boolean => 'dryRun' in flags &&
 
 async function checkOperands(
   { name, flags, operands, output }: Call<Flags>,
-  { afterQuery }: Parsed,
+  { after }: Parsed,
 ): Promise<void> {
   const isSearch = name === 'search';
-  const strays = await straysAmong(operands.slice(isSearch ? 1 : 0), isSearch ? operands : afterQuery);
+  const strays = await straysAmong(
+    operands.slice(isSearch ? 1 : 0),
+    isSearch ? operands : (after['where'] ?? []),
+  );
   if (strays.length === 0) return;
   const start = isSearch ? operands[0] : flags['where'];
   const query = quotedForShell([...(typeof start === 'string' ? [start] : []), ...strays].join(' '));
@@ -52,16 +62,44 @@ async function doubtsAboutQuery({ name, flags, operands }: Call<Flags>): Promise
   return doubts.map((doubt) => ({ ...doubt, asks: true }));
 }
 
+/** As in `--caption Our first day`, where the last two words are taken for paths. */
+function doubtsAboutTexts({ flags }: Call<Flags>, { after }: Parsed): Doubt[] {
+  return ['caption', 'tag', 'untag', 'title'].flatMap((name): Doubt[] => {
+    const strays = absentAmong(after[name] ?? []).filter(isPlainWord);
+    const start: unknown = [flags[name]].flat().at(-1);
+    if (strays.length === 0 || typeof start !== 'string') return [];
+    const remedy = `Several words need quotes: --${name} ${quotedForShell([start, ...strays].join(' '))}`;
+    return [{ cause: `--${name} is just "${start}"`, remedy, asks: true }];
+  });
+}
+
 /** Warns of each doubt. On a terminal, a command that changes or makes files then asks whether to go on. */
-export async function catchSlips(call: Call<Flags>, parsed: Parsed): Promise<void> {
-  const { flags, task, output } = call;
+async function raise(doubts: readonly Doubt[], { flags, task, output }: Call<Flags>): Promise<void> {
   const isChanging = mayChange(flags) && !task.dryRun;
-  if ('where' in flags) await checkOperands(call, parsed);
-  const doubts = [...parsed.doubts, ...(await doubtsAboutQuery(call))];
   const asks = isChanging && flags['yes'] !== true && doubts.some((doubt) => doubt.asks) && canAsk();
+  if (asks) output.clearProgress();
   for (const doubt of doubts) output.warn(doubt, asks);
   if (asks && !(await confirm('Go on all the same?', task.signal))) {
     task.signal.throwIfAborted();
     throw new UsageError({ cause: 'nothing was done' });
   }
+}
+
+export async function catchSlips(call: Call<Flags>, parsed: Parsed): Promise<void> {
+  if ('where' in call.flags) await checkOperands(call, parsed);
+  await raise([...parsed.doubts, ...doubtsAboutTexts(call, parsed), ...(await doubtsAboutQuery(call))], call);
+}
+
+/** For the slip that shows only once the photos have been read. */
+export async function doubtExclusions(
+  call: Call<Flags>,
+  { photos, idleExclusions = [] }: Selection,
+): Promise<void> {
+  if (!mayChange(call.flags) || photos.length === 0) return;
+  const doubts = idleExclusions.map((term) => ({
+    cause: `no photo has ${term}, so that leaves none out`,
+    remedy: 'Check its spelling',
+    asks: true,
+  }));
+  await raise(doubts, call);
 }

@@ -7,7 +7,9 @@ export function printReversal(call: Call, report: UndoReport, did: string, would
   const { change, title = '', files, earlier } = report;
   const name = `change ${change ?? ''} (${printable(title)})`;
   if (files.length === 0)
-    call.output.note(change ? `There is nothing of ${name} to ${would}.` : `There is nothing to ${would}.`);
+    call.output.note(
+      change ? `There is nothing left to ${would} in ${name}.` : `There is nothing to ${would}.`,
+    );
   printReport(call, report, {
     did,
     would,

@@ -9,7 +9,7 @@ import type { Photo } from '../../library/photo.js';
 import { UsageError } from '../../system/errors.js';
 import { nameAsText } from '../../system/names.js';
 import { type FileResult, type Task, done } from '../../system/task.js';
-import { keptName, keptOriginalsOf, type OtherFile } from '../backup.js';
+import { isPhoto, keptName, keptOriginalsOf, type OtherFile } from '../backup.js';
 import { NothingToWrite, eachShared } from '../left-out.js';
 import { type Naming, planNames } from '../names.js';
 import {
@@ -86,6 +86,10 @@ export async function toArchive(
         own.map(({ path }) => path),
         task,
       );
+      if (isPhoto(item) && item.dateSource === 'file' && (all[0]?.piece.modified.getTime() ?? 0) < 0) {
+        const cause = "its date is its file's time, and a zip holds no time before 1970";
+        task.warn({ path: item.path, cause, remedy: 'Write the date down with tintype set --date' });
+      }
       await turn;
       for (const { piece, ...file } of all) {
         if (held.has(file.entry)) continue;

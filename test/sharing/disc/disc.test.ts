@@ -76,7 +76,11 @@ withXorriso('a disc that reads back wrong is a failure', async () => {
     '--device=stdio:drive',
     { env },
   );
-  expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining('did not read back')]);
+  expect([status, stdout, stderr]).toEqual([
+    1,
+    expect.stringContaining('Nothing was done'),
+    expect.stringContaining('did not read back'),
+  ]);
 });
 
 withXorriso('what is too large is split in date order, and a photo that no disc holds is named', async () => {
