@@ -6,8 +6,10 @@ import { isSidecarName } from '../library/records.js';
 import { scanLibrary } from '../library/scan.js';
 import { withFile } from '../metadata/bytes.js';
 import { readHeader } from '../metadata/containers/index.js';
+import { formatOfName } from '../metadata/formats.js';
 import type { Note } from '../metadata/note.js';
 import { noteIn } from '../metadata/read.js';
+import { isOutputFormat } from '../pictures/output-formats.js';
 import { sharingOf } from '../system/access.js';
 import { produceAtomically } from '../system/atomic-write.js';
 import { Failure, isExplained } from '../system/errors.js';
@@ -61,6 +63,12 @@ export function keptFor(path: string): string[] {
     if (error instanceof Failure) return [];
     throw error;
   }
+}
+
+/** For a damaged file, which can no longer name its original. */
+export function mayHaveBeenEdited(path: string): boolean {
+  const format = formatOfName(path);
+  return format !== undefined && isOutputFormat(format);
 }
 
 /** A copy and not a link, since another program may write into the file itself once an undo has brought it back. */

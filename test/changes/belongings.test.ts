@@ -101,6 +101,14 @@ test.each([
   expect([snapshot(join(folder, 'lib')), filesIn(join(folder, 'card'))]).toEqual([before, []]);
 });
 
+test("but the earlier labels of another photo that once had the name don't count", async () => {
+  const folder = await folderWith({ 'lib/a.jpg': photo(), 'card/a.jpg': photo(1) });
+  await each(folder, 'set lib --tag gran', 'set lib --rating 2', 'rename lib/a.jpg old');
+  await each(folder, 'import card --into lib', 'set lib/a.jpg --rating 1', 'set card --tag gran');
+  await each(folder, 'import card --into lib --move');
+  expect(tagsIn(folder, 'lib/a.jpg.xmp')).toEqual(['gran']);
+});
+
 test("an import says what a duplicate's sidecar changes", async () => {
   const folder = await folderWith({
     ...{ 'lib/a.jpg': photo(), 'lib/a.jpg.xmp': tagged('one', 'xmp:Rating="1"') },

@@ -106,3 +106,23 @@ test('a zip says when it cannot hold the time that dates a scan', async () => {
   utimesSync(join(folder, 'lib/a.jpg'), new Date('1965-06-01'), new Date('1965-06-01'));
   expect((await backUp(folder, 'n.zip')).stderr).toContain('before 1970');
 });
+
+test('of two undated scans of one size, the second is no later version of the first', async () => {
+  const folder = await folderWith({ 'lib/scan.png': picture({ format: 'png' }) });
+  await backUp(folder, 'n.zip');
+  await tintype(folder, 'rotate', 'lib');
+  expect((await backUp(folder, 'n.zip', '-n')).stdout).not.toContain('trash');
+  await addFiles(folder, { 'lib/scan.png': picture({ format: 'png', seed: 1 }) });
+  expect((await backUp(folder, 'n.zip')).stdout).toContain('to the trash');
+});
+
+test('the original of an edited photo that has since been damaged is not destroyed, nor left out in silence', async () => {
+  const folder = await folderWith({ 'lib/a.jpg': photo(0), 'lib/b.jpg': photo(1) });
+  const original = checksum(join(folder, 'lib/a.jpg'));
+  await tintype(folder, 'edit', 'lib/a.jpg', '--pad', '1');
+  await tintype(folder, 'trash', 'lib', '--empty', '--yes');
+  await addFiles(folder, { 'lib/a.jpg': Buffer.alloc(4096) });
+  expect((await backUp(folder, 'n.zip')).stderr).toContain('trash --originals');
+  expect((await tintype(folder, 'trash', 'lib', '--originals', '--empty', '--yes')).status).toBe(1);
+  expect(contentsBelow(join(folder, 'lib'))).toContain(original);
+});

@@ -49,9 +49,11 @@ export class Holdings {
   }
 
   #addEarlier(trash: readonly Trashed[]): void {
-    for (const { path, files } of trash.filter(isVersion)) {
+    for (const { path, files, time } of trash.filter(isVersion)) {
       for (const { name, at } of files.filter((file) => isSidecarName(file.name))) {
         const sidecar = join(dirname(path), name);
+        // A photo that has come by its name since then had no part in it.
+        if ((statOf(this.photoOf(sidecar)?.path ?? path)?.ctimeMs ?? Infinity) > time) continue;
         this.#earlierSidecars.set(sidecar, [...(this.#earlierSidecars.get(sidecar) ?? []), at]);
       }
       const at = files[0]?.at ?? '';

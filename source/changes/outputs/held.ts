@@ -76,15 +76,18 @@ export function trashSearch(): TrashSearch {
     return groupedBy([...trashed, ...kept], ({ path }) => keyOf(path, entryAt(path)?.size));
   });
   const identities = new Identities();
-  const leadsTo = (now: string, { path, from }: { path: string; from: string }): boolean =>
+  const leadsTo = (
+    now: string,
+    { path, from }: { path: string; from: string },
+  ): Promise<boolean> | boolean =>
     isSidecarName(now) ? identities.areSame(dirname(from), dirname(now)) : areVersionsOfOne(path, now);
   const search = async (held: Held, now?: string): Promise<boolean> => {
     const keys = [keyOf(held.path, held.bytes), keyOf('', held.bytes)];
     for (const found of stores(dirname(held.path)).flatMap((store) =>
       keys.flatMap((key) => bySize(store).get(key) ?? []),
     )) {
-      const counts = now === undefined || (found.isVersion && leadsTo(now, found));
-      if (counts && (await hasContent(found.path, held))) return true;
+      if ((now && !found.isVersion) || !(await hasContent(found.path, held))) continue;
+      if (!now || (await leadsTo(now, found))) return true;
     }
     return false;
   };

@@ -1,8 +1,9 @@
 // The rule for the output of one photo: what becomes of an earlier one that has its name.
 import type { Photo } from '../../library/photo.js';
+import { withFile } from '../../metadata/bytes.js';
 import { originOf } from '../../metadata/seal.js';
+import { digest } from '../../system/files.js';
 import { keptFor } from '../originals.js';
-import { endingOf } from './descent.js';
 import { isStillThere, renderedFrom, type TrashSearch } from './held.js';
 import type { LedgerLine, OutputKind } from './ledger.js';
 
@@ -24,6 +25,10 @@ export interface Verdict {
   /** The new output had better take another name. */
   keepsName?: boolean;
 }
+
+/** Turning a JPEG, or changing its metadata, leaves its last bytes as they are. */
+const endingOf = (path: string): string =>
+  withFile(path, (file) => digest(file.read(Math.max(0, file.size - 256), 256)));
 
 export const provenanceOf = ({ kind, of, edit }: Making): Provenance => ({
   kind,

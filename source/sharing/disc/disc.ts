@@ -79,6 +79,10 @@ async function fill(
     if (!isAbort(error)) task.fail(explain(error, target.nameOf(written + 1, volumes.length)));
     for (const { path } of volumes.slice(written).flat())
       files.push(skipped(path, 'its disc was not written'));
+    if (written > 0) {
+      const cause = `only ${written} of ${volumes.length} discs were written, and the rest of an earlier set does not make up for that`;
+      task.warn({ cause, remedy: 'Run it again before you rely on them' });
+    }
   }
   return { files, volumes: written };
 }

@@ -25,7 +25,7 @@ import { isWritten, withPossiblePosters, writeClip, writePictures } from './medi
 import { type Media, filesOf, mediaOf } from './media.js';
 import { pageStateAt } from './page-seal.js';
 import { pagesOf } from './pages.js';
-import { siteWriter } from './site-writer.js';
+import { digestOf, siteWriter } from './site-writer.js';
 import { siteOf } from './site.js';
 import { checkDestination, uploadSite } from './upload.js';
 
@@ -129,7 +129,10 @@ async function build(
   const intended = planFor(media);
   for (const file of intended.pages.keys())
     if (pageStateAt(join(out, file)) === 'foreign') outputs.check(join(out, file));
-  const writer = siteWriter({ out, force, outputs, isOther: isOtherGallery(out, before, media) }, task);
+  const writer = siteWriter(
+    { out, force, outputs, clipBytes: before.clipBytes, isOther: isOtherGallery(out, before, media) },
+    task,
+  );
 
   // Listed before they are written, so that a build that is cut short leaves nothing unaccounted for.
   const listed = [...before.files, ...intended.files];
@@ -146,12 +149,20 @@ async function build(
   const byHand = before.files.filter(writer.isLeftAlone);
   const used = [...byHand, ...filesUsedBy(out, byHand)].filter((file) => exists(join(out, file)));
   const current = new Set([...files, ...[...kept.values()].flat(), ...used]);
-  await record({ files: listed, kept });
+  await record({ ...before, files: listed, kept });
 
   for (const { file, content } of Object.values(assets)) await writer.write(file, () => content);
   for (const [file, write] of pages) await writer.write(file, write);
   await writer.remove([...listed.filter((file) => !current.has(file)), ...byHand]);
-  await record({ files: [...current], kept });
+  const clips = [...current].filter((file) => file.endsWith('.mp4')).sort();
+  await record({
+    files: [...current],
+    kept,
+    clipBytes: Object.fromEntries(
+      clips.map((file) => [file, before.clipBytes?.[file] ?? statOf(join(out, file))?.size]),
+    ),
+    byHand: Object.fromEntries(byHand.map((file) => [file, digestOf(out, file)])),
+  });
   return {
     files: results,
     siteFiles: task.dryRun ? undefined : [...current].filter((file) => exists(join(out, file))),

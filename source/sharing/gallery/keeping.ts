@@ -44,9 +44,11 @@ function filesFor(
   };
   if (formatOfName(path)) {
     const start = `${photoSlug({ path })}.`;
-    return filesUsedBy(site, pagesBelow(dirname(path))).filter((file) =>
-      posix.basename(file).startsWith(start),
-    );
+    const isItsOwn = (file: string): boolean =>
+      file.startsWith('media/') && posix.basename(file).startsWith(start);
+    const shown = filesUsedBy(site, pagesBelow(dirname(path))).filter(isItsOwn);
+    // Its album may have had another name.
+    return shown.length > 0 ? shown : files.filter(isItsOwn);
   }
   const pages = pagesBelow(path);
   return [...pages, ...filesUsedBy(site, pages)];

@@ -21,6 +21,10 @@ export interface Manifest {
   files: string[];
   /** The files that are kept for what could not be read, by a digest of its path. */
   kept: Map<string, string[]>;
+  /** The size of each clip as it was written, since a clip has no seal. */
+  clipBytes?: Record<string, unknown>;
+  /** A digest of each file that has been changed by hand, by which an upload knows its own earlier work. */
+  byHand?: Record<string, unknown>;
 }
 
 const siteFilesIn = (list: unknown): string[] =>
@@ -33,7 +37,13 @@ export function readManifest(folder: string, shownAs = folder): Manifest {
   const text = unlessMissing(() => readFileSync(onDisk(join(folder, manifestName)), 'utf8'));
   if (text === undefined) return { files: [], kept: new Map() };
   const path = `${shownAs.replace(/\/$/, '')}/${manifestName}`;
-  let stored: { version?: unknown; files?: unknown; kept?: object } | null;
+  let stored: {
+    version?: unknown;
+    files?: unknown;
+    kept?: object;
+    clipBytes?: object;
+    byHand?: object;
+  } | null;
   try {
     stored = JSON.parse(text) as typeof stored;
   } catch {
@@ -47,14 +57,24 @@ export function readManifest(folder: string, shownAs = folder): Manifest {
     throw new Failure({ path, cause: "the site's list of files is damaged", remedy });
   }
   const kept = Object.entries(stored.kept ?? {}).map(([key, files]) => [key, siteFilesIn(files)] as const);
-  return { files: siteFilesIn(stored.files), kept: new Map(kept) };
+  return {
+    files: siteFilesIn(stored.files),
+    kept: new Map(kept),
+    clipBytes: { ...stored.clipBytes },
+    byHand: { ...stored.byHand },
+  };
 }
 
-export function manifestText({ files, kept }: Manifest): string {
+const unlessEmpty = (record: object = {}): object | undefined =>
+  Object.keys(record).length > 0 ? record : undefined;
+
+export function manifestText({ files, kept, clipBytes, byHand }: Manifest): string {
   const stored = {
     version,
     files: [...new Set(files)].sort(),
-    kept: kept.size > 0 ? Object.fromEntries(kept) : undefined,
+    kept: unlessEmpty(Object.fromEntries(kept)),
+    clipBytes: unlessEmpty(clipBytes),
+    byHand: unlessEmpty(byHand),
   };
   return `${JSON.stringify(stored, null, 1)}\n`;
 }

@@ -4,12 +4,12 @@ import { rm, rmdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sealAt } from '../../changes/outputs/ledger.js';
 import type { Outputs } from '../../changes/outputs/outputs.js';
-import { digest, unlessRefused } from '../../system/files.js';
+import { digest, statOf, unlessRefused } from '../../system/files.js';
 import { onDisk } from '../../system/names.js';
 import { remembering } from '../../system/remembering.js';
 import type { Task } from '../../system/task.js';
 import { foldersAbove } from '../names.js';
-import { isPage, writeIfChanged } from './manifest.js';
+import { isPage, writeIfChanged, type Manifest } from './manifest.js';
 import { isWritten } from './media-files.js';
 import { pageStateAt, withoutSeal, type PageState } from './page-seal.js';
 
@@ -19,6 +19,7 @@ interface Options {
   /** What is there is another gallery. */
   isOther: boolean;
   outputs: Outputs;
+  clipBytes: Manifest['clipBytes'];
 }
 
 export interface SiteWriter {
@@ -29,19 +30,23 @@ export interface SiteWriter {
   remove: (files: readonly string[]) => Promise<void>;
 }
 
-/** A style's name holds its digest, and a picture has a seal. A clip shows nothing. */
-function stateOf(site: string, file: string): PageState {
+export const digestOf = (site: string, file: string): string =>
+  digest(readFileSync(onDisk(join(site, file))));
+
+/** A style's name holds its digest, a picture has a seal, and a clip's size is on record. */
+export function stateOf(site: string, file: string, clipBytes: Manifest['clipBytes'] = {}): PageState {
   const path = join(site, file);
   if (isPage(file)) return pageStateAt(path);
   if (!isWritten(site, file)) return 'missing';
   if (file.endsWith('.jpg')) return sealAt(path) ? 'own' : 'changed';
-  return file.endsWith('.mp4') || file.includes(digest(readFileSync(onDisk(path))).slice(0, 12))
-    ? 'own'
-    : 'changed';
+  const isOwn = file.endsWith('.mp4')
+    ? [undefined, statOf(path)?.size].includes(clipBytes[file] as number | undefined)
+    : file.includes(digestOf(site, file).slice(0, 12));
+  return isOwn ? 'own' : 'changed';
 }
 
-export function siteWriter({ out, force, isOther, outputs }: Options, task: Task): SiteWriter {
-  const state = remembering((file: string) => stateOf(out, file));
+export function siteWriter({ out, force, isOther, outputs, clipBytes }: Options, task: Task): SiteWriter {
+  const state = remembering((file: string) => stateOf(out, file, clipBytes));
   const isLeftAlone = (file: string): boolean =>
     !force && !file.startsWith('media/') && state(file) === 'changed';
   const whyTrashed = (file: string): string | undefined =>

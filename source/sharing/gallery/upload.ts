@@ -6,8 +6,10 @@ import { Failure, UsageError, explain } from '../../system/errors.js';
 import { runProgram } from '../../system/programs.js';
 import { withScratch } from '../../system/scratch.js';
 import type { Task } from '../../system/task.js';
-import { isPage, manifestName, readManifest } from './manifest.js';
-import { pageStateAt, type PageState } from './page-seal.js';
+import { filesUsedBy } from './keeping.js';
+import { isPage, isSiteFile, manifestName, readManifest } from './manifest.js';
+import type { PageState } from './page-seal.js';
+import { digestOf, stateOf } from './site-writer.js';
 
 /** Web servers run as another user, who must be able to read. Without --perms, the server's umask has the last word. */
 const sending = ['--times', '--chmod=D755,F644'];
@@ -35,7 +37,7 @@ function onlyThese(files: readonly string[]): string {
 interface Remote {
   /** tintype's own, but out of use. */
   stale: string[];
-  /** Pages that have been changed by hand there. */
+  /** Pages and styles that have been changed by hand there. */
   changed: Set<string>;
 }
 
@@ -46,7 +48,15 @@ function lookAtRemote(site: string, files: readonly string[], remote: string, ta
     await mkdir(copy);
     // Only what differs from the site is fetched. A list that is the same has nothing stale in it.
     const differing = ['--recursive', '--copy-links', '--checksum', '--compress', `--compare-dest=${site}`];
-    const rules = [`/${manifestName}`, '/*.html', '/albums/', '/albums/**/', '/albums/**.html'];
+    const rules = [
+      `/${manifestName}`,
+      '/*.html',
+      '/albums/',
+      '/albums/**/',
+      '/albums/**.html',
+      '/assets/',
+      '/assets/*',
+    ];
     const words = [
       ...differing,
       ...rules.map((rule) => `--include=${rule}`),
@@ -62,13 +72,11 @@ function lookAtRemote(site: string, files: readonly string[], remote: string, ta
 
     const current = new Set(files);
     const fetched = (await readdir(copy, { recursive: true })).map((name) => name.replaceAll('\\', '/'));
-    const pagesThatAre = (state: PageState): string[] =>
-      fetched.filter((name) => isPage(name) && pageStateAt(join(copy, name)) === state);
-    const foreign = new Set(pagesThatAre('foreign'));
-    // Where the page here has been changed too, the one there is most likely its earlier state.
-    const changed = new Set(
-      pagesThatAre('changed').filter((name) => pageStateAt(join(site, name)) !== 'changed'),
-    );
+    const thoseThatAre = (state: PageState): string[] =>
+      fetched.filter((name) => (isPage(name) || isSiteFile(name)) && stateOf(copy, name) === state);
+    const foreign = new Set(thoseThatAre('foreign'));
+    const { files: listed, byHand: sent = {} } = readManifest(copy, remote);
+    const changed = new Set(thoseThatAre('changed').filter((name) => sent[name] !== digestOf(copy, name)));
     for (const name of changed)
       task.warn({
         path: remote + name,
@@ -83,7 +91,8 @@ function lookAtRemote(site: string, files: readonly string[], remote: string, ta
         remedy: 'Move it away, or upload to a folder of its own',
       });
     }
-    const stale = readManifest(copy, remote).files.filter((file) => !current.has(file) && !foreign.has(file));
+    const inUse = new Set([...current, ...foreign, ...filesUsedBy(copy, [...changed])]);
+    const stale = listed.filter((file) => !inUse.has(file));
     return { stale, changed };
   });
 }
@@ -95,7 +104,7 @@ async function send(site: string, files: readonly string[], destination: string,
   task.progress('Connecting', 0);
   const { stale, changed } = await lookAtRemote(site, files, remote, task);
 
-  const media = files.filter((file) => !isPage(file));
+  const media = files.filter((file) => !isPage(file) && !changed.has(file));
   let seen = 0;
   task.progress('Uploading', seen, media.length);
   // Given twice, the option prints a line for each file, sent or not.

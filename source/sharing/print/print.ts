@@ -135,6 +135,7 @@ async function toFile(
 ): Promise<Printed> {
   outputs.check(out);
   let result = task.dryRun ? await rehearse(selection, wishes, task) : printed([], [], 0);
+  if (task.dryRun && !result.files.some(({ status }) => status === 'done')) return result;
   const holds = (): Held[] =>
     result.files.flatMap(({ path, status }) => (status === 'done' ? renderedFrom(path) : []));
   await outputs.writeBundle(out, { holds }, async (temporary) => {
