@@ -2,9 +2,11 @@
 // note, so the tie survives any renaming, by any program.
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { inventoryOf } from '../library/inventory.js';
 import { isSidecarName } from '../library/records.js';
-import { scanLibrary } from '../library/scan.js';
+import { libraryHolding } from '../library/selection.js';
 import { withFile } from '../metadata/bytes.js';
+import { isCutShort } from '../metadata/containers/cut-short.js';
 import { readHeader } from '../metadata/containers/index.js';
 import { formatOfName } from '../metadata/formats.js';
 import type { Note } from '../metadata/note.js';
@@ -47,6 +49,8 @@ export const originalsIn = (store: string): string[] =>
 /** Another user's store may be closed to this one. */
 const isThere = (path: string): boolean => unlessRefused(() => exists(path)) ?? false;
 
+const keepsOriginals = (store: string): boolean => isThere(keptIn(store, ''));
+
 export function noteOf(path: string): Note {
   return withFile(path, (bytes) => {
     const header = readHeader(bytes, basename(path));
@@ -65,10 +69,27 @@ export function keptFor(path: string): string[] {
   }
 }
 
-/** For a damaged file, which can no longer name its original. */
-export function mayHaveBeenEdited(path: string): boolean {
-  const format = formatOfName(path);
-  return format !== undefined && isOutputFormat(format);
+/** Whether a file that could have been edited is so damaged that it no longer says if it was. */
+export function mayHideOriginal(path: string): boolean {
+  const named = formatOfName(path);
+  if (!named || !isOutputFormat(named)) return false;
+  const isSound = unlessRefused(() =>
+    withFile(path, (bytes) => {
+      const header = readHeader(bytes, basename(path));
+      return header && (noteIn(header).original !== undefined || !isCutShort(bytes, header.format));
+    }),
+  );
+  return !isSound;
+}
+
+/** For a file that is copied or moved away from the stores above it. */
+export function warnIfHidesOriginal(path: string, { warn }: Task): void {
+  if (!mayHideOriginal(path) || !storesAbove(dirname(path)).some(keepsOriginals)) return;
+  warn({
+    path,
+    cause: 'it is damaged, so if it was ever edited, its untouched original stays behind',
+    remedy: 'Look for that with tintype trash --originals',
+  });
 }
 
 /** A copy and not a link, since another program may write into the file itself once an undo has brought it back. */
@@ -87,19 +108,28 @@ export async function keepCopy(path: string, store: string, copying: Copying = {
   return checksum;
 }
 
-/** A search of the whole library is made once for a piece of work. */
-const storesInLibrary = new WeakMap<Task, string[]>();
+const searched = new WeakMap<Task, string[]>();
+
+/** The search is made once for a piece of work. */
+function storesInLibrary(task: Task): string[] {
+  const all = searched.get(task) ?? storesBelow(task.library ?? task.settings.library ?? locate('.'), task);
+  searched.set(task, all);
+  return all;
+}
+
+const keptAmong = (stores: readonly string[], checksum: string): string | undefined =>
+  stores.map((store) => keptIn(store, checksum)).find(isThere);
 
 /** Looks in the stores above a photo, and then, in case another program has moved it, all through the library. */
 export function findKept(photo: string, checksum: string, task: Task): string | undefined {
-  const among = (stores: string[]): string | undefined =>
-    stores.map((store) => keptIn(store, checksum)).find(isThere);
-  const near = among([photo, realPath(photo)].flatMap((path) => storesAbove(dirname(path))));
-  if (near) return near;
-  const all =
-    storesInLibrary.get(task) ?? storesBelow(task.library ?? task.settings.library ?? locate('.'), task);
-  storesInLibrary.set(task, all);
-  return among(all);
+  const near = [photo, realPath(photo)].flatMap((path) => storesAbove(dirname(path)));
+  return keptAmong(near, checksum) ?? keptAmong(storesInLibrary(task), checksum);
+}
+
+/** For a backup, which has worked out the checksum of a kept original in copying it. */
+export function warnIfDamaged(kept: string, checksum: string, { warn }: Task): void {
+  if (checksum === basename(kept)) return;
+  warn({ path: kept, cause: 'this kept original is damaged', remedy: 'Restore it from an earlier backup' });
 }
 
 /** One that can't be read is not. */
@@ -114,7 +144,7 @@ export const isWhole = (kept: string): Promise<boolean> =>
 
 /** Those of some stores that are not above `folder`, on its drive and open to the same people. */
 function outOfReachFrom(folder: string, stores: readonly string[]): string[] {
-  const keeping = stores.filter((store) => isThere(keptIn(store, '')));
+  const keeping = stores.filter(keepsOriginals);
   if (keeping.length === 0) return [];
   const nearest = nearestFolder(folder);
   const isOnMount = onMountOf(nearest);
@@ -132,20 +162,20 @@ async function originalsLeftBehind(
   folder: string,
   task: Task,
 ): Promise<string[]> {
+  const leavesLibrary = libraryHolding(dirname(path), task) && !libraryHolding(nearestFolder(folder), task);
   const stores = outOfReachFrom(folder, [
     ...storesAbove(dirname(path)),
     ...(isAlbum ? storesBelow(path, task) : []),
+    ...(leavesLibrary ? storesInLibrary(task) : []),
   ]);
   if (stores.length === 0) return [];
-  const photos = isAlbum ? [] : [...files];
-  if (isAlbum)
-    await scanLibrary(path, { settings: task.settings }, (contents) =>
-      photos.push(...contents.photos.flatMap((photo) => [photo.path, ...photo.companions])),
-    );
-  return photos
-    .filter((file) => !isSidecarName(file))
-    .flatMap(keptFor)
-    .flatMap((checksum) => stores.map((store) => keptIn(store, checksum)).find(isThere) ?? []);
+  const all = (isAlbum ? (await inventoryOf(path, task)).files : files).filter(
+    (file) => !isSidecarName(file),
+  );
+  for (const file of all) warnIfHidesOriginal(file, task);
+  return all
+    .flatMap((file) => unlessRefused(() => keptFor(file)) ?? [])
+    .flatMap((checksum) => keptAmong(stores, checksum) ?? []);
 }
 
 /** Before an edited photo goes where its store is out of reach, its original is copied to a store there. */

@@ -26,8 +26,10 @@ export const noteText = (note: Note): string =>
 const isChecksum = (value: unknown): value is string =>
   typeof value === 'string' && /^[\da-f]{64}$/.test(value);
 
+export const isNote = (text: string): boolean => text.startsWith(start);
+
 export function readNote(text: string | undefined): Note {
-  if (!text?.startsWith(start)) return {};
+  if (!text || !isNote(text)) return {};
   try {
     const { fileTime, original, base, edits, pixels } = JSON.parse(text.slice(start.length)) as Record<
       string,

@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
-import { findKept, keptFor, mayHaveBeenEdited, originalsIn } from '../changes/originals.js';
+import { findKept, keptFor, warnIfHidesOriginal } from '../changes/originals.js';
 import { sealAt } from '../changes/outputs/ledger.js';
 import type { Outputs } from '../changes/outputs/outputs.js';
-import { storeName, storesAbove } from '../changes/trash/store.js';
+import { storeName } from '../changes/trash/store.js';
 import { inventoryOf } from '../library/inventory.js';
 import type { Photo } from '../library/photo.js';
 import { isSidecarName, isXmpName } from '../library/records.js';
@@ -11,7 +11,7 @@ import { subjectsByName } from '../library/sidecar-names.js';
 import { skipSettingFor } from '../library/skip.js';
 import { keptWhileUnreachable, unreachableIn } from '../library/unreachable.js';
 import { formatOfName } from '../metadata/formats.js';
-import { ancestry, entryAt, isWithin, unlessRefused } from '../system/files.js';
+import { ancestry, entryAt, isWithin } from '../system/files.js';
 import { uniqueBy } from '../system/grouping.js';
 import { Identities } from '../system/identity.js';
 import { failed, leftOut, skipped, type FileResult, type Task } from '../system/task.js';
@@ -44,16 +44,6 @@ function withSidecars(paths: readonly string[]): OtherFile[] {
     items.delete(sidecar);
   }
   return [...items.values()];
-}
-
-function warnOfLostOriginal(damaged: string, { warn }: Task): void {
-  const keepsAny = (store: string): boolean => (unlessRefused(() => originalsIn(store)) ?? []).length > 0;
-  if (!mayHaveBeenEdited(damaged) || !storesAbove(dirname(damaged)).some(keepsAny)) return;
-  warn({
-    path: damaged,
-    cause: 'if it was ever edited, its untouched original is still in the library, and not in this backup',
-    remedy: 'Look for it with tintype trash --originals',
-  });
 }
 
 /** All that lies in a selection's folders besides the files of its photos: what to take, and what is left out. */
@@ -112,7 +102,6 @@ export async function restOf(
       }
     }
   }
-  for (const path of onlyPhotos ? [] : (selection.unread ?? [])) warnOfLostOriginal(path, task);
   named.push(...[...thumbnails].map((path) => skipped(path, 'tintype made these thumbnails, and can again')));
   return [withSidecars(others), uniqueBy(named, ({ path }) => path)];
 }
@@ -122,15 +111,15 @@ export const keptName = (kept: string): string => `${storeName}/originals/${base
 
 /** The kept files that `revert` needs for these. One that can't be found is warned of. */
 export function keptOriginalsOf({ path, companions }: Photo | OtherFile, task: Task): string[] {
-  return [path, ...companions]
-    .filter((file) => !isSidecarName(file))
-    .flatMap((file) =>
-      keptFor(file).flatMap((checksum) => {
-        const kept = findKept(file, checksum, task);
-        const cause =
-          'it has been edited, and its untouched original cannot be found, so only this version is copied';
-        if (!kept) task.warn({ path: file, cause, remedy: 'Name the library that holds it with --library' });
-        return kept ?? [];
-      }),
-    );
+  const files = [path, ...companions].filter((file) => !isSidecarName(file));
+  for (const file of files) warnIfHidesOriginal(file, task);
+  return files.flatMap((file) =>
+    keptFor(file).flatMap((checksum) => {
+      const kept = findKept(file, checksum, task);
+      const cause =
+        'it has been edited, and its untouched original cannot be found, so only this version is copied';
+      if (!kept) task.warn({ path: file, cause, remedy: 'Name the library that holds it with --library' });
+      return kept ?? [];
+    }),
+  );
 }

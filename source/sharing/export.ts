@@ -2,7 +2,7 @@ import { utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { keepCopy, keptFor } from '../changes/originals.js';
+import { keepCopy, keptFor, warnIfDamaged } from '../changes/originals.js';
 import { withOutputs, type Outputs } from '../changes/outputs/outputs.js';
 import type { Making } from '../changes/outputs/verdict.js';
 import { storeName } from '../changes/trash/store.js';
@@ -64,7 +64,7 @@ function toFiles(
         originalsOf(item, recipe).map((file, at) => ({ file, path: paths[at] ?? '' })),
       );
       for (const kept of store ? keptOriginalsOf(item, task) : []) {
-        if (!task.dryRun && store) await keepCopy(kept, store, task);
+        if (!task.dryRun && store) warnIfDamaged(kept, await keepCopy(kept, store, task), task);
       }
     } else {
       outputs.check(paths[0] ?? '');

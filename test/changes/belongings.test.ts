@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { addFiles, filesIn, folderWith, snapshot } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';
-import { json, testWith, tintype } from '../support/program.js';
+import { json, runEach, testWith, tintype } from '../support/program.js';
 
 const taken = '2019:06:01 12:00:00';
 const photo = (seed = 0, format = 'jpeg') => picture({ taken, seed, format });
@@ -13,14 +13,10 @@ const tagged = (tag, attributes = '') =>
   xmpPacket(attributes, `<dc:subject><rdf:Bag><rdf:li>${tag}</rdf:li></rdf:Bag></dc:subject>`);
 const tagsIn = (folder, name) =>
   [...readFileSync(join(folder, name), 'utf8').matchAll(/<rdf:li>(.*?)</g)].map(([, tag]) => tag);
-const each = async (folder, ...commands) => {
-  for (const words of commands)
-    expect(await tintype(folder, ...words.split(' '))).toMatchObject({ status: 0 });
-};
 
 test('a second sidecar keeps the tags that only it has', async () => {
   const folder = await folderWith({ 'a.jpg': photo(), 'a.jpg.xmp': tagged('one'), 'a.xmp': tagged('two') });
-  await each(folder, 'set a.jpg --tag new --untag one');
+  await runEach(folder, 'set a.jpg --tag new --untag one');
   expect([tagsIn(folder, 'a.jpg.xmp'), tagsIn(folder, 'a.xmp')]).toEqual([['new'], ['new', 'two']]);
 });
 
@@ -30,14 +26,14 @@ test('and a merge takes those too', async () => {
     ...{ 'A/a.jpg.xmp': tagged('one'), 'A/a.xmp': tagged('two') },
     ...{ 'B/a.jpg.xmp': tagged('three'), 'B/a.xmp': tagged('four') },
   });
-  await each(folder, 'duplicates --merge');
+  await runEach(folder, 'duplicates --merge');
   expect((await json(folder, 'list'))[0].tags.sort()).toEqual(['four', 'one', 'three', 'two']);
 });
 
 test('a photo and a link to it are both labelled', async () => {
   const folder = await folderWith({ 'Trip/a.jpg': photo(), 'Best/': null });
   symlinkSync('../Trip/a.jpg', join(folder, 'Best/a.jpg'));
-  await each(folder, 'set . --rating 4');
+  await runEach(folder, 'set . --rating 4');
   expect(await json(folder, 'list')).toMatchObject([{ rating: 4 }, { rating: 4 }]);
 });
 
@@ -45,8 +41,8 @@ test('the original of a photo edited through a link is kept with the photo', asy
   const folder = await folderWith({ 'A/a.jpg': photo(), 'Best/': null });
   const before = snapshot(join(folder, 'A'));
   symlinkSync('../A/a.jpg', join(folder, 'Best/a.jpg'));
-  await each(folder, 'edit Best --pad 1', 'revert Best', 'undo', 'delete Best/a.jpg');
-  await each(folder, 'trash Best --empty -y', 'trash Best --originals --empty -y', 'revert A');
+  await runEach(folder, 'edit Best --pad 1', 'revert Best', 'undo', 'delete Best/a.jpg');
+  await runEach(folder, 'trash Best --empty -y', 'trash Best --originals --empty -y', 'revert A');
   expect(snapshot(join(folder, 'A'))).toEqual(before);
 });
 
@@ -54,10 +50,10 @@ test.each(['move L/a.jpg --into M', 'import L --into M --move'])(
   'the original of an edited companion follows "%s"',
   async (words) => {
     const folder = await folderWith({ 'L/a.png': photo(0, 'png'), 'M/': null });
-    await each(folder, 'edit L --pad 1');
+    await runEach(folder, 'edit L --pad 1');
     await addFiles(folder, { 'L/a.jpg': photo(1) });
     expect(await json(folder, 'list', 'L')).toHaveLength(1);
-    await each(folder, words, 'trash L --empty -y', 'trash L --originals --empty -y');
+    await runEach(folder, words, 'trash L --empty -y', 'trash L --originals --empty -y');
     expect((await tintype(folder, 'export', 'M', '--originals', '--out', 'm.zip')).stderr).toBe('');
   },
 );
@@ -67,13 +63,13 @@ test('identical undated photos each get their own date back from revert', async 
   utimesSync(join(folder, 'a.jpg'), 5e8, 5e8);
   utimesSync(join(folder, 'b.jpg'), 6e8, 6e8);
   const before = snapshot(folder);
-  await each(folder, 'edit . --pad 1', 'revert .');
+  await runEach(folder, 'edit . --pad 1', 'revert .');
   expect(snapshot(folder)).toEqual(before);
 });
 
 testWith('exiftool')('revert says when labels were put inside the edited file', async () => {
   const folder = await folderWith({ 'a.jpg': photo(), 'b.jpg': photo(1) });
-  await each(folder, 'edit . --pad 1');
+  await runEach(folder, 'edit . --pad 1');
   execFileSync('exiftool', ['-overwrite_original', '-XMP:Rating=4', join(folder, 'a.jpg')]);
   expect((await tintype(folder, 'revert', '.')).stderr).toMatch(/^[^\n]*a\.jpg: [^\n]*rating[^\n]*\n$/);
 });
@@ -83,7 +79,7 @@ test('a picture that is imported apart from the rest of its photo keeps its own 
     ...{ 'lib/A/a.jpg': photo(), 'lib/A/a.png': photo(2, 'png') },
     ...{ 'card/a.jpg': photo(1), 'card/a.png': photo(2, 'png'), 'card/a.jpg.xmp': tagged('mine') },
   });
-  await each(folder, 'import card --into lib/New --library lib');
+  await runEach(folder, 'import card --into lib/New --library lib');
   expect(filesIn(join(folder, 'lib'))).toEqual(['A/a.jpg', 'A/a.png', 'New/a.jpg', 'New/a.jpg.xmp']);
 });
 
@@ -95,17 +91,17 @@ test.each([
     'card/a.jpg': picture({ taken, exif: { IFD2: { OffsetTimeOriginal: '+01:00' } } }),
     'card/a.jpg.xmp': tagged('old', 'xmp:Rating="3" photoshop:DateCreated="2019-06-01T12:00:00.93"'),
   });
-  await each(folder, 'import card --into lib', ...changes);
+  await runEach(folder, 'import card --into lib', ...changes);
   const before = snapshot(join(folder, 'lib'));
-  await each(folder, 'import card --into lib --move');
+  await runEach(folder, 'import card --into lib --move');
   expect([snapshot(join(folder, 'lib')), filesIn(join(folder, 'card'))]).toEqual([before, []]);
 });
 
 test("but the earlier labels of another photo that once had the name don't count", async () => {
   const folder = await folderWith({ 'lib/a.jpg': photo(), 'card/a.jpg': photo(1) });
-  await each(folder, 'set lib --tag gran', 'set lib --rating 2', 'rename lib/a.jpg old');
-  await each(folder, 'import card --into lib', 'set lib/a.jpg --rating 1', 'set card --tag gran');
-  await each(folder, 'import card --into lib --move');
+  await runEach(folder, 'set lib --tag gran', 'set lib --rating 2', 'rename lib/a.jpg old');
+  await runEach(folder, 'import card --into lib', 'set lib/a.jpg --rating 1', 'set card --tag gran');
+  await runEach(folder, 'import card --into lib --move');
   expect(tagsIn(folder, 'lib/a.jpg.xmp')).toEqual(['gran']);
 });
 
@@ -133,7 +129,7 @@ test.each([
   ['copy A --into B', 'B/A/a.jpg'],
 ])('"%s" is not undone once another program has written %s', async (words, name) => {
   const folder = await folderWith({ 'A/a.jpg': photo(), 'A/b.jpg': photo(1), 'B/': null });
-  await each(folder, words);
+  await runEach(folder, words);
   await addFiles(folder, { [name]: name.endsWith('xmp') ? tagged('later') : photo(2) });
   const before = snapshot(folder);
   expect([(await tintype(folder, 'undo')).status, snapshot(folder)]).toEqual([1, before]);
@@ -141,17 +137,17 @@ test.each([
 
 test('undo for one library does not take back a change to another', async () => {
   const folder = await folderWith({ 'A/a.jpg': photo(), 'B/b.jpg': photo(1) });
-  await each(folder, 'delete A/a.jpg --library A', 'set B --rating 5 --library B');
+  await runEach(folder, 'delete A/a.jpg --library A', 'set B --rating 5 --library B');
   expect([(await tintype(folder, 'undo', '--library', 'A')).status, filesIn(folder)]).toEqual([
     1,
     ['B/b.jpg', 'B/b.jpg.xmp'],
   ]);
-  await each(folder, 'undo --library B', 'undo --library A');
+  await runEach(folder, 'undo --library B', 'undo --library A');
 });
 
 test('dry runs name the companions that would be deleted, and mark earlier versions', async () => {
   const folder = await folderWith({ 'a.jpg': photo(), 'a.png': photo(1, 'png') });
   expect((await tintype(folder, 'delete', 'a.jpg', '-n')).stdout).toContain('a.jpg: with a.png');
-  await each(folder, 'rotate a.jpg');
+  await runEach(folder, 'rotate a.jpg');
   expect((await tintype(folder, 'trash', '--empty', '-n')).stdout).toContain('a.jpg: an earlier version');
 });

@@ -41,7 +41,15 @@ export function tintype(cwd, ...words) {
   return launch(cwd, words, options).finished;
 }
 
-/** The same with `--json`, parsed. */
+/** Runs commands such as `'rotate a.jpg'` in turn. Each must succeed. */
+export async function runEach(cwd, ...commands) {
+  for (const words of commands) {
+    const { status, stderr } = await tintype(cwd, ...words.split(' '));
+    if (status !== 0) throw new Error(`"${words}" failed: ${stderr}`);
+  }
+}
+
+/** `tintype` with `--json`, parsed. */
 export async function json(cwd, command, ...words) {
   const { stdout, stderr } = await tintype(cwd, command, '--json', ...words);
   if (!stdout) throw new Error(`No JSON was printed: ${stderr}`);

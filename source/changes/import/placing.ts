@@ -191,7 +191,11 @@ export class Placer {
         leaves: sidecars.every((file) => this.#moves(file, source)),
         isEarlierVersion: holdings.isEarlierVersion,
       });
-    job.prepare ??= () => carryOriginals(itemFor(photo), dirname(anchor), task);
+    const { prepare: earlier } = job;
+    job.prepare = async () => {
+      await earlier?.();
+      await carryOriginals(itemFor(photo), dirname(anchor), task);
+    };
   }
 
   /** What joins a photo that the library holds is left for `completions`. */

@@ -15,7 +15,7 @@ import { Identities } from '../../system/identity.js';
 import { onDisk } from '../../system/names.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
 import { withTurnOnFullDisk } from '../journal/recover.js';
-import { keptFor, mayHaveBeenEdited, originalsIn } from '../originals.js';
+import { keptFor, mayHideOriginal, originalsIn } from '../originals.js';
 import { trashOf, trashedAmong } from './contents.js';
 import { storesAbove, storesBelow } from './store.js';
 
@@ -45,8 +45,8 @@ async function filesThatMayBeEdited(
     files.push(inner.flatMap((item) => item.files.map(({ at }) => at)));
   }
   const quiet = (): void => undefined;
-  const { unread: damaged = [], ...selection } = await select([root], { ...task, warn: quiet, fail: quiet });
-  unread.push(unreachableIn(selection, task), damaged.filter(mayHaveBeenEdited));
+  const selection = await select([root], { ...task, warn: quiet, fail: quiet });
+  unread.push(unreachableIn({ ...selection, unread: [] }, task), (files[0] ?? []).filter(mayHideOriginal));
   const candidates = [...files.flat(), ...trashed].filter(
     (path) => !isSidecarName(path) && statOf(path)?.isFile(),
   );

@@ -2,6 +2,7 @@
 import type { Size } from '../../system/values.js';
 import { type Bytes, type Span, damaged, unlessDamaged } from '../bytes.js';
 import type { Header } from '../header.js';
+import { isNote } from '../note.js';
 import { clockwise, combine, flips, turnedSize } from '../orientation.js';
 import { type Box, boxOf, boxesIn, contentOf } from './boxes.js';
 import { type Meta, itemsOf, metaOf, propertiesOf, referencesOf, spansOf } from './heif-items.js';
@@ -70,7 +71,7 @@ export function readHeif(bytes: Bytes, format: 'heic' | 'avif'): Header {
     return spans.length > 0 ? Buffer.concat(spans.map((span) => contentOf(bytes, span))) : undefined;
   };
   const exif = block(itemTypes.exif);
-  const last = top.at(-1);
+  const spare = top.filter(({ type, length }) => type === 'free' && length < 16_384);
   return {
     format,
     size: storedSize(bytes, properties),
@@ -78,6 +79,6 @@ export function readHeif(bytes: Bytes, format: 'heic' | 'avif'): Header {
     // The item starts with the count of bytes to skip before the block.
     exif: exif && unlessDamaged(() => exif.subarray(4 + exif.readUInt32BE())),
     xmp: block(itemTypes.xmp),
-    note: last?.type === 'free' && last.length < 16_384 ? contentOf(bytes, last).toString() : undefined,
+    note: spare.map((box) => contentOf(bytes, box).toString()).findLast(isNote),
   };
 }

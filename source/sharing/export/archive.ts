@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Encrypt } from '../../changes/age.js';
 import { backupLabel, isEncryptedArchive } from '../../changes/archive.js';
+import { warnIfDamaged } from '../../changes/originals.js';
 import { renderedFrom, withChecksums } from '../../changes/outputs/held.js';
 import type { Held } from '../../changes/outputs/ledger.js';
 import type { Outputs } from '../../changes/outputs/outputs.js';
@@ -93,11 +94,9 @@ export async function toArchive(
       await turn;
       for (const { piece, ...file } of all) {
         if (held.has(file.entry)) continue;
-        held.set(file.entry, {
-          ...file,
-          bytes: piece.length,
-          content: zip ? await addOriginal(zip, file.entry, piece) : '',
-        });
+        const content = zip ? await addOriginal(zip, file.entry, piece) : '';
+        if (zip && kept.some(({ path }) => path === file.path)) warnIfDamaged(file.path, content, task);
+        held.set(file.entry, { ...file, bytes: piece.length, content });
       }
     };
     const packRendering = async (item: Photo | OtherFile, turn: Promise<unknown>): Promise<void> => {

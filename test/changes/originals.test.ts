@@ -1,0 +1,86 @@
+// The kept original of an edited photo outlasts every emptying, for as long as the photo may need it.
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, readdirSync, renameSync, statSync, symlinkSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { checksum, contentsBelow, folderWith } from '../support/folders.js';
+import { picture } from '../support/pictures.js';
+import { runEach, testWith, tintype } from '../support/program.js';
+
+const photo = (format = 'jpeg', seed = 0) => picture({ taken: '2019:06:01 12:00:00', format, seed });
+const emptying = (library) => [`trash ${library} --empty -y`, `trash ${library} --originals --empty -y`];
+
+async function expectRevert(folder, name, original) {
+  await runEach(folder, `revert ${name} --library ${name.split('/')[0]}`);
+  expect(checksum(join(folder, name))).toBe(original);
+}
+
+test('one in an album that was deleted before the album around it is spared', async () => {
+  const folder = await folderWith({ 'L/2020/Trip/x.jpg': photo(), 'L/Best/': null });
+  const original = checksum(join(folder, 'L/2020/Trip/x.jpg'));
+  await runEach(folder, 'edit L/2020/Trip --pad 1');
+  renameSync(join(folder, 'L/2020/Trip/x.jpg'), join(folder, 'L/Best/x.jpg'));
+  await runEach(folder, 'delete L/2020/Trip', 'delete L/2020', 'trash L --empty -y');
+  await expectRevert(folder, 'L/Best/x.jpg', original);
+});
+
+test.each([
+  ['edit Family --pad 1', 'delete L/Project'],
+  ['edit L --pad 1 --library L', 'delete L/Project/family --library L'],
+])('one behind a link stays with its photo, through "%s" and "%s"', async (...commands) => {
+  const folder = await folderWith({ 'Family/x.jpg': photo(), 'L/Project/': null });
+  const original = checksum(join(folder, 'Family/x.jpg'));
+  symlinkSync(join(folder, 'Family'), join(folder, 'L/Project/family'));
+  await runEach(folder, ...commands, ...emptying('L'));
+  await expectRevert(folder, 'Family/x.jpg', original);
+});
+
+test.each([
+  ['a hidden folder', 'L/A', 'L/B/.private', 'move L/B --into M', 'M/B/.private/x.jpg', '--library L'],
+  ['another album', 'L/A/x.jpg', 'L/B/x.jpg', 'move L/B/x.jpg --into M', 'M/x.jpg', ''],
+])('one follows a photo that had been put in %s', async (_, from, to, move, name, flag) => {
+  const folder = await folderWith({ 'L/A/x.jpg': photo(), 'L/B/': null, 'M/': null });
+  const original = checksum(join(folder, 'L/A/x.jpg'));
+  await runEach(folder, `edit L/A --pad 1 ${flag}`.trim());
+  renameSync(join(folder, from), join(folder, to));
+  await runEach(folder, `${move} --library L`, ...emptying('L'));
+  await expectRevert(folder, name, original);
+});
+
+test.each(['webp', 'avif'])('a %s file that has been cut short may still need one', async (format) => {
+  const name = `L/x.${format}`;
+  const folder = await folderWith({ [name]: photo(format) });
+  const original = checksum(join(folder, name));
+  await runEach(folder, 'edit L --pad 1', 'trash L --empty -y');
+  truncateSync(join(folder, name), statSync(join(folder, name)).size - 250);
+  for (const words of ['export L --originals --out b.zip', `copy ${name} --into M`])
+    expect((await tintype(folder, ...words.split(' '))).stderr).toContain('trash --originals');
+  await tintype(folder, 'trash', 'L', '--originals', '--empty', '-y');
+  expect(contentsBelow(join(folder, 'L'))).toContain(original);
+});
+
+testWith('exiftool')('an AVIF file that exiftool has rewritten still leads to its own', async () => {
+  const folder = await folderWith({ 'L/x.avif': photo('avif') });
+  const original = checksum(join(folder, 'L/x.avif'));
+  await runEach(folder, 'edit L --pad 1');
+  execFileSync('exiftool', ['-overwrite_original', '-Rating=5', join(folder, 'L/x.avif')]);
+  await expectRevert(folder, 'L/x.avif', original);
+});
+
+test('one comes with a photo that an import puts beside the rest of it', async () => {
+  const folder = await folderWith({
+    ...Object.fromEntries(['L', 'old/A', 'old/B'].map((album) => [`${album}/a.png`, photo('png', 1)])),
+    'old/B/a.jpg': photo(),
+  });
+  const original = checksum(join(folder, 'old/B/a.jpg'));
+  await runEach(folder, 'set old/A --date 2000', 'edit old/B --pad 1', 'import old --into L');
+  await expectRevert(folder, 'L/a.jpg', original);
+});
+
+test.each(['b.zip', 'backup'])('a backup to %s says when one is damaged', async (out) => {
+  const folder = await folderWith({ 'L/x.jpg': photo() });
+  await runEach(folder, 'edit L --pad 1');
+  const kept = join(folder, 'L/.tintype/originals');
+  appendFileSync(join(kept, readdirSync(kept)[0]), 'rot');
+  expect((await tintype(folder, 'export', 'L', '--originals', '--out', out)).stderr).toContain('is damaged');
+});
