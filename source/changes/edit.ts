@@ -13,7 +13,7 @@ import { type OutputFormat, isOutputFormat } from '../pictures/output-formats.js
 import type { Recipe } from '../pictures/recipe.js';
 import { sizesAround } from '../pictures/sizes.js';
 import type { Source } from '../pictures/source.js';
-import { isWithin, realPath } from '../system/files.js';
+import { entryAt, realPath } from '../system/files.js';
 import { onDisk, splitExtension } from '../system/names.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
@@ -78,11 +78,9 @@ async function editInPlace(
   return editedFile(image, photo, format, note);
 }
 
-/** Through a link, it is the file at the other end that changes, and its original must outlast the link. */
-function storeOver(path: string, named: string, task: Task): string {
-  const [store, real] = [originalsStoreFor(dirname(path), named, task), realPath(path)];
-  return isWithin(real, realPath(dirname(store))) ? store : originalsStoreFor(dirname(real), named, task);
-}
+/** Through a link, it is the file at the other end that changes. */
+const albumOfFile = (path: string): string =>
+  dirname(entryAt(path)?.isSymbolicLink() ? realPath(path) : path);
 
 /** A format that can't be written gets `NAME-edited.jpg` beside it. */
 export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Task): Promise<Report> {
@@ -99,7 +97,7 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
         : names.forFiles(folder, [join(folder, `${splitExtension(basename(path))[0]}-edited.jpg`)]);
       const content = async (staged: string): Promise<void> => {
         const bytes = format
-          ? await editInPlace(photo, format, recipe, storeOver(path, base, task), task)
+          ? await editInPlace(photo, format, recipe, originalsStoreFor(albumOfFile(path), base, task), task)
           : await editedCopy(photo, recipe, 'jpeg', timeToKeep(photo, path));
         await writeFile(onDisk(staged), bytes);
       };

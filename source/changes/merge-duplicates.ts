@@ -15,7 +15,7 @@ import { itemFor, thumbnailFollower } from './items.js';
 import { mergedLabels } from './merge-labels.js';
 import { type Keeper, holdsLabels, keeperAt, mergeSidecars, pathBeside } from './merge-sidecars.js';
 import { refuseIfRelativeLink } from './move.js';
-import { carryOriginals } from './originals.js';
+import { carryOriginals } from './carry-originals.js';
 import type { Action, Plan } from './plan.js';
 import { asTheyAreNow } from './planning.js';
 import { copyFileChecked, haveSameContent } from './transfer.js';

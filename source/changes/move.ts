@@ -9,7 +9,7 @@ import { type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
 import { FreeNames } from './free-names.js';
 import { type Item, itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from './items.js';
-import { carryOriginals } from './originals.js';
+import { carryOriginals, leaveOriginals } from './carry-originals.js';
 import type { Action, Job } from './plan.js';
 import { planEach } from './planning.js';
 import { copyChecked, copyFileChecked, insideItself, outwardTarget } from './transfer.js';
@@ -41,10 +41,14 @@ function jobFor(
     ? [names.forAlbum(folder, basename(item.path))]
     : names.forFiles(folder, item.files);
   const renamed = basename(targets[0] ?? '') !== basename(item.path);
+  const actions = item.files.map((from, index) => actionsFor(from, targets[index] ?? from));
   return {
     files: [done(item.path, targets, renamed ? 'renamed, because its name was taken' : null)],
-    actions: item.files.map((from, index) => actionsFor(from, targets[index] ?? from)),
-    prepare: () => carryOriginals(item, folder, task),
+    actions,
+    async prepare() {
+      await carryOriginals(item, folder, task);
+      if (actions[0]?.kind === 'move') await leaveOriginals(item, folder, task);
+    },
   };
 }
 

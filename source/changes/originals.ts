@@ -2,9 +2,6 @@
 // note, so the tie survives any renaming, by any program.
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { inventoryOf } from '../library/inventory.js';
-import { isSidecarName } from '../library/records.js';
-import { libraryHolding } from '../library/selection.js';
 import { withFile } from '../metadata/bytes.js';
 import { isCutShort } from '../metadata/containers/cut-short.js';
 import { readHeader } from '../metadata/containers/index.js';
@@ -12,32 +9,14 @@ import { formatOfName } from '../metadata/formats.js';
 import type { Note } from '../metadata/note.js';
 import { noteIn } from '../metadata/read.js';
 import { isOutputFormat } from '../pictures/output-formats.js';
-import { sharingOf } from '../system/access.js';
 import { produceAtomically } from '../system/atomic-write.js';
 import { Failure, isExplained } from '../system/errors.js';
-import {
-  checksumOf,
-  exists,
-  isWithin,
-  listNames,
-  nearestFolder,
-  realPath,
-  unlessMissing,
-  unlessRefused,
-} from '../system/files.js';
+import { checksumOf, exists, listNames, realPath, unlessMissing, unlessRefused } from '../system/files.js';
 import { locate } from '../system/identity.js';
-import { onMountOf } from '../system/mounts.js';
 import { onDisk } from '../system/names.js';
 import type { Task } from '../system/task.js';
-import type { Item } from './items.js';
 import { type Copying, copyFileChecked, stillBeingWritten } from './transfer.js';
-import {
-  keepStoreInStep,
-  makeStoreFolder,
-  originalsStoreFor,
-  storesAbove,
-  storesBelow,
-} from './trash/store.js';
+import { keepStoreInStep, makeStoreFolder, storesAbove, storesBelow } from './trash/store.js';
 
 export const keptIn = (store: string, checksum: string): string => join(store, 'originals', checksum);
 
@@ -49,7 +28,7 @@ export const originalsIn = (store: string): string[] =>
 /** Another user's store may be closed to this one. */
 const isThere = (path: string): boolean => unlessRefused(() => exists(path)) ?? false;
 
-const keepsOriginals = (store: string): boolean => isThere(keptIn(store, ''));
+export const keepsOriginals = (store: string): boolean => isThere(keptIn(store, ''));
 
 export function noteOf(path: string): Note {
   return withFile(path, (bytes) => {
@@ -84,7 +63,7 @@ export function mayHideOriginal(path: string): boolean {
 
 /** For a file that is copied or moved away from the stores above it. */
 export function warnIfHidesOriginal(path: string, { warn }: Task): void {
-  if (!mayHideOriginal(path) || !storesAbove(dirname(path)).some(keepsOriginals)) return;
+  if (!mayHideOriginal(path) || !storesOver(path).some(keepsOriginals)) return;
   warn({
     path,
     cause: 'it is damaged, so if it was ever edited, its untouched original stays behind',
@@ -111,22 +90,27 @@ export async function keepCopy(path: string, store: string, copying: Copying = {
 const searched = new WeakMap<Task, string[]>();
 
 /** The search is made once for a piece of work. */
-function storesInLibrary(task: Task): string[] {
+export function storesInLibrary(task: Task): string[] {
   const all = searched.get(task) ?? storesBelow(task.library ?? task.settings.library ?? locate('.'), task);
   searched.set(task, all);
   return all;
 }
 
-const keptAmong = (stores: readonly string[], checksum: string): string | undefined =>
+export const keptAmong = (stores: readonly string[], checksum: string): string | undefined =>
   stores.map((store) => keptIn(store, checksum)).find(isThere);
+
+/** Those above a file, and above what it is a link to. */
+export const storesOver = (file: string): string[] =>
+  [...new Set([file, unlessRefused(() => realPath(file)) ?? file].map((path) => dirname(path)))].flatMap(
+    storesAbove,
+  );
 
 /** Looks in the stores above a photo, and then, in case another program has moved it, all through the library. */
 export function findKept(photo: string, checksum: string, task: Task): string | undefined {
-  const near = [photo, realPath(photo)].flatMap((path) => storesAbove(dirname(path)));
-  return keptAmong(near, checksum) ?? keptAmong(storesInLibrary(task), checksum);
+  return keptAmong(storesOver(photo), checksum) ?? keptAmong(storesInLibrary(task), checksum);
 }
 
-/** For a backup, which has worked out the checksum of a kept original in copying it. */
+/** For whatever has worked out the checksum of a kept original in copying it. */
 export function warnIfDamaged(kept: string, checksum: string, { warn }: Task): void {
   if (checksum === basename(kept)) return;
   warn({ path: kept, cause: 'this kept original is damaged', remedy: 'Restore it from an earlier backup' });
@@ -141,45 +125,3 @@ export const isWhole = (kept: string): Promise<boolean> =>
       throw error;
     },
   );
-
-/** Those of some stores that are not above `folder`, on its drive and open to the same people. */
-function outOfReachFrom(folder: string, stores: readonly string[]): string[] {
-  const keeping = stores.filter(keepsOriginals);
-  if (keeping.length === 0) return [];
-  const nearest = nearestFolder(folder);
-  const isOnMount = onMountOf(nearest);
-  return keeping.filter(
-    (store) =>
-      !isWithin(folder, dirname(store)) ||
-      !isOnMount(store) ||
-      sharingOf(dirname(store)) !== sharingOf(nearest),
-  );
-}
-
-/** The kept originals that an item's photos would no longer find from `folder`. */
-async function originalsLeftBehind(
-  { path, isAlbum, files }: Item,
-  folder: string,
-  task: Task,
-): Promise<string[]> {
-  const leavesLibrary = libraryHolding(dirname(path), task) && !libraryHolding(nearestFolder(folder), task);
-  const stores = outOfReachFrom(folder, [
-    ...storesAbove(dirname(path)),
-    ...(isAlbum ? storesBelow(path, task) : []),
-    ...(leavesLibrary ? storesInLibrary(task) : []),
-  ]);
-  if (stores.length === 0) return [];
-  const all = (isAlbum ? (await inventoryOf(path, task)).files : files).filter(
-    (file) => !isSidecarName(file),
-  );
-  for (const file of all) warnIfHidesOriginal(file, task);
-  return all
-    .flatMap((file) => unlessRefused(() => keptFor(file)) ?? [])
-    .flatMap((checksum) => keptAmong(stores, checksum) ?? []);
-}
-
-/** Before an edited photo goes where its store is out of reach, its original is copied to a store there. */
-export async function carryOriginals(item: Item, folder: string, task: Task): Promise<void> {
-  for (const kept of await originalsLeftBehind(item, folder, task))
-    await keepCopy(kept, originalsStoreFor(folder, folder, task), task);
-}

@@ -26,7 +26,7 @@ import { withTurn } from './journal/recover.js';
 import { Rehearsal, stepsAhead } from './journal/rehearsal.js';
 import { runUnits } from './journal/runner.js';
 import { type Step, passing } from './journal/steps.js';
-import { carryOriginals } from './originals.js';
+import { carryOriginals } from './carry-originals.js';
 
 export { type PastChange, history, nextToRedo, nextToUndo };
 

@@ -98,7 +98,10 @@ export default command({
           const parts = [
             photos > 0 && counted(photos, 'photo'),
             files.length > photos &&
-              counted(files.length - photos, found.others.length > 0 ? 'other file' : 'companion'),
+              counted(
+                files.length - photos,
+                found.others.length + found.originals.length > 0 ? 'other file' : 'companion',
+              ),
           ];
           return parts.filter(Boolean).join(' and ');
         },

@@ -1,6 +1,14 @@
 // The kept original of an edited photo outlasts every emptying, for as long as the photo may need it.
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, readdirSync, renameSync, statSync, symlinkSync, truncateSync } from 'node:fs';
+import {
+  appendFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checksum, contentsBelow, folderWith } from '../support/folders.js';
@@ -77,10 +85,58 @@ test('one comes with a photo that an import puts beside the rest of it', async (
   await expectRevert(folder, 'L/a.jpg', original);
 });
 
-test.each(['b.zip', 'backup'])('a backup to %s says when one is damaged', async (out) => {
+testWith('xorriso')('whatever copies a damaged one says so', async () => {
   const folder = await folderWith({ 'L/x.jpg': photo() });
   await runEach(folder, 'edit L --pad 1');
   const kept = join(folder, 'L/.tintype/originals');
   appendFileSync(join(kept, readdirSync(kept)[0]), 'rot');
-  expect((await tintype(folder, 'export', 'L', '--originals', '--out', out)).stderr).toContain('is damaged');
+  for (const words of [
+    'export L --originals --out b.zip',
+    'export L --originals --out b',
+    'disc L --out b.iso',
+    'copy L/x.jpg --into M',
+  ])
+    expect((await tintype(folder, ...words.split(' '))).stderr, words).toContain('is damaged');
+});
+
+test.each([
+  ['mv L/A/x.jpg L/B/x.jpg', 'import L --into M --move', 'M/x.jpg'],
+  ['ln ../A/x.jpg L/B/x.jpg', 'copy L/B/x.jpg --into M', 'M/x.jpg'],
+  ['ln ../A/x.jpg L/B/x.jpg', 'import L/B --into M', 'M/x.jpg'],
+  ['ln ../../M L/A/far', 'move L/A/x.jpg --into L/A/far --library L', 'M/x.jpg'],
+  ['mv L/A/x.jpg L/B/x.jpg', 'move L/A --into M --library L', 'L/B/x.jpg'],
+])('after "%s" and "%s", %s needs nothing outside its own library', async (byHand, words, name) => {
+  const folder = await folderWith({ 'L/A/x.jpg': photo(), 'L/B/': null, 'M/': null });
+  const original = checksum(join(folder, 'L/A/x.jpg'));
+  await runEach(folder, 'edit L/A --pad 1');
+  const [verb, from, to] = byHand.split(' ');
+  if (verb === 'mv') renameSync(join(folder, from), join(folder, to));
+  else symlinkSync(from, join(folder, to));
+  await runEach(folder, words);
+  rmSync(join(folder, name.startsWith('M') ? 'L' : 'M'), { recursive: true });
+  await expectRevert(folder, name, original);
+});
+
+test("one goes with a deleted photo when the album's trash does", async () => {
+  const folder = await folderWith({ 'L/A/x.jpg': photo(), 'M/': null });
+  const original = checksum(join(folder, 'L/A/x.jpg'));
+  await runEach(folder, 'edit L --pad 1', 'delete L/A/x.jpg', 'move L/A --into M', ...emptying('L'));
+  await runEach(folder, 'trash M --restore M/A/x.jpg');
+  await expectRevert(folder, 'M/A/x.jpg', original);
+});
+
+test('one that is all that is left of an earlier archive can be imported', async () => {
+  const folder = await folderWith({
+    'L/x.jpg': photo(),
+    'L/y.jpg': photo('jpeg', 1),
+    'L/z.bin': Buffer.alloc(9999),
+  });
+  const original = checksum(join(folder, 'L/x.jpg'));
+  const backUp = 'export L --originals --out B/b.zip';
+  await runEach(folder, 'edit L/x.jpg --pad 1', backUp);
+  rmSync(join(folder, 'L/.tintype'), { recursive: true });
+  await runEach(folder, backUp, 'delete L/y.jpg', backUp);
+  const rest = readdirSync(folder, { recursive: true }).find((name) => name.endsWith('b-rest.zip'));
+  await runEach(folder, `import ${rest} --into L`);
+  await expectRevert(folder, 'L/x.jpg', original);
 });

@@ -15,6 +15,8 @@ import { isFolder, listNames } from '../../system/files.js';
 import { Identities } from '../../system/identity.js';
 import { compareNames, onDisk } from '../../system/names.js';
 import { type FileResult, type Task, failed, leftOut, skipped } from '../../system/task.js';
+import { checksumsFor } from '../carry-originals.js';
+import { originalsIn } from '../originals.js';
 import { storeName } from '../trash/store.js';
 import type { Source } from './fetch.js';
 
@@ -30,6 +32,8 @@ export interface Arrivals {
   arrivals: Arrival[];
   /** The files of a backup that are part of no photo, and are restored with them. */
   others: { file: string; source: Source }[];
+  /** The kept originals in a backup that none of its files needs, as in one that has been cut down. */
+  originals: { file: string; source: Source }[];
   /** Any other files that are part of no photo. */
   rest: FileResult[];
 }
@@ -120,11 +124,14 @@ async function lookThrough(source: Source, task: Task, advance: () => void): Pro
     if (isAbort(error)) throw error;
     fail(explain(error, source.path));
   }
-  if (!source.isBackup) return { arrivals, others: [], rest };
+  if (!source.isBackup) return { arrivals, others: [], originals: [], rest };
   const taken = new Set(arrivals.flatMap(({ photo }) => filesOf(photo)));
   const { files } = await inventoryOf(source.path, task);
+  const kept = originalsIn(join(source.path, storeName));
+  const needed = checksumsFor(kept.length > 0 ? files : []);
   return {
     arrivals,
+    originals: kept.filter((file) => !needed.has(basename(file))).map((file) => ({ file, source })),
     others: files.filter((file) => !taken.has(file)).map((file) => ({ file, source })),
     rest: [],
   };
@@ -135,6 +142,7 @@ export async function arrivalsFrom(sources: readonly Source[], task: Task): Prom
   const arrivals = new Map<string, Arrival>();
   const rest = new Map<string, FileResult>();
   const others: Arrivals['others'][] = [];
+  const originals: Arrivals['originals'] = [];
   const identities = new Identities();
   let files = 0;
   const advance = (): void => {
@@ -147,11 +155,13 @@ export async function arrivalsFrom(sources: readonly Source[], task: Task): Prom
       arrivals.set(identities.entry(arrival.photo.path), arrival);
     }
     others.push(found.others);
+    originals.push(...found.originals);
     for (const result of found.rest) rest.set(result.path, result);
   }
   return {
     arrivals: [...arrivals.values()],
     others: others.flat(),
+    originals,
     rest: [...rest.values()].sort((a, b) => compareNames(a.path, b.path)),
   };
 }

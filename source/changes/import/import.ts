@@ -3,7 +3,16 @@ import type { Photo } from '../../library/photo.js';
 import { libraryHolding } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
 import { isWithin } from '../../system/files.js';
-import { type FileResult, type Report, type Task, failed, leftOut, skipped } from '../../system/task.js';
+import {
+  type FileResult,
+  type Report,
+  type Task,
+  done,
+  failed,
+  leftOut,
+  skipped,
+} from '../../system/task.js';
+import { keepFor } from '../carry-originals.js';
 import { applyPlan } from '../change.js';
 import { refuseIfNoFolder } from '../move.js';
 import { type Plan, isJob } from '../plan.js';
@@ -23,7 +32,11 @@ export interface ImportOptions {
   chosen?: (photo: Photo) => boolean;
 }
 
-async function planFor({ arrivals, others }: Arrivals, options: ImportOptions, task: Task): Promise<Plan> {
+async function planFor(
+  { arrivals, others, originals }: Arrivals,
+  options: ImportOptions,
+  task: Task,
+): Promise<Plan> {
   const { into, byDate, move, chosen = () => true } = options;
   const library = libraryHolding(into, task) ?? task.library ?? into;
   const files = arrivals.flatMap(({ photo }) => (chosen(photo) ? filesOf(photo) : []));
@@ -59,6 +72,12 @@ async function planFor({ arrivals, others }: Arrivals, options: ImportOptions, t
       const folder = join(into, relative(source.path, dirname(file)));
       plan.push(await placer.restore(file, source, folder).catch((error: unknown) => failed(name, error)));
     }
+  }
+  for (const { file, source } of originals) {
+    const files = [
+      done(nameIn(source, file), [], 'the untouched original of an edited photo, kept for revert'),
+    ];
+    plan.push({ files, actions: [], prepare: () => keepFor(into, file, task) });
   }
   return [...plan, ...(await placer.completions())];
 }

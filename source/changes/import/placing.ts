@@ -6,6 +6,7 @@ import { Failure } from '../../system/errors.js';
 import { entryAt, isWithin } from '../../system/files.js';
 import { Identities } from '../../system/identity.js';
 import { clashSuffix, splitExtension } from '../../system/names.js';
+import { remembering } from '../../system/remembering.js';
 import { type FileResult, type Task, done, failed, leftOut, skipped } from '../../system/task.js';
 import { FreeNames } from '../free-names.js';
 import { itemFor } from '../items.js';
@@ -17,10 +18,11 @@ import {
   mergeSidecars,
   pathBeside,
 } from '../merge-sidecars.js';
-import { carryOriginals } from '../originals.js';
+import { carryOriginals } from '../carry-originals.js';
 import type { Job, Plan } from '../plan.js';
 import { bringing } from '../planning.js';
 import { haveSameContent, warnOfOwnAttributes } from '../transfer.js';
+import { storesBelow } from '../trash/store.js';
 import { type Arrival, filesOf, nameIn } from './arrivals.js';
 import type { Source } from './fetch.js';
 import { Holdings } from './holdings.js';
@@ -74,6 +76,7 @@ export class Placer {
   /** By the path of any of a photo's files. */
   readonly #keepers = new Map<string, Keeper>();
   readonly #completions = new Map<Keeper, Completion>();
+  readonly #storesIn = remembering((source: string) => storesBelow(source, this.#placing.task));
 
   constructor(placing: Placing) {
     this.#placing = placing;
@@ -82,6 +85,10 @@ export class Placer {
 
   #moves(file: string, source: Source): boolean {
     return this.#leaving !== undefined && !source.nameOf && !isLink(file);
+  }
+
+  #carry(photo: Pick<Photo, 'path' | 'companions'>, source: Source, folder: string): Promise<void> {
+    return carryOriginals(itemFor(photo), folder, this.#placing.task, this.#storesIn(source.path));
   }
 
   #twinOf(file: string, source: Source): Promise<string | undefined> {
@@ -152,7 +159,7 @@ export class Placer {
     anchor: string,
     twins: Map<string, string | undefined>,
   ): Promise<void> {
-    const { holdings, task } = this.#placing;
+    const { holdings } = this.#placing;
     const { keeper, job, copies } = this.#completionOf(anchor);
     const apart = new Set<string>();
     for (const [file, twin] of [...twins].filter(([path]) => !holdsLabels(path))) {
@@ -194,13 +201,13 @@ export class Placer {
     const { prepare: earlier } = job;
     job.prepare = async () => {
       await earlier?.();
-      await carryOriginals(itemFor(photo), dirname(anchor), task);
+      await this.#carry(photo, source, dirname(anchor));
     };
   }
 
   /** What joins a photo that the library holds is left for `completions`. */
   async place(arrival: Arrival, folder: string): Promise<Plan> {
-    const { holdings, task } = this.#placing;
+    const { holdings } = this.#placing;
     const { photo, source } = arrival;
     const files = filesOf(photo);
     if (this.#identities.areSame(dirname(photo.path), folder)) {
@@ -223,7 +230,7 @@ export class Placer {
     const job: Job = {
       files: [],
       actions: [],
-      prepare: () => carryOriginals(itemFor(photo), folder, task),
+      prepare: () => this.#carry(photo, source, folder),
     };
     files.forEach((file, index) => this.#bring(job, file, paths[index] ?? '', source));
     this.#keep(photo, paths);
@@ -235,7 +242,7 @@ export class Placer {
     const job: Job = {
       files: [],
       actions: [],
-      prepare: () => carryOriginals(itemFor({ path: file, companions: [] }), folder, this.#placing.task),
+      prepare: () => this.#carry({ path: file, companions: [] }, source, folder),
     };
     const [stem, extension] = splitExtension(basename(file));
     for (let attempt = 1; job.files.length === 0; attempt++) {

@@ -7,7 +7,7 @@ import { type Report, type Task, done, failed } from '../../system/task.js';
 import { applyPlan } from '../change.js';
 import { FreeNames } from '../free-names.js';
 import { itemsOf } from '../items.js';
-import { carryOriginals } from '../originals.js';
+import { carryOriginals } from '../carry-originals.js';
 import type { Job, Plan } from '../plan.js';
 import { subjectOf } from '../planning.js';
 import { type Trashed, trashedAmong } from './contents.js';

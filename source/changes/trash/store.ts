@@ -63,13 +63,21 @@ export function storeFor(folder: string, named: string, task: Task): string {
   return join(roots.find(suits) ?? nearest, storeName);
 }
 
-/** The store for originals is always above its photos, so that they are found together, whatever `--library` names. */
-export const originalsStoreFor = (folder: string, named: string, task: Task): string =>
-  storeFor(
-    folder,
-    named,
-    task.library && !libraryHolding(nearestFolder(folder), task) ? { ...task, library: undefined } : task,
-  );
+/**
+ * The store for originals is always above its photos, so that they are found together, whatever `--library` names, and
+ * even once a link that leads to their album is gone.
+ */
+export function originalsStoreFor(folder: string, named: string, task: Task): string {
+  const storeAbove = (path: string): string =>
+    storeFor(
+      path,
+      named,
+      task.library && !libraryHolding(path, task) ? { ...task, library: undefined } : task,
+    );
+  const nearest = nearestFolder(folder);
+  const [store, real] = [storeAbove(nearest), realPath(nearest)];
+  return isWithin(real, realPath(dirname(store))) ? store : storeAbove(real);
+}
 
 const storeAround = (path: string): string =>
   ancestry(path).find((above) => basename(above) === storeName) ?? path;

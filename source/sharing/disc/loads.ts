@@ -1,6 +1,7 @@
 // What each photo puts on a disc.
 import { basename, join } from 'node:path';
 import prettyBytes from 'pretty-bytes';
+import { warnIfDamaged } from '../../changes/originals.js';
 import { warnOfAttributes } from '../../changes/transfer.js';
 import type { Photo } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
@@ -137,6 +138,8 @@ export async function weighed(
       bytes: pieces[at]?.length,
       checksum: task.dryRun ? undefined : await checksumOf(file.source),
     });
+  for (const { source, name, checksum } of files)
+    if (checksum && name.endsWith(keptName(source))) warnIfDamaged(source, checksum, task);
   warnOfAttributes(
     files.map(({ source }) => source),
     task,

@@ -1,0 +1,90 @@
+// Wherever tintype puts an edited photo, its kept original is within reach from there.
+import { basename, dirname } from 'node:path';
+import { inventoryOf } from '../library/inventory.js';
+import { isSidecarName } from '../library/records.js';
+import { libraryHolding } from '../library/selection.js';
+import { sharingOf } from '../system/access.js';
+import { isFolder, isWithin, nearestFolder, realPath, unlessRefused } from '../system/files.js';
+import { onMountOf } from '../system/mounts.js';
+import type { Task } from '../system/task.js';
+import type { Item } from './items.js';
+import {
+  keepCopy,
+  keepsOriginals,
+  keptAmong,
+  keptFor,
+  originalsIn,
+  storesInLibrary,
+  storesOver,
+  warnIfDamaged,
+  warnIfHidesOriginal,
+} from './originals.js';
+import { trashedAmong } from './trash/contents.js';
+import { originalsStoreFor, storesBelow } from './trash/store.js';
+
+/** Those of some stores that are not above `folder`, on its drive and open to the same people. */
+function outOfReachFrom(folder: string, stores: readonly string[]): string[] {
+  const keeping = stores.filter(keepsOriginals);
+  if (keeping.length === 0) return [];
+  const nearest = nearestFolder(folder);
+  const isOnMount = onMountOf(nearest);
+  return keeping.filter(
+    (store) =>
+      !isWithin(realPath(nearest), realPath(dirname(store))) ||
+      !isOnMount(store) ||
+      sharingOf(dirname(store)) !== sharingOf(nearest),
+  );
+}
+
+/** What lies in an album's own trash goes with it, and may yet be restored. */
+async function filesIn(album: string, task: Task): Promise<string[]> {
+  const files = [(await inventoryOf(album, task)).files];
+  for (const { at } of trashedAmong(storesBelow(album, task), [], task).flatMap((item) => item.files))
+    files.push(isFolder(at) ? await filesIn(at, task) : [at]);
+  return files.flat();
+}
+
+/** Those of the kept originals that some files need. */
+export const checksumsFor = (files: readonly string[]): Set<string> =>
+  new Set(files.flatMap((file) => (isSidecarName(file) ? [] : (unlessRefused(() => keptFor(file)) ?? []))));
+
+const leavesLibrary = ({ path }: Item, folder: string, task: Task): boolean =>
+  libraryHolding(dirname(path), task) !== undefined && !libraryHolding(realPath(nearestFolder(folder)), task);
+
+export async function keepFor(folder: string, kept: string, task: Task): Promise<void> {
+  warnIfDamaged(kept, await keepCopy(kept, originalsStoreFor(folder, folder, task), task), task);
+}
+
+/**
+ * Before an edited photo goes where its store is out of reach, its original is copied to a store there. Another program
+ * may have moved it away from that store, so those of its library are searched too, and any that are `nearby`.
+ */
+export async function carryOriginals(
+  item: Item,
+  folder: string,
+  task: Task,
+  nearby: readonly string[] = [],
+): Promise<void> {
+  const { path, isAlbum } = item;
+  const stores = outOfReachFrom(folder, [
+    ...storesOver(path),
+    ...(isAlbum ? storesBelow(path, task) : []),
+    ...(leavesLibrary(item, folder, task) ? storesInLibrary(task) : []),
+    ...nearby,
+  ]);
+  if (stores.length === 0) return;
+  const files = isAlbum ? await filesIn(path, task) : item.files;
+  for (const file of files) warnIfHidesOriginal(file, task);
+  for (const kept of [...checksumsFor(files)].flatMap((checksum) => keptAmong(stores, checksum) ?? []))
+    await keepFor(folder, kept, task);
+}
+
+/** An album that leaves the library takes its stores along, and with them the originals of photos that it once held. */
+export async function leaveOriginals(item: Item, folder: string, task: Task): Promise<void> {
+  if (!item.isAlbum || !leavesLibrary(item, folder, task)) return;
+  const [parent, inner] = [dirname(item.path), storesBelow(item.path, task)];
+  // Those of a private album must not be opened to others.
+  const held = inner.filter((store) => sharingOf(dirname(store)) === sharingOf(parent)).flatMap(originalsIn);
+  const own = checksumsFor(held.length > 0 ? await filesIn(item.path, task) : []);
+  for (const kept of held) if (!own.has(basename(kept))) await keepFor(parent, kept, task);
+}
