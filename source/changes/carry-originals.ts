@@ -1,14 +1,16 @@
 // Wherever tintype puts an edited photo, its kept original is within reach from there.
 import { basename, dirname } from 'node:path';
-import { inventoryOf } from '../library/inventory.js';
 import { isSidecarName } from '../library/records.js';
 import { libraryHolding } from '../library/selection.js';
+import { isLitter } from '../library/skip.js';
 import { sharingOf } from '../system/access.js';
-import { isFolder, isWithin, nearestFolder, realPath, unlessRefused } from '../system/files.js';
+import { filesAt, isWithin, nearestFolder, realPath, unlessRefused } from '../system/files.js';
 import { onMountOf } from '../system/mounts.js';
 import type { Task } from '../system/task.js';
 import type { Item } from './items.js';
 import {
+  isKept,
+  isWhole,
   keepCopy,
   keepsOriginals,
   keptAmong,
@@ -19,8 +21,7 @@ import {
   warnIfDamaged,
   warnIfHidesOriginal,
 } from './originals.js';
-import { trashedAmong } from './trash/contents.js';
-import { originalsStoreFor, storesBelow } from './trash/store.js';
+import { originalsStoreFor, storesAbove, storesWithin } from './trash/store.js';
 
 /** Those of some stores that are not above `folder`, on its drive and open to the same people. */
 function outOfReachFrom(folder: string, stores: readonly string[]): string[] {
@@ -37,12 +38,8 @@ function outOfReachFrom(folder: string, stores: readonly string[]): string[] {
 }
 
 /** What lies in an album's own trash goes with it, and may yet be restored. */
-async function filesIn(album: string, task: Task): Promise<string[]> {
-  const files = [(await inventoryOf(album, task)).files];
-  for (const { at } of trashedAmong(storesBelow(album, task), [], task).flatMap((item) => item.files))
-    files.push(isFolder(at) ? await filesIn(at, task) : [at]);
-  return files.flat();
-}
+const filesIn = (album: string): string[] =>
+  filesAt(realPath(album)).filter((file) => !isKept(file) && !isLitter(file));
 
 /** Those of the kept originals that some files need. */
 export const checksumsFor = (files: readonly string[]): Set<string> =>
@@ -52,6 +49,13 @@ const leavesLibrary = ({ path }: Item, folder: string, task: Task): boolean =>
   libraryHolding(dirname(path), task) !== undefined && !libraryHolding(realPath(nearestFolder(folder)), task);
 
 export async function keepFor(folder: string, kept: string, task: Task): Promise<void> {
+  const above = storesAbove(nearestFolder(folder));
+  const far = outOfReachFrom(folder, above);
+  const atHand = keptAmong(
+    above.filter((store) => !far.includes(store)),
+    basename(kept),
+  );
+  if (atHand && atHand !== kept && (await isWhole(atHand))) return;
   warnIfDamaged(kept, await keepCopy(kept, originalsStoreFor(folder, folder, task), task), task);
 }
 
@@ -68,12 +72,12 @@ export async function carryOriginals(
   const { path, isAlbum } = item;
   const stores = outOfReachFrom(folder, [
     ...storesOver(path),
-    ...(isAlbum ? storesBelow(path, task) : []),
+    ...(isAlbum ? storesWithin(realPath(path)) : []),
     ...(leavesLibrary(item, folder, task) ? storesInLibrary(task) : []),
     ...nearby,
   ]);
   if (stores.length === 0) return;
-  const files = isAlbum ? await filesIn(path, task) : item.files;
+  const files = isAlbum ? filesIn(path) : item.files;
   for (const file of files) warnIfHidesOriginal(file, task);
   for (const kept of [...checksumsFor(files)].flatMap((checksum) => keptAmong(stores, checksum) ?? []))
     await keepFor(folder, kept, task);
@@ -82,9 +86,9 @@ export async function carryOriginals(
 /** An album that leaves the library takes its stores along, and with them the originals of photos that it once held. */
 export async function leaveOriginals(item: Item, folder: string, task: Task): Promise<void> {
   if (!item.isAlbum || !leavesLibrary(item, folder, task)) return;
-  const [parent, inner] = [dirname(item.path), storesBelow(item.path, task)];
+  const [parent, inner] = [dirname(item.path), storesWithin(item.path)];
   // Those of a private album must not be opened to others.
   const held = inner.filter((store) => sharingOf(dirname(store)) === sharingOf(parent)).flatMap(originalsIn);
-  const own = checksumsFor(held.length > 0 ? await filesIn(item.path, task) : []);
+  const own = checksumsFor(held.length > 0 ? filesIn(item.path) : []);
   for (const kept of held) if (!own.has(basename(kept))) await keepFor(parent, kept, task);
 }

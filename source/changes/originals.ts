@@ -20,10 +20,10 @@ import { keepStoreInStep, makeStoreFolder, storesAbove, storesBelow } from './tr
 
 export const keptIn = (store: string, checksum: string): string => join(store, 'originals', checksum);
 
+export const isKept = (path: string): boolean => /^[\da-f]{64}$/.test(basename(path));
+
 export const originalsIn = (store: string): string[] =>
-  (unlessMissing(() => listNames(keptIn(store, ''))) ?? [])
-    .filter((name) => /^[\da-f]{64}$/.test(name))
-    .map((name) => keptIn(store, name));
+  (unlessMissing(() => listNames(keptIn(store, ''))) ?? []).filter(isKept).map((name) => keptIn(store, name));
 
 /** Another user's store may be closed to this one. */
 const isThere = (path: string): boolean => unlessRefused(() => exists(path)) ?? false;

@@ -36,6 +36,12 @@ export function unlessRefused<T>(read: () => T): T | undefined {
   }
 }
 
+/** A file itself, or all in a folder at any depth, hidden or not. No link is followed, and what is closed is passed over. */
+export const filesAt = (path: string): string[] =>
+  unlessRefused(() => entryAt(path))?.isDirectory()
+    ? (unlessRefused(() => listNames(path)) ?? []).flatMap((name) => filesAt(join(path, name)))
+    : [path];
+
 /** Follows links. */
 export const statOf = (path: string): Stats | undefined =>
   unlessMissing(() => statSync(onDisk(path), { throwIfNoEntry: false }));

@@ -140,3 +140,36 @@ test('one that is all that is left of an earlier archive can be imported', async
   await runEach(folder, `import ${rest} --into L`);
   await expectRevert(folder, 'L/x.jpg', original);
 });
+
+test.each([
+  ['L', ['edit L --pad 1', 'delete L/A/B', 'delete L/A']],
+  ['L', ['edit L --pad 1', 'move L/A/B/x.jpg --into L/.private', 'delete L/.private/x.jpg']],
+  ['M', ['edit L/A/B --pad 1', 'delete L/A/B/x.jpg L/y.jpg', 'rename L/A C', 'move L/C --into M']],
+  ['L/A', ['edit L/A --pad 1 --library M', 'delete L/A/B/x.jpg --library M']],
+])(
+  'trash --originals %s lists none after %j, wherever the photo now lies',
+  async (library, [edit, ...rest]) => {
+    const folder = await folderWith({ 'L/A/B/x.jpg': photo(), 'L/y.jpg': photo('jpeg', 1), 'M/': null });
+    await runEach(folder, edit, 'trash . --empty -y', ...rest);
+    expect((await tintype(folder, 'trash', library, '--originals')).stdout).not.toMatch(/with no photo left/);
+  },
+);
+
+test('but it lists one that has been carried to where its photo went', async () => {
+  const folder = await folderWith({ 'L/x.jpg': photo(), 'M/': null });
+  await runEach(folder, 'edit L --pad 1', 'trash L --empty -y', 'move L/x.jpg --into M');
+  expect((await tintype(folder, 'trash', 'L', '--originals')).stdout).toMatch(/with no photo left/);
+});
+
+test("one in a hidden folder's own store is copied with the album", async () => {
+  const folder = await folderWith({ 'L/A/.private/x.jpg': photo(), 'M/': null });
+  const original = checksum(join(folder, 'L/A/.private/x.jpg'));
+  await runEach(folder, 'edit L/A/.private/x.jpg --pad 1', 'copy L/A --into M');
+  await expectRevert(folder, 'M/A/.private/x.jpg', original);
+});
+
+test('importing a backup again makes no second copy of one', async () => {
+  const folder = await folderWith({ 'L/A/x.jpg': photo() });
+  await runEach(folder, 'edit L --pad 1', 'export L --originals --out b.zip', 'import b.zip --into L');
+  expect(readdirSync(join(folder, 'L/A'))).toEqual(['x.jpg']);
+});

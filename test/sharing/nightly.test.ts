@@ -126,3 +126,11 @@ test('the original of an edited photo that has since been damaged is not destroy
   expect((await tintype(folder, 'trash', 'lib', '--originals', '--empty', '--yes')).status).toBe(1);
   expect(contentsBelow(join(folder, 'lib'))).toContain(original);
 });
+
+test("an earlier backup goes to its own folder's trash, whichever library is named", async () => {
+  const folder = await ratedAlike();
+  await backUp(folder, 'out/n.zip', '--library', 'lib');
+  rmSync(join(folder, 'lib/p_01.jpg'));
+  await backUp(folder, 'out/n.zip', '--library', 'lib');
+  expect((await json(folder, 'trash', 'out')).items).toMatchObject([{ path: 'out/n.zip' }]);
+});

@@ -1,11 +1,11 @@
 // Tells whether what went into an earlier output still exists elsewhere.
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import pMap from 'p-map';
 import { isSidecarName } from '../../library/records.js';
 import { subjectsByName } from '../../library/sidecar-names.js';
 import { withFile } from '../../metadata/bytes.js';
 import { isExplained } from '../../system/errors.js';
-import { checksumOf, digest, entryAt, listNames, unlessRefused } from '../../system/files.js';
+import { checksumOf, digest, entryAt, filesAt, unlessRefused } from '../../system/files.js';
 import { groupedBy } from '../../system/grouping.js';
 import { Identities } from '../../system/identity.js';
 import { remembering } from '../../system/remembering.js';
@@ -44,11 +44,6 @@ async function hasContent(path: string, { content }: Held): Promise<boolean> {
 }
 
 export const isStillThere = (held: Held): Promise<boolean> => hasContent(held.path, held);
-
-const filesAt = (path: string): string[] =>
-  entryAt(path)?.isDirectory()
-    ? (unlessRefused(() => listNames(path)) ?? []).flatMap((name) => filesAt(join(path, name)))
-    : [path];
 
 export interface TrashSearch {
   /** Whether the library keeps it as an earlier version of the file at `now`, from before a rotation, an edit or a label. */

@@ -7,6 +7,7 @@ import { done, type Report, type Task } from '../../system/task.js';
 import type { Change } from '../change.js';
 import type { Action, Content } from '../plan.js';
 import { copyFileChecked } from '../transfer.js';
+import { forPlace } from '../trash/store.js';
 
 export interface Trashing {
   /** Sends what is at `path` to the trash, and puts `successor` in its place. Gives where it went. */
@@ -26,7 +27,10 @@ export function trashingIn(folder: string, task: Task): Trashing {
     ]);
     const release = await takeTurn(task);
     try {
-      return { change: await beginChange(`Replace files in ${basename(folder)}`, folder, task), release };
+      return {
+        change: await beginChange(`Replace files in ${basename(folder)}`, folder, forPlace(folder, task)),
+        release,
+      };
     } catch (error) {
       release();
       throw error;

@@ -1,8 +1,8 @@
 // Destroys what is in the trash. It writes nothing, not even to the journal, so that it works on a full disk.
 import { chmod, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { sharingOf } from '../../system/access.js';
-import { entryAt, exists, listSubfolders } from '../../system/files.js';
+import { entryAt, exists } from '../../system/files.js';
 import { refuseIfHoldsMount } from '../../system/mounts.js';
 import { onDisk } from '../../system/names.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
@@ -10,15 +10,8 @@ import { withTurnOnFullDisk } from '../journal/recover.js';
 import { isWhole, keptIn, originalsIn } from '../originals.js';
 import type { Trashed } from './contents.js';
 import { removeIfSpent } from './slots.js';
-import { makeStoreFolder, storeFor, storeName } from './store.js';
+import { makeStoreFolder, storeFor, storesWithin } from './store.js';
 import { isVersion } from './summary.js';
-
-/** Every store that would be destroyed with a folder: those in hidden folders and in its own trash, and none behind a link. */
-function storesWithin(folder: string): string[] {
-  if (!entryAt(folder)?.isDirectory()) return [];
-  const below = listSubfolders(folder).flatMap((name) => storesWithin(join(folder, name)));
-  return basename(folder) === storeName ? [folder, ...below] : below;
-}
 
 /** An album may hold a store of its own, with originals of photos that have since left it. They go to one that stays. */
 async function spareOriginals({ path, slot, files }: Trashed, task: Task): Promise<void> {

@@ -1,7 +1,7 @@
 // The kept originals that no photo leads to any more.
 import { statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { inventoryOf } from '../../library/inventory.js';
 import { isSidecarName } from '../../library/records.js';
@@ -9,14 +9,16 @@ import { libraryHolding, select } from '../../library/selection.js';
 import { unreachableIn } from '../../library/unreachable.js';
 import { readFile } from '../../metadata/read.js';
 import type { Problem } from '../../system/errors.js';
-import { isFolder, isWithin, statOf, unlessRefused } from '../../system/files.js';
+import { filesAt, isFolder, isWithin, statOf, unlessRefused } from '../../system/files.js';
 import { uniqueBy } from '../../system/grouping.js';
 import { Identities } from '../../system/identity.js';
 import { onDisk } from '../../system/names.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
+import { Journal } from '../journal/journal.js';
+import { changeIds } from '../journal/lines.js';
 import { withTurnOnFullDisk } from '../journal/recover.js';
-import { keptFor, mayHideOriginal, originalsIn } from '../originals.js';
-import { trashOf, trashedAmong } from './contents.js';
+import { isKept, keptAmong, keptFor, mayHideOriginal, originalsIn, storesOver } from '../originals.js';
+import { trashOf } from './contents.js';
 import { storesAbove, storesBelow } from './store.js';
 
 export interface LoneOriginal {
@@ -28,29 +30,60 @@ export interface LoneOriginal {
   taken: string | null;
 }
 
+const mayNameOriginal = (path: string): boolean =>
+  !isSidecarName(path) && !isKept(path) && unlessRefused(() => statOf(path))?.isFile() === true;
+
 /** A photo in the trash may yet be restored, so it counts. */
 async function filesThatMayBeEdited(
   root: string,
   task: Task,
 ): Promise<{ files: string[]; unread: string[] }> {
-  const [files, unread]: [string[][], string[][]] = [[], []];
+  const unread: string[][] = [];
   const note = ({ path = root }: Problem): void => void unread.push([path]);
   const trashed = trashOf(root, { ...task, warn: note }).flatMap((item) => item.files.map(({ at }) => at));
-  for (const folder of [root, ...trashed.filter(isFolder)]) {
-    const { files: found, oddities, failures } = await inventoryOf(folder, task);
-    files.push(found);
-    // A link that leads nowhere may be an album that is offline.
-    [...failures, ...oddities.filter(({ path = '' }) => !unlessRefused(() => statOf(path)))].forEach(note);
-    const inner = folder === root ? [] : trashedAmong(storesBelow(folder, task), [], { warn: note });
-    files.push(inner.flatMap((item) => item.files.map(({ at }) => at)));
+  const { files: live, oddities, failures } = await inventoryOf(root, task);
+  // A link that leads nowhere may be an album that is offline.
+  [...failures, ...oddities.filter(({ path = '' }) => !unlessRefused(() => statOf(path)))].forEach(note);
+  const files = [live, trashed.flatMap(filesAt)];
+  // This follows links, and tells what could not be read.
+  for (const folder of trashed.filter(isFolder)) {
+    const inventory = await inventoryOf(folder, task);
+    inventory.failures.forEach(note);
+    files.push(inventory.files);
   }
   const quiet = (): void => undefined;
   const selection = await select([root], { ...task, warn: quiet, fail: quiet });
-  unread.push(unreachableIn({ ...selection, unread: [] }, task), (files[0] ?? []).filter(mayHideOriginal));
-  const candidates = [...files.flat(), ...trashed].filter(
-    (path) => !isSidecarName(path) && statOf(path)?.isFile(),
-  );
-  return { files: candidates, unread: unread.flat() };
+  unread.push(unreachableIn({ ...selection, unread: [] }, task), live.filter(mayHideOriginal));
+  return { files: [...new Set(files.flat())].filter(mayNameOriginal), unread: unread.flat() };
+}
+
+/** All that lies where this user's changes have ever put something, in any library or trash. */
+function filesOnRecord(): string[] {
+  const places = changeIds()
+    .flatMap((id) => unlessRefused(() => Journal.read(id).units) ?? [])
+    .flatMap(({ steps }) =>
+      steps.flatMap((step) =>
+        step.kind === 'move' ? [step.from, step.to] : step.kind === 'swap' ? step.path : [],
+      ),
+    );
+  return [...new Set([...new Set(places)].flatMap(filesAt))];
+}
+
+/** The checksums that photos outside the library need, and for which they have no copy but one of these. */
+function neededElsewhere(kept: readonly string[], read: ReadonlySet<string>): string[] {
+  const identities = new Identities();
+  const ours = new Set(kept.map((path) => identities.file(resolve(path, '../..'))));
+  return filesOnRecord()
+    .filter((path) => !read.has(path) && mayNameOriginal(path))
+    .flatMap((path) =>
+      (unlessRefused(() => keptFor(path)) ?? []).filter(
+        (checksum) =>
+          !keptAmong(
+            storesOver(path).filter((store) => !ours.has(identities.file(store))),
+            checksum,
+          ),
+      ),
+    );
 }
 
 /**
@@ -68,7 +101,7 @@ export async function loneOriginals(
   );
   if (kept.length === 0) return { originals: [], unread: [] };
   const { files, unread } = await filesThatMayBeEdited(library, task);
-  const needed = new Set<string>();
+  const needed = new Set(neededElsewhere(kept, new Set(files)));
   for (const [index, path] of files.entries()) {
     task.progress('Reading', index, files.length);
     if (index % 200 === 0) await setImmediate(undefined, { signal: task.signal });

@@ -9,6 +9,7 @@ import { accessForWritersOf, accessOf, makeFolder, setAccess, sharingOf } from '
 import { Failure } from '../../system/errors.js';
 import {
   ancestry,
+  entryAt,
   exists,
   isFolder,
   isWithin,
@@ -63,17 +64,16 @@ export function storeFor(folder: string, named: string, task: Task): string {
   return join(roots.find(suits) ?? nearest, storeName);
 }
 
+/** The same work, but without a `--library` that doesn't hold the folder, so that the folder's own store is used. */
+export const forPlace = (folder: string, task: Task): Task =>
+  task.library && !libraryHolding(nearestFolder(folder), task) ? { ...task, library: undefined } : task;
+
 /**
  * The store for originals is always above its photos, so that they are found together, whatever `--library` names, and
  * even once a link that leads to their album is gone.
  */
 export function originalsStoreFor(folder: string, named: string, task: Task): string {
-  const storeAbove = (path: string): string =>
-    storeFor(
-      path,
-      named,
-      task.library && !libraryHolding(path, task) ? { ...task, library: undefined } : task,
-    );
+  const storeAbove = (path: string): string => storeFor(path, named, forPlace(path, task));
   const nearest = nearestFolder(folder);
   const [store, real] = [storeAbove(nearest), realPath(nearest)];
   return isWithin(real, realPath(dirname(store))) ? store : storeAbove(real);
@@ -146,3 +146,10 @@ export const storesIn = (folders: readonly string[]): string[] =>
 
 /** Without a library setting, each change keeps its trash in the folder that it named, so there may be many. */
 export const storesBelow = (root: string, task: Task): string[] => storesIn(foldersBelow(root, task));
+
+/** Every store that goes where a folder goes: those in hidden folders and in its own trash too, and none behind a link. */
+export function storesWithin(folder: string): string[] {
+  const names = unlessRefused(() => (entryAt(folder)?.isDirectory() ? listSubfolders(folder) : undefined));
+  const below = (names ?? []).flatMap((name) => storesWithin(join(folder, name)));
+  return names && basename(folder) === storeName ? [folder, ...below] : below;
+}
