@@ -4,7 +4,15 @@ import { isSidecarName } from '../library/records.js';
 import { libraryHolding } from '../library/selection.js';
 import { isLitter } from '../library/skip.js';
 import { sharingOf } from '../system/access.js';
-import { filesAt, isWithin, nearestFolder, realPath, unlessRefused } from '../system/files.js';
+import {
+  ancestry,
+  filesAt,
+  isWithin,
+  nearestFolder,
+  realPath,
+  statOf,
+  unlessRefused,
+} from '../system/files.js';
 import { onMountOf } from '../system/mounts.js';
 import type { Task } from '../system/task.js';
 import type { Item } from './items.js';
@@ -39,7 +47,7 @@ function outOfReachFrom(folder: string, stores: readonly string[]): string[] {
 
 /** What lies in an album's own trash goes with it, and may yet be restored. */
 const filesIn = (album: string): string[] =>
-  filesAt(realPath(album)).filter((file) => !isKept(file) && !isLitter(file));
+  filesAt(realPath(album)).filter((file) => !isKept(file) && unlessRefused(() => statOf(file))?.isFile());
 
 /** Those of the kept originals that some files need. */
 export const checksumsFor = (files: readonly string[]): Set<string> =>
@@ -78,7 +86,10 @@ export async function carryOriginals(
   ]);
   if (stores.length === 0) return;
   const files = isAlbum ? filesIn(path) : item.files;
-  for (const file of files) warnIfHidesOriginal(file, task);
+  const real = isAlbum ? realPath(path) : path;
+  const isInLitter = (file: string): boolean =>
+    ancestry(file).some((one) => isWithin(dirname(one), real) && isLitter(one));
+  for (const file of files) if (!isInLitter(file)) warnIfHidesOriginal(file, task);
   for (const kept of [...checksumsFor(files)].flatMap((checksum) => keptAmong(stores, checksum) ?? []))
     await keepFor(folder, kept, task);
 }

@@ -72,10 +72,10 @@ async function largeTrashOf({ trashes }: Journal): Promise<Report['largeTrash']>
   return undefined;
 }
 
-/** `named` is the folder that keeps the trash, where no library is set. */
-export async function beginChange(title: string, named: string, task: Task): Promise<Change> {
+/** `named` is the folder that keeps the trash, where no library is set. `placing` is the task by which the trash is chosen. */
+export async function beginChange(title: string, named: string, task: Task, placing = task): Promise<Change> {
   const journal = await Journal.create(title, task.library);
-  const stage = stageFor(journal, named, task);
+  const stage = stageFor(journal, named, placing);
 
   const attempt = async (
     jobs: readonly Job[],

@@ -66,9 +66,9 @@ export function copyAccess(from: string, to: string, copying: Copying): void {
   warnOfLost(from, lost, copying);
 }
 
-/** Seconds as a float lose a fraction of a microsecond, which must not tip a time into the millisecond before. */
+/** Node cuts a time down to whole microseconds. Aiming at the middle of one keeps a float's error from tipping it. */
 export const setModified = (path: string, milliseconds: number): Promise<void> =>
-  utimes(onDisk(path), Date.now() / 1000, milliseconds / 1000 + 1e-6);
+  utimes(onDisk(path), Date.now() / 1000, (Math.floor(milliseconds * 1000) + 0.5) / 1e6);
 
 /**
  * Follows a link. The copy has the source's times and attributes, and is on the disk when this returns. It has its

@@ -1,6 +1,6 @@
 // A photo's labels and its kept original stay with it, however it is reached and whatever else has its name.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, symlinkSync, utimesSync } from 'node:fs';
+import { readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { addFiles, filesIn, folderWith, snapshot } from '../support/folders.js';
@@ -65,6 +65,19 @@ test('identical undated photos each get their own date back from revert', async 
   const before = snapshot(folder);
   await runEach(folder, 'edit . --pad 1', 'revert .');
   expect(snapshot(folder)).toEqual(before);
+});
+
+test("a copy's time is in the same millisecond as its source's, whichever way that is rounded", async () => {
+  const fractions = ['000000000', '000499600', '000500000', '000999600', '123499100'];
+  const folder = await folderWith(Object.fromEntries(fractions.map((name) => [`A/${name}.jpg`, photo()])));
+  for (const name of fractions)
+    execFileSync('touch', ['-d', `2026-01-01T00:00:00.${name}Z`, join(folder, `A/${name}.jpg`)]);
+  await runEach(folder, 'copy A --into B', 'copy B/A --into C');
+  const timesIn = (album) =>
+    fractions
+      .map((name) => statSync(join(folder, album, `${name}.jpg`)).mtimeMs)
+      .map((time) => [Math.floor(time), Math.round(time)]);
+  expect(timesIn('C/A')).toEqual(timesIn('A'));
 });
 
 testWith('exiftool')('revert says when labels were put inside the edited file', async () => {

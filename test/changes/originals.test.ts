@@ -173,3 +173,29 @@ test('importing a backup again makes no second copy of one', async () => {
   await runEach(folder, 'edit L --pad 1', 'export L --originals --out b.zip', 'import b.zip --into L');
   expect(readdirSync(join(folder, 'L/A'))).toEqual(['x.jpg']);
 });
+
+test("an import names its source's store only if that holds more than the originals that came along", async () => {
+  const folder = await folderWith({ 'L/x.jpg': photo(), 'L/y.jpg': photo('jpeg', 1) });
+  const report = async () => (await tintype(folder, 'import', 'L', '--into', 'M', '--move', '-n')).stdout;
+  await runEach(folder, 'edit L --pad 1', 'trash L --empty -y');
+  expect(await report()).not.toContain('.tintype');
+  for (const words of ['delete L/y.jpg', 'trash L --empty -y']) {
+    await runEach(folder, words);
+    expect(await report()).toContain('Left behind L/.tintype');
+  }
+});
+
+test('litter and a link that leads nowhere are no damaged photos', async () => {
+  const folder = await folderWith({ 'L/A/x.jpg': photo(), 'L/A/.AppleDouble/x.jpg': 'fork', 'M/': null });
+  await runEach(folder, 'edit L --pad 1');
+  symlinkSync('gone.jpg', join(folder, 'L/A/link.jpg'));
+  expect((await tintype(folder, 'copy', 'L/A', '--into', 'M')).stderr).toBe('');
+});
+
+test('one is not lone while the copy that went with its photo is damaged', async () => {
+  const folder = await folderWith({ 'L/x.jpg': photo(), 'M/': null });
+  await runEach(folder, 'edit L --pad 1', 'trash L --empty -y', 'move L/x.jpg --into M');
+  const kept = join(folder, 'M/.tintype/originals');
+  appendFileSync(join(kept, readdirSync(kept)[0]), 'rot');
+  expect((await tintype(folder, 'trash', 'L', '--originals')).stdout).not.toMatch(/with no photo left/);
+});

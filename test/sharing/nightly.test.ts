@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { addFiles, checksum, contentsBelow, filesIn, folderWith } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';
-import { json, tintype } from '../support/program.js';
+import { json, testWith, tintype } from '../support/program.js';
 
 const photo = (seed, more) => picture({ taken: `2019:06:0${seed + 1} 12:00:00`, seed, ...more });
 const ratedAlike = () =>
@@ -133,4 +133,19 @@ test("an earlier backup goes to its own folder's trash, whichever library is nam
   rmSync(join(folder, 'lib/p_01.jpg'));
   await backUp(folder, 'out/n.zip', '--library', 'lib');
   expect((await json(folder, 'trash', 'out')).items).toMatchObject([{ path: 'out/n.zip' }]);
+  expect((await tintype(folder, 'undo', '--library', 'out')).stderr).toContain('another library');
 });
+
+testWith('xorriso')(
+  "a backup that alone has a scan's date is kept, once the file's time has been reset",
+  async () => {
+    const folder = await folderWith({ 'lib/scan.jpg': picture() });
+    const trashed = [];
+    for (const time of [9e8, 9e8, 1.5e9]) {
+      utimesSync(join(folder, 'lib/scan.jpg'), time, time);
+      for (const words of ['export lib --originals --out n.zip', 'disc lib --out n.iso'])
+        trashed.push((await json(folder, ...words.split(' '))).trashed?.length ?? 0);
+    }
+    expect(trashed).toEqual([0, 0, 0, 0, 1, 1]);
+  },
+);

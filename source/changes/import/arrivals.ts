@@ -11,13 +11,14 @@ import { type FileRecord, isSidecarName, readRecord } from '../../library/record
 import { isLitter, skipperFor } from '../../library/skip.js';
 import { walk } from '../../library/walk.js';
 import { Failure, type Problem, explain, isAbort } from '../../system/errors.js';
-import { isFolder, listNames } from '../../system/files.js';
+import { isFolder, listNames, unlessRefused } from '../../system/files.js';
 import { Identities } from '../../system/identity.js';
 import { compareNames, onDisk } from '../../system/names.js';
 import { type FileResult, type Task, failed, leftOut, skipped } from '../../system/task.js';
 import { checksumsFor } from '../carry-originals.js';
 import { originalsIn } from '../originals.js';
-import { storeName } from '../trash/store.js';
+import { trashesOf } from '../trash/contents.js';
+import { storeName, storesBelow } from '../trash/store.js';
 import type { Source } from './fetch.js';
 
 export interface Arrival {
@@ -60,6 +61,15 @@ async function recordsOf(
     if (records.length % 16 === 0) await setImmediate();
   }
   return records;
+}
+
+/** Those that hold more than the originals which come along with their photos. */
+function storesLeftBehind(source: Source, arrivals: readonly Arrival[], task: Task): string[] {
+  const stores = storesBelow(source.path, task);
+  const carried = checksumsFor(stores.length > 0 ? arrivals.flatMap(({ photo }) => filesOf(photo)) : []);
+  const holdsMore = (store: string): boolean =>
+    trashesOf(store).length > 0 || originalsIn(store).some((kept) => !carried.has(basename(kept)));
+  return stores.filter((store) => unlessRefused(() => holdsMore(store)) ?? true);
 }
 
 async function lookThrough(source: Source, task: Task, advance: () => void): Promise<Arrivals> {
@@ -124,6 +134,13 @@ async function lookThrough(source: Source, task: Task, advance: () => void): Pro
     if (isAbort(error)) throw error;
     fail(explain(error, source.path));
   }
+  for (const store of source.isBackup ? [] : storesLeftBehind(source, arrivals, task))
+    rest.push(
+      leftOut(
+        nameIn(source, store),
+        'it holds a trash, or originals that no photo here needs; see tintype trash',
+      ),
+    );
   if (!source.isBackup) return { arrivals, others: [], originals: [], rest };
   const taken = new Set(arrivals.flatMap(({ photo }) => filesOf(photo)));
   const { files } = await inventoryOf(source.path, task);

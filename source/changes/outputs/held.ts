@@ -1,6 +1,7 @@
 // Tells whether what went into an earlier output still exists elsewhere.
 import { basename, dirname } from 'node:path';
 import pMap from 'p-map';
+import type { Photo } from '../../library/photo.js';
 import { isSidecarName } from '../../library/records.js';
 import { subjectsByName } from '../../library/sidecar-names.js';
 import { withFile } from '../../metadata/bytes.js';
@@ -25,6 +26,9 @@ export const renderedFrom = (path: string): Held =>
     );
     return { path, bytes: file.size, content: digest(Buffer.concat(parts)) };
   });
+
+export const guessedDateOf = (photo?: Photo): Held['guessedDate'] =>
+  photo?.dateSource === 'file' ? photo.taken : undefined;
 
 /** Fills in those that were left empty, as on a dry run, which reads the files only if it must. */
 export const withChecksums = (holds: readonly Held[]): Promise<Held[]> =>
@@ -114,7 +118,11 @@ export async function lackedBy(
   const paths = new Set(now.map(keyOf));
   const marks = new Set(withMarks(now).flatMap((one) => one.marks));
   const described = withMarks(before);
-  const lacked = new Set<string>();
+  const twins = groupedBy(now, ({ content }) => content);
+  const isRedated = ({ content, guessedDate }: Held): boolean =>
+    guessedDate !== undefined &&
+    twins.get(content)?.every((twin) => (twin.guessedDate ?? guessedDate) !== guessedDate) === true;
+  const lacked = new Set(before.filter(isRedated).map(({ path }) => path));
   for (const { held } of described.filter((one) => !one.marks.some((mark) => marks.has(mark)))) {
     if (!paths.has(keyOf(held)) || !(await trash.hasVersion(held, held.path))) lacked.add(held.path);
   }

@@ -29,6 +29,8 @@ export interface Held {
   content: string;
   /** Its name in a zip file. */
   entry?: string;
+  /** Where its only date is its file's time, which is no part of its content. */
+  guessedDate?: string;
 }
 
 export type OutputKind = 'rendering' | 'original';

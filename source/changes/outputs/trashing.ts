@@ -28,7 +28,12 @@ export function trashingIn(folder: string, task: Task): Trashing {
     const release = await takeTurn(task);
     try {
       return {
-        change: await beginChange(`Replace files in ${basename(folder)}`, folder, forPlace(folder, task)),
+        change: await beginChange(
+          `Replace files in ${basename(folder)}`,
+          folder,
+          task,
+          forPlace(folder, task),
+        ),
         release,
       };
     } catch (error) {

@@ -17,7 +17,15 @@ import { type Report, type Task, done, eachFile, skipped } from '../../system/ta
 import { Journal } from '../journal/journal.js';
 import { changeIds } from '../journal/lines.js';
 import { withTurnOnFullDisk } from '../journal/recover.js';
-import { isKept, keptAmong, keptFor, mayHideOriginal, originalsIn, storesOver } from '../originals.js';
+import {
+  isKept,
+  isWhole,
+  keptAmong,
+  keptFor,
+  mayHideOriginal,
+  originalsIn,
+  storesOver,
+} from '../originals.js';
 import { trashOf } from './contents.js';
 import { storesAbove, storesBelow } from './store.js';
 
@@ -70,20 +78,19 @@ function filesOnRecord(): string[] {
 }
 
 /** The checksums that photos outside the library need, and for which they have no copy but one of these. */
-function neededElsewhere(kept: readonly string[], read: ReadonlySet<string>): string[] {
+async function neededElsewhere(kept: readonly string[], read: ReadonlySet<string>): Promise<string[]> {
   const identities = new Identities();
   const ours = new Set(kept.map((path) => identities.file(resolve(path, '../..'))));
-  return filesOnRecord()
-    .filter((path) => !read.has(path) && mayNameOriginal(path))
-    .flatMap((path) =>
-      (unlessRefused(() => keptFor(path)) ?? []).filter(
-        (checksum) =>
-          !keptAmong(
-            storesOver(path).filter((store) => !ours.has(identities.file(store))),
-            checksum,
-          ),
-      ),
-    );
+  const checksums = new Set(kept.map((path) => basename(path)));
+  const needed: string[] = [];
+  for (const path of filesOnRecord().filter((file) => !read.has(file) && mayNameOriginal(file))) {
+    for (const checksum of (unlessRefused(() => keptFor(path)) ?? []).filter((one) => checksums.has(one))) {
+      const others = storesOver(path).filter((store) => !ours.has(identities.file(store)));
+      const copy = keptAmong(others, checksum);
+      if (!copy || !(await isWhole(copy))) needed.push(checksum);
+    }
+  }
+  return needed;
 }
 
 /**
@@ -101,7 +108,7 @@ export async function loneOriginals(
   );
   if (kept.length === 0) return { originals: [], unread: [] };
   const { files, unread } = await filesThatMayBeEdited(library, task);
-  const needed = new Set(neededElsewhere(kept, new Set(files)));
+  const needed = new Set(await neededElsewhere(kept, new Set(files)));
   for (const [index, path] of files.entries()) {
     task.progress('Reading', index, files.length);
     if (index % 200 === 0) await setImmediate(undefined, { signal: task.signal });

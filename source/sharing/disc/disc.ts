@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { withChecksums } from '../../changes/outputs/held.js';
+import { guessedDateOf, withChecksums } from '../../changes/outputs/held.js';
 import type { Held } from '../../changes/outputs/ledger.js';
 import { withOutputs } from '../../changes/outputs/outputs.js';
 import type { Selection } from '../../library/selection.js';
@@ -38,8 +38,15 @@ interface Made {
   volumes: number;
 }
 
-const heldBy = (loads: readonly PhotoLoad[]): Held[] =>
-  filesOn(loads).map(({ source, bytes = 0, checksum = '' }) => ({ path: source, bytes, content: checksum }));
+function heldBy(loads: readonly PhotoLoad[]): Held[] {
+  const dates = new Map(loads.map(({ path, media }) => [path, guessedDateOf(media?.photo)]));
+  return filesOn(loads).map(({ source, bytes = 0, checksum = '' }) => ({
+    path: source,
+    bytes,
+    content: checksum,
+    guessedDate: dates.get(source),
+  }));
+}
 
 async function fill(
   selection: Selection,

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Encrypt } from '../../changes/age.js';
 import { backupLabel, isEncryptedArchive } from '../../changes/archive.js';
 import { warnIfDamaged } from '../../changes/originals.js';
-import { renderedFrom, withChecksums } from '../../changes/outputs/held.js';
+import { guessedDateOf, renderedFrom, withChecksums } from '../../changes/outputs/held.js';
 import type { Held } from '../../changes/outputs/ledger.js';
 import type { Outputs } from '../../changes/outputs/outputs.js';
 import { warnOfAttributes } from '../../changes/transfer.js';
@@ -96,7 +96,8 @@ export async function toArchive(
         if (held.has(file.entry)) continue;
         const content = zip ? await addOriginal(zip, file.entry, piece) : '';
         if (zip && kept.some(({ path }) => path === file.path)) warnIfDamaged(file.path, content, task);
-        held.set(file.entry, { ...file, bytes: piece.length, content });
+        const guessedDate = isPhoto(item) && file.path === item.path ? guessedDateOf(item) : undefined;
+        held.set(file.entry, { ...file, bytes: piece.length, content, guessedDate });
       }
     };
     const packRendering = async (item: Photo | OtherFile, turn: Promise<unknown>): Promise<void> => {
