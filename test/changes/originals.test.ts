@@ -199,3 +199,13 @@ test('one is not lone while the copy that went with its photo is damaged', async
   appendFileSync(join(kept, readdirSync(kept)[0]), 'rot');
   expect((await tintype(folder, 'trash', 'L', '--originals')).stdout).not.toMatch(/with no photo left/);
 });
+
+test('none is destroyed while a deleted album has a link to one that is offline', async () => {
+  const folder = await folderWith({ 'L/x.jpg': photo(), 'L/A/y.jpg': photo('jpeg', 1) });
+  const original = checksum(join(folder, 'L/x.jpg'));
+  await runEach(folder, 'edit L/x.jpg --pad 1', 'delete L/x.jpg', 'trash L --empty -y');
+  symlinkSync(join(folder, 'nas'), join(folder, 'L/A/share'));
+  await runEach(folder, 'delete L/A');
+  expect((await tintype(folder, 'trash', 'L', '--originals', '--empty', '-y')).status).toBe(1);
+  expect(contentsBelow(join(folder, 'L'))).toContain(original);
+});

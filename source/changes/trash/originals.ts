@@ -26,7 +26,7 @@ import {
   originalsIn,
   storesOver,
 } from '../originals.js';
-import { trashOf } from './contents.js';
+import { trashOf, trashedAmong } from './contents.js';
 import { storesAbove, storesBelow } from './store.js';
 
 export interface LoneOriginal {
@@ -49,15 +49,19 @@ async function filesThatMayBeEdited(
   const unread: string[][] = [];
   const note = ({ path = root }: Problem): void => void unread.push([path]);
   const trashed = trashOf(root, { ...task, warn: note }).flatMap((item) => item.files.map(({ at }) => at));
-  const { files: live, oddities, failures } = await inventoryOf(root, task);
-  // A link that leads nowhere may be an album that is offline.
-  [...failures, ...oddities.filter(({ path = '' }) => !unlessRefused(() => statOf(path)))].forEach(note);
+  const readableIn = async (folder: string): Promise<string[]> => {
+    const { files, oddities, failures } = await inventoryOf(folder, task);
+    // A link that leads nowhere may be an album that is offline.
+    [...failures, ...oddities.filter(({ path = '' }) => !unlessRefused(() => statOf(path)))].forEach(note);
+    return files;
+  };
+  const live = await readableIn(root);
   const files = [live, trashed.flatMap(filesAt)];
-  // This follows links, and tells what could not be read.
+  // Unlike `filesAt`, these follow links, and tell what could not be read.
   for (const folder of trashed.filter(isFolder)) {
-    const inventory = await inventoryOf(folder, task);
-    inventory.failures.forEach(note);
-    files.push(inventory.files);
+    files.push(await readableIn(folder));
+    const inner = trashedAmong(storesBelow(folder, task), [], { warn: note });
+    files.push(inner.flatMap((item) => item.files.map(({ at }) => at)));
   }
   const quiet = (): void => undefined;
   const selection = await select([root], { ...task, warn: quiet, fail: quiet });
