@@ -1,68 +1,52 @@
 // Wherever tintype puts an edited photo, its kept original is within reach from there.
 import { basename, dirname } from 'node:path';
-import { isSidecarName } from '../library/records.js';
 import { libraryHolding } from '../library/selection.js';
 import { isLitter } from '../library/skip.js';
 import { sharingOf } from '../system/access.js';
-import {
-  ancestry,
-  filesAt,
-  isWithin,
-  nearestFolder,
-  realPath,
-  statOf,
-  unlessRefused,
-} from '../system/files.js';
+import { ancestry, filesAt, isWithin, nearestFolder, realPath } from '../system/files.js';
 import { onMountOf } from '../system/mounts.js';
 import type { Task } from '../system/task.js';
 import type { Item } from './items.js';
 import {
-  isKept,
+  checksumsFor,
   isWhole,
   keepCopy,
   keepsOriginals,
   keptAmong,
-  keptFor,
+  mayNameOriginal,
   originalsIn,
   storesInLibrary,
   storesOver,
+  unneededAmong,
   warnIfDamaged,
   warnIfHidesOriginal,
 } from './originals.js';
 import { originalsStoreFor, storesAbove, storesWithin } from './trash/store.js';
 
-/** Those of some stores that are not above `folder`, on its drive and open to the same people. */
-function outOfReachFrom(folder: string, stores: readonly string[]): string[] {
+/** Those of some stores that keep originals and are, or are not, above `folder`, on its drive and open to the same people. */
+function storesThatAre(
+  wanted: 'in reach' | 'out of reach',
+  folder: string,
+  stores: readonly string[],
+): string[] {
   const keeping = stores.filter(keepsOriginals);
   if (keeping.length === 0) return [];
   const nearest = nearestFolder(folder);
-  const isOnMount = onMountOf(nearest);
-  return keeping.filter(
-    (store) =>
-      !isWithin(realPath(nearest), realPath(dirname(store))) ||
-      !isOnMount(store) ||
-      sharingOf(dirname(store)) !== sharingOf(nearest),
-  );
+  const [real, isOnMount, sharing] = [realPath(nearest), onMountOf(nearest), sharingOf(nearest)];
+  const isInReach = (store: string): boolean =>
+    isWithin(real, realPath(dirname(store))) && isOnMount(store) && sharingOf(dirname(store)) === sharing;
+  return keeping.filter((store) => isInReach(store) === (wanted === 'in reach'));
 }
 
 /** What lies in an album's own trash goes with it, and may yet be restored. */
-const filesIn = (album: string): string[] =>
-  filesAt(realPath(album)).filter((file) => !isKept(file) && unlessRefused(() => statOf(file))?.isFile());
-
-/** Those of the kept originals that some files need. */
-export const checksumsFor = (files: readonly string[]): Set<string> =>
-  new Set(files.flatMap((file) => (isSidecarName(file) ? [] : (unlessRefused(() => keptFor(file)) ?? []))));
+const filesIn = (album: string): string[] => filesAt(realPath(album)).filter(mayNameOriginal);
 
 const leavesLibrary = ({ path }: Item, folder: string, task: Task): boolean =>
   libraryHolding(dirname(path), task) !== undefined && !libraryHolding(realPath(nearestFolder(folder)), task);
 
 export async function keepFor(folder: string, kept: string, task: Task): Promise<void> {
-  const above = storesAbove(nearestFolder(folder));
-  const far = outOfReachFrom(folder, above);
-  const atHand = keptAmong(
-    above.filter((store) => !far.includes(store)),
-    basename(kept),
-  );
+  const near = storesThatAre('in reach', folder, storesAbove(nearestFolder(folder)));
+  const atHand = keptAmong(near, basename(kept));
   if (atHand && atHand !== kept && (await isWhole(atHand))) return;
   warnIfDamaged(kept, await keepCopy(kept, originalsStoreFor(folder, folder, task), task), task);
 }
@@ -78,15 +62,15 @@ export async function carryOriginals(
   nearby: readonly string[] = [],
 ): Promise<void> {
   const { path, isAlbum } = item;
-  const stores = outOfReachFrom(folder, [
+  const real = isAlbum ? realPath(path) : path;
+  const stores = storesThatAre('out of reach', folder, [
     ...storesOver(path),
-    ...(isAlbum ? storesWithin(realPath(path)) : []),
+    ...(isAlbum ? storesWithin(real) : []),
     ...(leavesLibrary(item, folder, task) ? storesInLibrary(task) : []),
     ...nearby,
   ]);
   if (stores.length === 0) return;
   const files = isAlbum ? filesIn(path) : item.files;
-  const real = isAlbum ? realPath(path) : path;
   const isInLitter = (file: string): boolean =>
     ancestry(file).some((one) => isWithin(dirname(one), real) && isLitter(one));
   for (const file of files) if (!isInLitter(file)) warnIfHidesOriginal(file, task);
@@ -100,6 +84,5 @@ export async function leaveOriginals(item: Item, folder: string, task: Task): Pr
   const [parent, inner] = [dirname(item.path), storesWithin(item.path)];
   // Those of a private album must not be opened to others.
   const held = inner.filter((store) => sharingOf(dirname(store)) === sharingOf(parent)).flatMap(originalsIn);
-  const own = checksumsFor(held.length > 0 ? filesIn(item.path) : []);
-  for (const kept of held) if (!own.has(basename(kept))) await keepFor(parent, kept, task);
+  for (const kept of unneededAmong(held, () => filesIn(item.path))) await keepFor(parent, kept, task);
 }

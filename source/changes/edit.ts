@@ -13,7 +13,7 @@ import { type OutputFormat, isOutputFormat } from '../pictures/output-formats.js
 import type { Recipe } from '../pictures/recipe.js';
 import { sizesAround } from '../pictures/sizes.js';
 import type { Source } from '../pictures/source.js';
-import { entryAt, realPath } from '../system/files.js';
+import { isLink, realPath } from '../system/files.js';
 import { onDisk, splitExtension } from '../system/names.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
@@ -79,8 +79,7 @@ async function editInPlace(
 }
 
 /** Through a link, it is the file at the other end that changes. */
-const albumOfFile = (path: string): string =>
-  dirname(entryAt(path)?.isSymbolicLink() ? realPath(path) : path);
+const albumOfFile = (path: string): string => dirname(isLink(path) ? realPath(path) : path);
 
 /** A format that can't be written gets `NAME-edited.jpg` beside it. */
 export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Task): Promise<Report> {

@@ -18,7 +18,7 @@ import { refuseIfRelativeLink } from './move.js';
 import { carryOriginals } from './carry-originals.js';
 import type { Action, Plan } from './plan.js';
 import { asTheyAreNow } from './planning.js';
-import { copyFileChecked, haveSameContent } from './transfer.js';
+import { attributesUnlike, copyFileChecked, haveSameContent } from './transfer.js';
 
 interface Planning {
   names: FreeNames;
@@ -74,8 +74,6 @@ function remarkOn(
   kept: Photo,
   { date, location }: ReturnType<typeof mergedLabels>,
 ): string | null {
-  const valueOf = ({ path }: Photo, name: string): string | undefined =>
-    readAttribute(realPath(path), name)?.toString();
   const remarks = [
     ['sidecar', 'takeout', 'name'].includes(copy.dateSource) &&
       copy.taken !== date.taken &&
@@ -83,11 +81,9 @@ function remarkOn(
     copy.location &&
       JSON.stringify(copy.location) !== JSON.stringify(location) &&
       'its location gives way to another',
-    ...attributesOf(realPath(copy.path)).map(
-      (name) =>
-        ![undefined, valueOf(copy, name)].includes(valueOf(kept, name)) &&
-        `its attribute ${name} gives way to another`,
-    ),
+    ...attributesUnlike(copy.path, kept.path)
+      .filter((name) => readAttribute(realPath(kept.path), name) !== undefined)
+      .map((name) => `its attribute ${name} gives way to another`),
   ];
   return remarks.filter(Boolean).join('; ') || null;
 }

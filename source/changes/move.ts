@@ -2,7 +2,7 @@ import { readlinkSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Selection } from '../library/selection.js';
 import { Failure, UsageError, isExplained } from '../system/errors.js';
-import { ancestry, entryAt, exists, isFolder, listSubfolders, realPath } from '../system/files.js';
+import { ancestry, entryAt, exists, isFolder, isLink, listSubfolders, realPath } from '../system/files.js';
 import { Identities } from '../system/identity.js';
 import { onDisk } from '../system/names.js';
 import { type Report, type Task, done, skipped } from '../system/task.js';
@@ -54,7 +54,7 @@ function jobFor(
 
 /** A link by a relative path would lead nowhere from another folder. */
 export function refuseIfRelativeLink(path: string): void {
-  if (!entryAt(path)?.isSymbolicLink() || isAbsolute(readlinkSync(onDisk(path)))) return;
+  if (!isLink(path) || isAbsolute(readlinkSync(onDisk(path)))) return;
   throw new Failure({
     path,
     cause: 'it is a link that would break if it were moved',

@@ -2,6 +2,7 @@
 // note, so the tie survives any renaming, by any program.
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { isSidecarName } from '../library/records.js';
 import { withFile } from '../metadata/bytes.js';
 import { isCutShort } from '../metadata/containers/cut-short.js';
 import { readHeader } from '../metadata/containers/index.js';
@@ -11,7 +12,15 @@ import { noteIn } from '../metadata/read.js';
 import { isOutputFormat } from '../pictures/output-formats.js';
 import { produceAtomically } from '../system/atomic-write.js';
 import { Failure, isExplained } from '../system/errors.js';
-import { checksumOf, exists, listNames, realPath, unlessMissing, unlessRefused } from '../system/files.js';
+import {
+  checksumOf,
+  exists,
+  listNames,
+  realPath,
+  statOf,
+  unlessMissing,
+  unlessRefused,
+} from '../system/files.js';
 import { locate } from '../system/identity.js';
 import { onDisk } from '../system/names.js';
 import type { Task } from '../system/task.js';
@@ -20,7 +29,7 @@ import { keepStoreInStep, makeStoreFolder, storesAbove, storesBelow } from './tr
 
 export const keptIn = (store: string, checksum: string): string => join(store, 'originals', checksum);
 
-export const isKept = (path: string): boolean => /^[\da-f]{64}$/.test(basename(path));
+const isKept = (path: string): boolean => /^[\da-f]{64}$/.test(basename(path));
 
 export const originalsIn = (store: string): string[] =>
   (unlessMissing(() => listNames(keptIn(store, ''))) ?? []).filter(isKept).map((name) => keptIn(store, name));
@@ -46,6 +55,19 @@ export function keptFor(path: string): string[] {
     if (error instanceof Failure) return [];
     throw error;
   }
+}
+
+export const mayNameOriginal = (path: string): boolean =>
+  !isSidecarName(path) && !isKept(path) && unlessRefused(() => statOf(path))?.isFile() === true;
+
+/** Those of the kept originals that some files need. */
+export const checksumsFor = (files: readonly string[]): Set<string> =>
+  new Set(files.flatMap((file) => (isSidecarName(file) ? [] : (unlessRefused(() => keptFor(file)) ?? []))));
+
+/** The kept originals that none of some files needs. The files are asked for only if there are any. */
+export function unneededAmong(kept: readonly string[], files: () => readonly string[]): string[] {
+  const needed = checksumsFor(kept.length > 0 ? files() : []);
+  return kept.filter((path) => !needed.has(basename(path)));
 }
 
 /** Whether a file that could have been edited is so damaged that it no longer says if it was. */

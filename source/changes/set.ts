@@ -6,8 +6,9 @@ import { type Properties, xmpDate } from '../metadata/rewrite/xmp-packet.js';
 import { readXmpSidecar } from '../metadata/sidecars.js';
 import { Failure } from '../system/errors.js';
 import { nameKey } from '../system/names.js';
-import { type Report, type Task, done, skipped } from '../system/task.js';
+import { type FileResult, type Report, type Task, done, skipped } from '../system/task.js';
 import { applyPlan } from './change.js';
+import type { Job } from './plan.js';
 import { planPhotos, subjectOf } from './planning.js';
 import { allXmpSidecarsOf, sidecarActions } from './sidecars.js';
 
@@ -78,45 +79,40 @@ function titleOf({ rating, caption, tag = [], untag = [], date, shift }: Labelli
   return verbs.length === 1 ? String(verbs[0]) : 'Label';
 }
 
+function jobFor(photo: Photo, labelling: Labelling): Job | FileResult {
+  // A guess doesn't come from the camera's clock, and once written down it would pass for a known date.
+  const unshiftable = labelling.shift && !labelling.date && photo.dateSource === 'file';
+  const reason = unshiftable ? 'it has no date to shift; give it one with --date' : null;
+  const properties = propertiesFor(photo, unshiftable ? { ...labelling, shift: undefined } : labelling);
+  if (Object.values(properties).every((value) => value === undefined))
+    return skipped(photo.path, reason ?? 'it is already so');
+  const actions = sidecarActions(allXmpSidecarsOf(photo), photo.path, (sidecar) =>
+    withOwnTags(properties, sidecar, labelling),
+  );
+  const date = properties['exif:DateTimeOriginal'] && dateAfter(photo, labelling);
+  const dates = date && { before: dateInWords(photo), after: dateInWords(date) };
+  return {
+    files: [
+      {
+        ...done(
+          photo.path,
+          actions.map(({ path }) => path),
+          reason,
+        ),
+        ...dates,
+      },
+    ],
+    actions,
+  };
+}
+
+const firstSidecarOf = (photo: Photo): string => allXmpSidecarsOf(photo)[0] ?? `${photo.path}.xmp`;
+
 /** Writes to XMP sidecars, and never to the photos themselves. */
 export function setMetadata({ photos, base }: Selection, labelling: Labelling, task: Task): Promise<Report> {
   return applyPlan(
     { title: `${titleOf(labelling)} ${subjectOf(photos)}`, stage: 'Writing', named: base },
     task,
-    () =>
-      planPhotos(
-        photos,
-        task,
-        (photo) => {
-          // A guess doesn't come from the camera's clock, and once written down it would pass for a known date.
-          const unshiftable = labelling.shift && !labelling.date && photo.dateSource === 'file';
-          const reason = unshiftable ? 'it has no date to shift; give it one with --date' : null;
-          const properties = propertiesFor(
-            photo,
-            unshiftable ? { ...labelling, shift: undefined } : labelling,
-          );
-          if (Object.values(properties).every((value) => value === undefined))
-            return skipped(photo.path, reason ?? 'it is already so');
-          const actions = sidecarActions(allXmpSidecarsOf(photo), photo.path, (sidecar) =>
-            withOwnTags(properties, sidecar, labelling),
-          );
-          const date = properties['exif:DateTimeOriginal'] && dateAfter(photo, labelling);
-          const dates = date && { before: dateInWords(photo), after: dateInWords(date) };
-          return {
-            files: [
-              {
-                ...done(
-                  photo.path,
-                  actions.map(({ path }) => path),
-                  reason,
-                ),
-                ...dates,
-              },
-            ],
-            actions,
-          };
-        },
-        (photo) => allXmpSidecarsOf(photo)[0] ?? `${photo.path}.xmp`,
-      ),
+    () => planPhotos(photos, task, (photo) => jobFor(photo, labelling), firstSidecarOf),
   );
 }

@@ -41,11 +41,17 @@ export function warnOfAttributes(files: readonly string[], copying: Copying): vo
   for (const file of files) warnOfLost(file, attributesOf(realPath(file)), copying);
 }
 
+/** The names of a file's attributes that its twin lacks, or has with another value. */
+export function attributesUnlike(file: string, twin: string): string[] {
+  const [own, other] = [realPath(file), realPath(twin)];
+  return attributesOf(own).filter(
+    (name) => readAttribute(own, name)?.toString() !== readAttribute(other, name)?.toString(),
+  );
+}
+
 /** For a duplicate that goes to the trash. */
 export function warnOfOwnAttributes(file: string, twin: string, { warn }: Copying): void {
-  const valueIn = (path: string, name: string): string | undefined =>
-    readAttribute(realPath(path), name)?.toString();
-  const own = attributesOf(realPath(file)).filter((name) => valueIn(file, name) !== valueIn(twin, name));
+  const own = attributesUnlike(file, twin);
   if (own.length > 0)
     warn?.({
       path: file,

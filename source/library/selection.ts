@@ -31,8 +31,8 @@ export interface Selection {
   unread?: string[];
   /** The files of the photos that a query passed over. */
   unmatched?: string[];
-  /** The terms that were to leave photos out, and that no photo has. */
-  idleExclusions?: string[];
+  /** The terms that were to leave photos out, and that no photo has. It is a search of its own. */
+  idleExclusions?: () => string[];
   /** The folder below which outputs keep the tree. */
   base: string;
 }
@@ -160,7 +160,7 @@ export async function select(
       : sources.flatMap(({ photos }) => photos);
   const matched = new Set(query ? kept : []);
   return {
-    idleExclusions: query && search?.idleExclusions(sources, query, task.settings),
+    idleExclusions: query && search && (() => search.idleExclusions(sources, query, task.settings)),
     unmatched:
       query &&
       sources.flatMap(({ photos }) =>

@@ -3,7 +3,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Problem } from '../system/errors.js';
-import { entryAt, isWithin, listNames, realPath, unlessRefused } from '../system/files.js';
+import { isLink, isWithin, listNames, realPath, unlessRefused } from '../system/files.js';
 import { ownFolder } from '../system/folders.js';
 import { mountPoints } from '../system/mounts.js';
 import type { Task } from '../system/task.js';
@@ -30,11 +30,8 @@ function formerMountPoints(folders: readonly string[], task: Task): Set<string> 
 export function unreachableIn({ unread = [], searched = [], trees = [] }: Selection, task: Task): string[] {
   const former = formerMountPoints(searched, task);
   const isUnmounted = (path: string): boolean =>
-    unlessRefused(
-      () =>
-        listNames(path).length === 0 &&
-        (entryAt(path)?.isSymbolicLink() === true || former.has(realPath(path))),
-    ) ?? false;
+    unlessRefused(() => listNames(path).length === 0 && (isLink(path) || former.has(realPath(path)))) ??
+    false;
   const withoutPhotos = trees.flatMap((tree) => flatten(tree)).filter(({ own }) => own === 0);
   const folders = withoutPhotos.flatMap(({ path }) => [path, join(path, task.settings.imagesFolder)]);
   return [...new Set([...unread, ...folders.filter(isUnmounted)])];

@@ -11,7 +11,7 @@ import { subjectsByName } from '../library/sidecar-names.js';
 import { skipSettingFor } from '../library/skip.js';
 import { keptWhileUnreachable, unreachableIn } from '../library/unreachable.js';
 import { formatOfName } from '../metadata/formats.js';
-import { ancestry, entryAt, isWithin } from '../system/files.js';
+import { ancestry, isLink, isWithin } from '../system/files.js';
 import { uniqueBy } from '../system/grouping.js';
 import { Identities } from '../system/identity.js';
 import { failed, leftOut, skipped, type FileResult, type Task } from '../system/task.js';
@@ -84,7 +84,7 @@ export async function restOf(
   };
 
   for (const path of unreachableIn({ ...selection, unread: [] }, task)) {
-    if (entryAt(path)?.isSymbolicLink()) named.push(leftOut(path, 'this link leads to an empty folder'));
+    if (isLink(path)) named.push(leftOut(path, 'this link leads to an empty folder'));
     else task.fail(keptWhileUnreachable(path, 'the backup lacks it'));
   }
   for (const root of searched) {

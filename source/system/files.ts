@@ -36,6 +36,8 @@ export function unlessRefused<T>(read: () => T): T | undefined {
   }
 }
 
+export const isLink = (path: string): boolean => entryAt(path)?.isSymbolicLink() ?? false;
+
 /** A file itself, or all in a folder at any depth, hidden or not. No link is followed, and what is closed is passed over. */
 export const filesAt = (path: string): string[] =>
   unlessRefused(() => entryAt(path))?.isDirectory()

@@ -15,8 +15,7 @@ import { isFolder, listNames, unlessRefused } from '../../system/files.js';
 import { Identities } from '../../system/identity.js';
 import { compareNames, onDisk } from '../../system/names.js';
 import { type FileResult, type Task, failed, leftOut, skipped } from '../../system/task.js';
-import { checksumsFor } from '../carry-originals.js';
-import { originalsIn } from '../originals.js';
+import { checksumsFor, originalsIn, unneededAmong } from '../originals.js';
 import { trashesOf } from '../trash/contents.js';
 import { storeName, storesBelow } from '../trash/store.js';
 import type { Source } from './fetch.js';
@@ -134,21 +133,18 @@ async function lookThrough(source: Source, task: Task, advance: () => void): Pro
     if (isAbort(error)) throw error;
     fail(explain(error, source.path));
   }
-  for (const store of source.isBackup ? [] : storesLeftBehind(source, arrivals, task))
-    rest.push(
-      leftOut(
-        nameIn(source, store),
-        'it holds a trash, or originals that no photo here needs; see tintype trash',
-      ),
-    );
-  if (!source.isBackup) return { arrivals, others: [], originals: [], rest };
+  if (!source.isBackup) {
+    const reason = 'it holds a trash, or originals that no photo here needs; see tintype trash';
+    for (const store of storesLeftBehind(source, arrivals, task))
+      rest.push(leftOut(nameIn(source, store), reason));
+    return { arrivals, others: [], originals: [], rest };
+  }
   const taken = new Set(arrivals.flatMap(({ photo }) => filesOf(photo)));
   const { files } = await inventoryOf(source.path, task);
   const kept = originalsIn(join(source.path, storeName));
-  const needed = checksumsFor(kept.length > 0 ? files : []);
   return {
     arrivals,
-    originals: kept.filter((file) => !needed.has(basename(file))).map((file) => ({ file, source })),
+    originals: unneededAmong(kept, () => files).map((file) => ({ file, source })),
     others: files.filter((file) => !taken.has(file)).map((file) => ({ file, source })),
     rest: [],
   };

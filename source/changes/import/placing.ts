@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Photo } from '../../library/photo.js';
 import { isSidecarName } from '../../library/records.js';
 import { Failure } from '../../system/errors.js';
-import { entryAt, isWithin } from '../../system/files.js';
+import { isLink, isWithin } from '../../system/files.js';
 import { Identities } from '../../system/identity.js';
 import { clashSuffix, splitExtension } from '../../system/names.js';
 import { remembering } from '../../system/remembering.js';
@@ -62,8 +62,6 @@ function rowFor(
   if (fate === 'outdated') return skipped(name, `the library holds a later version of it${trashed}`, [path]);
   return leftOut(name, 'its photo is a duplicate, and has a different sidecar in the library', [path]);
 }
-
-const isLink = (path: string): boolean => entryAt(path)?.isSymbolicLink() ?? false;
 
 /** Plans for one photo after another, each knowing of those before it. */
 export class Placer {

@@ -4,7 +4,6 @@ import { rm } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { inventoryOf } from '../../library/inventory.js';
-import { isSidecarName } from '../../library/records.js';
 import { libraryHolding, select } from '../../library/selection.js';
 import { unreachableIn } from '../../library/unreachable.js';
 import { readFile } from '../../metadata/read.js';
@@ -18,11 +17,12 @@ import { Journal } from '../journal/journal.js';
 import { changeIds } from '../journal/lines.js';
 import { withTurnOnFullDisk } from '../journal/recover.js';
 import {
-  isKept,
+  checksumsFor,
   isWhole,
   keptAmong,
   keptFor,
   mayHideOriginal,
+  mayNameOriginal,
   originalsIn,
   storesOver,
 } from '../originals.js';
@@ -37,9 +37,6 @@ export interface LoneOriginal {
   time: number;
   taken: string | null;
 }
-
-const mayNameOriginal = (path: string): boolean =>
-  !isSidecarName(path) && !isKept(path) && unlessRefused(() => statOf(path))?.isFile() === true;
 
 /** A photo in the trash may yet be restored, so it counts. */
 async function filesThatMayBeEdited(
@@ -88,7 +85,7 @@ async function neededElsewhere(kept: readonly string[], read: ReadonlySet<string
   const checksums = new Set(kept.map((path) => basename(path)));
   const needed: string[] = [];
   for (const path of filesOnRecord().filter((file) => !read.has(file) && mayNameOriginal(file))) {
-    for (const checksum of (unlessRefused(() => keptFor(path)) ?? []).filter((one) => checksums.has(one))) {
+    for (const checksum of [...checksumsFor([path])].filter((one) => checksums.has(one))) {
       const others = storesOver(path).filter((store) => !ours.has(identities.file(store)));
       const copy = keptAmong(others, checksum);
       if (!copy || !(await isWhole(copy))) needed.push(checksum);

@@ -93,10 +93,10 @@ export async function catchSlips(call: Call<Flags>, parsed: Parsed): Promise<voi
 /** For the slip that shows only once the photos have been read. */
 export async function doubtExclusions(
   call: Call<Flags>,
-  { photos, idleExclusions = [] }: Selection,
+  { photos, idleExclusions }: Selection,
 ): Promise<void> {
-  if (!mayChange(call.flags) || photos.length === 0) return;
-  const doubts = idleExclusions.map((term) => ({
+  if (!mayChange(call.flags) || photos.length === 0 || !idleExclusions) return;
+  const doubts = idleExclusions().map((term) => ({
     cause: `no photo has ${term}, so that leaves none out`,
     remedy: 'Check its spelling',
     asks: true,
