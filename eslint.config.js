@@ -1,7 +1,9 @@
 import js from '@eslint/js';
+import perfectionist from 'eslint-plugin-perfectionist';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import tintype from './scripts/lint-rules.js';
 
 /** A layer may import only from those after it. */
 const layers = [
@@ -9,6 +11,7 @@ const layers = [
   'browser',
   'terminal',
   'sharing',
+  'thumbnails',
   'changes',
   'library',
   'pictures',
@@ -39,12 +42,27 @@ export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { perfectionist, tintype },
+    rules: {
+      'perfectionist/sort-imports': [
+        'error',
+        {
+          groups: ['builtin', 'external', 'parent', 'sibling'],
+          newlinesBetween: 0,
+          fallbackSort: { type: 'unsorted' },
+        },
+      ],
+    },
+  },
   {
     files: ['cli.tsx', 'source/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'tintype/no-circles': 'error',
+      'tintype/one-meaning-per-type': 'error',
       // `return output.json(…)` is how a command ends early.
       '@typescript-eslint/no-confusing-void-expression': 'off',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],

@@ -40,14 +40,14 @@ await build({
   },
   alias: {
     'react-devtools-core': 'node:os',
-    'string-width': './source/terminal/quick-width.ts',
-    '@alcalzone/ansi-tokenize': './source/terminal/quick-styles.ts',
+    'string-width': './source/terminal/speedups/string-width.ts',
+    '@alcalzone/ansi-tokenize': './source/terminal/speedups/ansi-tokenize.ts',
   },
   // Bundled CommonJS packages require Node's own modules.
   banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   logLevel: 'warning',
 });
-// What quick-width.ts loads for text that it can't measure itself.
+// What our string-width.ts loads for text that it can't measure itself.
 await build({
   entryPoints: ['string-width'],
   outfile: 'dist/string-width.cjs',

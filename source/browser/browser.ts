@@ -1,6 +1,6 @@
+import type { Layer } from '../terminal/drawing/frames.js';
 // Wires the parts together, and runs them until the browser ends.
 import type { EndingSignal, FullScreen } from '../terminal/full-screen.js';
-import type { Layer } from '../terminal/screen.js';
 import { Keymap } from './actions/keymap.js';
 import { actions } from './actions/table.js';
 import { listen } from './controls.js';

@@ -1,6 +1,6 @@
 // From what a person does to what the browser does.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Action as Input } from '../terminal/full-screen.js';
+import type { UserInput as Input } from '../terminal/full-screen.js';
 import { perform } from './actions/perform.js';
 import type { Browser } from './browser.js';
 import { isLoading } from './state/current.js';

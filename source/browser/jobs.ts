@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Problem, explain, isAbort } from '../system/errors.js';
-import type { Settings } from '../system/settings-table.js';
+import type { Settings } from '../system/settings/table.js';
 import type { Task } from '../system/task.js';
 import type { Progress } from './state/state.js';
 import type { Store } from './store.js';
@@ -38,7 +38,7 @@ export class Jobs {
 
   /** Gives some work a private folder that outlasts any one job, and is removed before the browser ends. */
   withScratch(work: (folder: string) => Promise<void>): Promise<void> {
-    const working = import('../system/scratch.js').then(({ withScratch }) => withScratch(work));
+    const working = import('../system/files/scratch.js').then(({ withScratch }) => withScratch(work));
     this.#scratches.push(working);
     return working;
   }

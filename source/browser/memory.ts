@@ -1,13 +1,13 @@
 // What the browser remembers of a library: where you were, and how the screen looked there.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeAtomically } from '../system/atomic-write.js';
-import { digest } from '../system/files.js';
-import { ownFolder } from '../system/folders.js';
-import { onDisk } from '../system/names.js';
-import { cellsOf, lineOf } from '../terminal/cells.js';
+import { writeAtomically } from '../system/files/atomic-write.js';
+import { digest } from '../system/files/files.js';
+import { ownFolder } from '../system/files/folders.js';
+import { onDisk } from '../system/files/names.js';
+import { cellsOf, lineOf } from '../terminal/drawing/cells.js';
+import type { Layer } from '../terminal/drawing/frames.js';
 import type { Area } from '../terminal/geometry.js';
-import type { Layer } from '../terminal/screen.js';
 import { type Place, firstPlace } from './state/state.js';
 
 const formatVersion = 1;

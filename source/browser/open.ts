@@ -1,8 +1,8 @@
 // The way in. It loads almost nothing, so that the terminal is being asked and the last screen is up while Ink loads.
-import type { Settings } from '../system/settings-table.js';
-import type { Device } from '../terminal/device.js';
+import type { Settings } from '../system/settings/table.js';
+import type { Device } from '../terminal/connection/device.js';
 import { type EndingSignal, FullScreen } from '../terminal/full-screen.js';
-import { withQuickGlobals } from '../terminal/quick-globals.js';
+import { withQuickGlobals } from '../terminal/speedups/globals.js';
 import { recall, remember } from './memory.js';
 import { firstPlace } from './state/state.js';
 

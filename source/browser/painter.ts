@@ -1,9 +1,9 @@
 import { explain } from '../system/errors.js';
-import type { Settings } from '../system/settings-table.js';
-import { type Choice, chooseDriver } from '../terminal/choice.js';
+import type { Settings } from '../system/settings/table.js';
+import type { Layer } from '../terminal/drawing/frames.js';
+import { type Choice, chooseDriver } from '../terminal/drivers/choice.js';
 import { drivers, surfaceOf } from '../terminal/drivers/table.js';
 import type { FullScreen } from '../terminal/full-screen.js';
-import type { Layer } from '../terminal/screen.js';
 import type { Keymap } from './actions/keymap.js';
 import { shotsOf } from './stage/shots.js';
 import { Stage } from './stage/stage.js';

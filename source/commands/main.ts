@@ -11,12 +11,12 @@ const valuedFlags = ['--library', '--jobs', '--graphics'];
 /** A word that is neither a command nor a path is more likely a slip than a missing folder. */
 async function refuseIfMistyped(word: string): Promise<number | undefined> {
   const [{ exists }, { locate }] = await Promise.all([
-    import('../system/files.js'),
-    import('../system/identity.js'),
+    import('../system/files/files.js'),
+    import('../system/files/identity.js'),
   ]);
   if (/[/\\]/.test(word) || exists(locate(word))) return undefined;
   const [{ nearest }, { UsageError }, { Output }, { complain }] = await Promise.all([
-    import('../system/nearest.js'),
+    import('../system/text/nearest.js'),
     import('../system/errors.js'),
     import('./framework/output.js'),
     import('./framework/run.js'),

@@ -1,8 +1,8 @@
 // Writes docs/commands.md from the command table.
-import { settingsTable } from '../system/settings-table.js';
+import { settingsTable } from '../system/settings/table.js';
 import { type Flags, commonFlags, selectingFlags, writingFlags } from './framework/flags.js';
 import { flagSyntax } from './framework/help.js';
-import { type Row, commands, groups } from './table.js';
+import { type CommandRow, commands, groups } from './table.js';
 
 const code = (text: string): string => (text ? `\`${text}\`` : '');
 
@@ -22,7 +22,7 @@ const flagTable = (flags: [string, Flags[string]][]): string =>
 
 const sharedFlags: Flags = { ...selectingFlags, ...writingFlags };
 
-async function sectionFor({ name, summary, load }: Row): Promise<string[]> {
+async function sectionFor({ name, summary, load }: CommandRow): Promise<string[]> {
   const { usage, about, flags, examples } = (await load()).default;
   const all = Object.entries(flags);
   const own = all.filter(([flag, meaning]) => sharedFlags[flag] !== meaning);

@@ -1,16 +1,16 @@
-import { factsOf } from '../metadata/merge.js';
-import { compareNames, compareText } from '../system/names.js';
-import { type Group, groupsByStem } from './companions.js';
-import { inFolder } from './listing.js';
+import { factsOf } from '../metadata/facts/merge.js';
+import { compareNames, compareText } from '../system/files/names.js';
+import { type FileGroup, groupsByStem } from './companions/grouping.js';
+import { sidecarsOf } from './companions/sidecar-names.js';
 import type { Contents, Photo } from './photo.js';
-import { type FileRecord, isXmpName } from './records.js';
-import { sidecarsOf } from './sidecar-names.js';
+import { inFolder } from './scan/listing.js';
+import { type FileRecord, isXmpName } from './scan/records.js';
 
 /** Oldest first, ties by natural name order. */
 export const byDate = (a: Photo, b: Photo): number =>
   compareText(a.taken, b.taken) || compareNames(a.path, b.path);
 
-function photoOf(folder: string, { lead, others }: Group, sidecars: readonly FileRecord[] = []): Photo {
+function photoOf(folder: string, { lead, others }: FileGroup, sidecars: readonly FileRecord[] = []): Photo {
   const facts = factsOf({
     name: lead.name,
     reading: lead.reading,

@@ -1,4 +1,4 @@
-import type { Facts } from '../metadata/facts.js';
+import type { Facts } from '../metadata/facts/facts.js';
 import type { Problem } from '../system/errors.js';
 
 /** A picture or clip, with its companions. All paths are absolute. */

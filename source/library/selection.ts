@@ -1,20 +1,20 @@
 // Turns the paths that a person names into photos.
 import { lstatSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { withFile } from '../metadata/bytes.js';
+import { withFile } from '../metadata/containers/bytes.js';
 import { headerOf } from '../metadata/read.js';
 import { Failure, UsageError, explain, isAbort } from '../system/errors.js';
-import { commonFolder, isFolder, isWithin, statOf, unlessRefused } from '../system/files.js';
-import { Identities } from '../system/identity.js';
-import { onDisk } from '../system/names.js';
+import { commonFolder, isFolder, isWithin, statOf, unlessRefused } from '../system/files/files.js';
+import { Identities } from '../system/files/identity.js';
+import { onDisk } from '../system/files/names.js';
 import type { Task } from '../system/task.js';
 import type { Album } from './album.js';
 import { byDate } from './contents.js';
-import { readFamilies } from './named.js';
 import type { Photo } from './photo.js';
-import type { Query } from './query.js';
-import { isSidecarName } from './records.js';
-import { type ScanOptions, scanLibrary } from './scan.js';
+import type { Query } from './query/parse.js';
+import { readFamilies } from './scan/named-files.js';
+import { isSidecarName } from './scan/records.js';
+import { type ScanOptions, scanLibrary } from './scan/scan.js';
 
 export interface Selection {
   /** Oldest first, each once; those in `albums` too. */
@@ -112,7 +112,7 @@ export function sortOut(
 
 /** Several queries must all match. */
 export async function readQuery(...texts: readonly string[]): Promise<Query> {
-  const { parseQuery, allOf } = await import('./query.js');
+  const { parseQuery, allOf } = await import('./query/parse.js');
   // An empty variable in a script must not select everything.
   if (texts.every((text) => !text.trim()))
     throw new UsageError({ cause: 'the query is empty', remedy: 'Give words or terms, such as tag:kids' });
@@ -153,7 +153,7 @@ export async function select(
   }
   const base = commonFolder([...new Set([...folders, ...files.map((file) => dirname(file))])]);
   sources.push({ photos: photosAt(files, task), library: libraryFor(base, task, base) });
-  const search = query && (await import('./search.js'));
+  const search = query && (await import('./query/search.js'));
   const kept =
     query && search
       ? search.matchingAmong(sources, query, task.settings, task.warn)

@@ -1,4 +1,4 @@
-import { splitExtension } from '../system/names.js';
+import { splitExtension } from '../system/files/names.js';
 
 /** An ordinary picture, a camera's RAW file, or a video clip. */
 export type Kind = 'picture' | 'raw' | 'clip';

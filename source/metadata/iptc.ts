@@ -1,6 +1,6 @@
 import Iptc from 'exifr/src/segment-parsers/iptc.mjs';
-import { decodeLoosely } from '../system/text.js';
-import { holdsText, unlessDamaged } from './bytes.js';
+import { decodeLoosely } from '../system/text/text.js';
+import { holdsText, unlessDamaged } from './containers/bytes.js';
 
 export interface IptcValues {
   date?: string;

@@ -1,5 +1,5 @@
 // The eight EXIF orientations. Each is a way to show stored pixels: mirror them left to right or not, then turn.
-import type { Size } from '../system/values.js';
+import type { Size } from '../system/settings/values.js';
 
 export interface Turn {
   mirror: boolean;

@@ -1,20 +1,20 @@
 import { basename } from 'node:path';
 import { Failure } from '../system/errors.js';
-import { decodeTextFile } from '../system/text.js';
-import { type Bytes, damaged, withFile } from './bytes.js';
+import { decodeTextFile } from '../system/text/text.js';
+import { type Bytes, damaged, withFile } from './containers/bytes.js';
+import type { Header } from './containers/header.js';
 import { readHeader } from './containers/index.js';
-import { isJpeg, skimJpeg } from './containers/jpeg.js';
-import { type WallClock, from, isMoment, readDate, readOffset } from './dates.js';
-import { type Exif, openExif } from './exif.js';
-import type { Details, Taken } from './facts.js';
+import { isJpeg, skimJpeg } from './containers/images/jpeg.js';
+import { type WallClock, from, isMoment, readDate, readOffset } from './dates/wall-clock.js';
+import { type Exif, openExif } from './exif/read.js';
+import { imageTags, photoTags } from './exif/tags.js';
+import type { Details, Taken } from './facts/facts.js';
+import { type Labels, labelsIn } from './facts/labels.js';
 import { type Format, formatOfName } from './formats.js';
-import type { Header } from './header.js';
 import { type IptcValues, readIptc } from './iptc.js';
-import { type Labels, labelsIn } from './labels.js';
-import { type Note, readNote } from './note.js';
 import { isOrientation, turnedSize } from './orientation.js';
-import { imageTags, photoTags } from './tags.js';
-import { type Xmp, readXmp } from './xmp.js';
+import { type Note, readNote } from './provenance/note.js';
+import { type Xmp, readXmp } from './xmp/read.js';
 
 /** What one picture or clip says of itself. It depends on nothing but the file's content, so the index keeps it. */
 export interface Reading extends Labels {

@@ -1,14 +1,14 @@
 // Reads the files that lie beside a photo and tell of it: XMP sidecars, and Google Takeout's JSON.
 import { Failure } from '../system/errors.js';
 import { limits } from '../system/limits.js';
-import { decodeTextFile } from '../system/text.js';
-import { withFile } from './bytes.js';
-import { type WallClock, isMoment, readDate } from './dates.js';
-import { type Labels, labelsInXmp } from './labels.js';
+import { decodeTextFile } from '../system/text/text.js';
+import { withFile } from './containers/bytes.js';
+import { type WallClock, isMoment, readDate } from './dates/wall-clock.js';
+import { type Labels, labelsInXmp } from './facts/labels.js';
+import { locationAt } from './facts/location.js';
 import { isOrientation } from './orientation.js';
-import { placeAt } from './place.js';
 import { captureDateIn } from './read.js';
-import { readXmp } from './xmp.js';
+import { readXmp } from './xmp/read.js';
 
 export interface Sidecar extends Labels {
   captured?: WallClock;
@@ -62,6 +62,6 @@ export function readTakeout(path: string): Sidecar | undefined {
   return {
     moment: isMoment(moment) ? moment : undefined,
     caption: (typeof description === 'string' && description.trim()) || undefined,
-    location: placeAt(Number(geoData?.latitude), Number(geoData?.longitude)),
+    location: locationAt(Number(geoData?.latitude), Number(geoData?.longitude)),
   };
 }

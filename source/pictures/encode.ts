@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import type { Sharp } from 'sharp';
-import { withFile } from '../metadata/bytes.js';
-import type { Facts } from '../metadata/facts.js';
+import { withFile } from '../metadata/containers/bytes.js';
+import type { Facts } from '../metadata/facts/facts.js';
+import { originOf, sealed } from '../metadata/provenance/seal.js';
 import { headerOf } from '../metadata/read.js';
 import { jpegWith } from '../metadata/rewrite/jpeg.js';
 import { pngWith } from '../metadata/rewrite/png.js';
 import type { Blocks } from '../metadata/rewrite/splice.js';
 import { tiffWith } from '../metadata/rewrite/tiff.js';
 import { webpWith } from '../metadata/rewrite/webp.js';
-import { originOf, sealed } from '../metadata/seal.js';
-import type { Size } from '../system/values.js';
+import type { Size } from '../system/settings/values.js';
 import type { OutputFormat } from './output-formats.js';
 import { finish, open } from './sharp.js';
 

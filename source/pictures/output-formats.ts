@@ -1,5 +1,5 @@
 import { type Format, formats } from '../metadata/formats.js';
-import { type ValueType, oneOf } from '../system/values.js';
+import { type ValueType, oneOf } from '../system/settings/values.js';
 
 export const outputFormats = ['jpeg', 'png', 'webp', 'avif', 'tiff'] as const;
 

@@ -1,18 +1,18 @@
 // The one path from a photo to a picture file, for thumbnails, exports, galleries and prints alike.
-import type { Facts } from '../metadata/facts.js';
-import { type DecodeOptions, decode } from './decode.js';
+import type { Facts } from '../metadata/facts/facts.js';
+import { type DecodeOptions, decode } from './decode/decode.js';
+import { scaledTo } from './decode/source.js';
 import { type EncodeOptions, type Encoded, encode } from './encode.js';
 import { type ResizeOptions, refuseIfTooLargeToWrite, resized, sizeOf } from './resize.js';
 import { fromPixels, pixelsOf } from './sharp.js';
-import { scaledTo } from './source.js';
 
-export type Output = ResizeOptions & EncodeOptions;
-export type RenderOptions = Output & DecodeOptions;
+export type OutputOptions = ResizeOptions & EncodeOptions;
+export type RenderOptions = OutputOptions & DecodeOptions;
 
 /** Several outputs from one decode. */
 export async function renderEach(
   photo: Facts & { path: string },
-  outputs: readonly Output[],
+  outputs: readonly OutputOptions[],
   { embedded, signal }: Pick<DecodeOptions, 'embedded' | 'signal'> = {},
 ): Promise<Encoded[]> {
   const largest = (whole: { width: number; height: number }) =>

@@ -1,19 +1,19 @@
 import type { Sharp } from 'sharp';
 import { kindOf } from '../metadata/formats.js';
 import { limits } from '../system/limits.js';
-import type { Size } from '../system/values.js';
+import type { Size } from '../system/settings/values.js';
+import { type ResizeMode, type PictureSource, scaledTo } from './decode/source.js';
 import { refuseIfOver } from './sharp.js';
-import { type Mode, type Source, scaledTo } from './source.js';
 
 export interface ResizeOptions {
   size?: Size;
   /** `fit` lies within the size; `fill` is cropped to it; `pad` fits, and is then bordered to it. */
-  mode?: Mode;
+  mode?: ResizeMode;
   enlarge?: boolean;
 }
 
 /** The size of the decoded picture. That of a RAW file's preview, or of a clip's frame, is not in its header. */
-export async function sizeOf(image: Sharp, { format, width, height }: Source): Promise<Size> {
+export async function sizeOf(image: Sharp, { format, width, height }: PictureSource): Promise<Size> {
   if (kindOf(format) === 'picture' && width && height) return { width, height };
   return (await image.metadata()).autoOrient;
 }

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import sharp, { type Sharp, type SharpOptions } from 'sharp';
 import { Failure } from '../system/errors.js';
 import { limits } from '../system/limits.js';
-import type { Size } from '../system/values.js';
+import type { Size } from '../system/settings/values.js';
 
 // Its cache would hold memory, and files that have since changed.
 sharp.cache(false);
@@ -17,16 +17,16 @@ export const open = (input: string | Buffer, options?: SharpOptions): Sharp =>
   sharp(input, { failOn: 'none', limitInputPixels: limits.pixels, ...options });
 
 /** Eight bits a channel, in sRGB, without padding. */
-export interface Pixels extends Size {
+export interface RawPixels extends Size {
   data: Buffer;
   channels: 1 | 2 | 3 | 4;
 }
 
-export const fromPixels = ({ data, width, height, channels }: Pixels): Sharp =>
+export const fromPixels = ({ data, width, height, channels }: RawPixels): Sharp =>
   open(data, { raw: { width, height, channels } });
 
 /** sharp decodes only when its result is asked for, so this is where a damaged picture shows. */
-export async function finish(image: Sharp): Promise<Pixels> {
+export async function finish(image: Sharp): Promise<RawPixels> {
   try {
     const { data, info } = await image.toBuffer({ resolveWithObject: true });
     return { data, width: info.width, height: info.height, channels: info.channels };
@@ -44,7 +44,7 @@ export async function finish(image: Sharp): Promise<Pixels> {
   }
 }
 
-export const pixelsOf = (image: Sharp): Promise<Pixels> => finish(image.raw());
+export const pixelsOf = (image: Sharp): Promise<RawPixels> => finish(image.raw());
 
 export function refuseIfOver(limit: number, { width, height }: Size, what: string, remedy: string): void {
   if (width * height <= limit) return;

@@ -1,10 +1,10 @@
 // The size that a picture comes out at, worked out without decoding it.
-import type { Facts } from '../metadata/facts.js';
+import type { Facts } from '../metadata/facts/facts.js';
 import { Failure } from '../system/errors.js';
+import type { Size } from '../system/settings/values.js';
 import type { FileResult } from '../system/task.js';
-import type { Size } from '../system/values.js';
-import type { Recipe, Rectangle } from './recipe.js';
-import { scaledTo, type Mode } from './source.js';
+import { scaledTo, type ResizeMode } from './decode/source.js';
+import type { Recipe, Rectangle } from './edit/recipe.js';
 
 export const sizeInWords = ({ width, height }: Size): string => `${width}×${height}`;
 
@@ -52,5 +52,5 @@ export function sizesAround(
 }
 
 /** For an export. A picture too small to fill the box is cropped to the box's shape. */
-export const sizeInBox = (picture: Size, box: Size, mode: Mode = 'fit'): Size =>
+export const sizeInBox = (picture: Size, box: Size, mode: ResizeMode = 'fit'): Size =>
   mode === 'pad' ? box : mode === 'fill' ? scaledTo(box, picture) : scaledTo(picture, box);

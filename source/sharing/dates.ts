@@ -1,6 +1,6 @@
 // Dates in words, for pages and captions.
-import { millisecondsOf } from '../metadata/dates.js';
-import type { Precision, Taken } from '../metadata/facts.js';
+import { millisecondsOf } from '../metadata/dates/wall-clock.js';
+import type { Precision, Taken } from '../metadata/facts/facts.js';
 
 const style = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
   new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', year: 'numeric', ...options });

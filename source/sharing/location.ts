@@ -1,6 +1,6 @@
 import type { Photo } from '../library/photo.js';
 import type { Task } from '../system/task.js';
-import { counted } from '../system/text.js';
+import { counted } from '../system/text/text.js';
 
 /** Originals go out untouched, and whoever sends them should know what that gives away. */
 export function warnOfLocations(originals: readonly Photo[], remedy: string, task: Task): void {

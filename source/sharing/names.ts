@@ -1,6 +1,6 @@
 // The names of outputs. No two are alike, even to a file system that ignores case, and they are the same at every run.
 import { basename, dirname, posix, relative, sep } from 'node:path';
-import { clashSuffix, compareNames, nameKey, splitExtension } from '../system/names.js';
+import { clashSuffix, compareNames, nameKey, splitExtension } from '../system/files/names.js';
 
 export interface Naming<Item> {
   base: string;

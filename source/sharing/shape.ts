@@ -1,5 +1,5 @@
 import type { Photo } from '../library/photo.js';
-import type { Size } from '../system/values.js';
+import type { Size } from '../system/settings/values.js';
 
 /** A photo's size, or a likely one where its header doesn't say. */
 export const shapeOf = ({ width, height }: Photo): Size =>

@@ -3,8 +3,8 @@ import { mkdir, rm, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Failure, isExplained } from './errors.js';
+import { onDisk } from './files/names.js';
 import { limits } from './limits.js';
-import { onDisk } from './names.js';
 
 export const isUrl = (word: string): boolean => /^https?:\/\//i.test(word);
 

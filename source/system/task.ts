@@ -1,6 +1,6 @@
 import pMap from 'p-map';
 import { type Problem, explain, isAbort, reasonOf } from './errors.js';
-import type { Settings } from './settings-table.js';
+import type { Settings } from './settings/table.js';
 
 /** What every long operation is given, by a command and by the browser alike. */
 export interface Task {

@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
-import { Conversation } from './conversation.js';
-import { type Device, sizeOfDevice } from './device.js';
+import { Conversation } from './connection/conversation.js';
+import { type Device, sizeOfDevice } from './connection/device.js';
+import { sendingRuleFor, isSlow } from './connection/pace.js';
+import { type Answers, sizeQueries } from './connection/probe.js';
+import { type Frame, FrameWriter } from './drawing/frames.js';
 import type { Span } from './geometry.js';
-import type { Input } from './input.js';
-import { gateFor, isSlow } from './pace.js';
-import { type Answers, sizeQueries } from './probe.js';
-import { type Frame, Screen } from './screen.js';
+import type { Input } from './input/decode.js';
 
 // The alternate screen, no cursor, no wrapping, bracketed paste, and mouse buttons in SGR form.
 const enter = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h\x1b[?1000h\x1b[?1006h';
@@ -17,7 +17,7 @@ const resumeDrawing = Buffer.from('\x1b[?2026l');
 const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 export type EndingSignal = (typeof endingSignals)[number];
 
-export type Action = Exclude<Input, { type: 'reply' }>;
+export type UserInput = Exclude<Input, { type: 'reply' }>;
 
 interface Events {
   input: [];
@@ -32,12 +32,12 @@ const seconds = (): number => performance.now() / 1000;
 export class FullScreen extends EventEmitter<Events> {
   size: Span;
   /** What the person has done and nobody has taken yet, oldest first. */
-  readonly inputs: Action[] = [];
+  readonly inputs: UserInput[] = [];
   /** The signal that asked the process to end, if one has. */
   ended: EndingSignal | undefined;
   readonly #device: Device;
   readonly #conversation: Conversation;
-  readonly #screen = new Screen();
+  readonly #screen = new FrameWriter();
   readonly #listeners: [event: string, listener: () => void][];
   #active = false;
   /** The newest frame, and whether some of it has yet to be sent. */
@@ -156,7 +156,7 @@ export class FullScreen extends EventEmitter<Events> {
     if (!this.#active || !this.#frame || !this.#behind || link.writing) return;
     const { last, previous } = this.#keyTimes;
     const { busy, bytesPerSecond, roundTrip } = link;
-    const gate = gateFor({
+    const gate = sendingRuleFor({
       busy,
       bytesPerSecond,
       roundTrip,

@@ -1,15 +1,15 @@
 // Pictures among ordinary output, which scroll away with it.
 import { isatty } from 'node:tty';
-import type { Settings } from '../system/settings-table.js';
-import { lineOf } from './cells.js';
-import { chooseDriver } from './choice.js';
-import { Conversation } from './conversation.js';
-import { type Device, openDevice, sizeOfDevice } from './device.js';
+import type { Settings } from '../system/settings/table.js';
+import { Conversation } from './connection/conversation.js';
+import { type Device, openDevice, sizeOfDevice } from './connection/device.js';
+import type { Answers } from './connection/probe.js';
+import { lineOf } from './drawing/cells.js';
+import { chooseDriver } from './drivers/choice.js';
 import type { Driver, Graphic, Surface } from './drivers/driver.js';
-import { inlineBlocks } from './drivers/inline-blocks.js';
 import { drivers, surfaceOf } from './drivers/table.js';
+import { inlineBlocks } from './drivers/text/inline-blocks.js';
 import type { Span } from './geometry.js';
-import type { Answers } from './probe.js';
 
 export interface InlineTerminal {
   driver: Driver | undefined;

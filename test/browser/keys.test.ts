@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Keymap } from '../../source/browser/actions/keymap.js';
 import { keyReference } from '../../source/browser/actions/reference.js';
 import { actions } from '../../source/browser/actions/table.js';
-import { isKeyName } from '../../source/terminal/key-names.js';
+import { isKeyName } from '../../source/terminal/input/key-names.js';
 
 test('docs/keys.md is made from the key table (vitest --update makes it again)', async () => {
   await expect(await format(keyReference(actions), { parser: 'markdown' })).toMatchFileSnapshot(

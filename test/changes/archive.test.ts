@@ -6,7 +6,7 @@ import { buffer } from 'node:stream/consumers';
 import { Encrypter } from 'age-encryption';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { ZipFile } from 'yazl';
-import { isArchive, unpackArchive } from '../../source/changes/archive.js';
+import { isArchive, unpackArchive } from '../../source/changes/archives/unpack.js';
 import { limits } from '../../source/system/limits.js';
 import { filesIn, folderWith } from '../support/folders.js';
 import { testWith } from '../support/program.js';

@@ -2,7 +2,7 @@ import { readFileSync, renameSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { editedPixels } from '../../source/pictures/edited-file.js';
+import { editedPixels } from '../../source/pictures/edit/edited-file.js';
 import { exifSegment, jpegWith, raw } from '../support/cameras.js';
 import { filesIn, folderWith, snapshot } from '../support/folders.js';
 import { difference, picture, quarters, quartersOf, sizeOf, xmpPacket } from '../support/pictures.js';

@@ -1,26 +1,26 @@
 // The promise itself, over seeded sequences of everything that changes or makes files.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
 import { createHash } from 'node:crypto';
+import { mkdtempSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { deleteSelection } from '../../source/changes/delete.js';
-import { editPhotos } from '../../source/changes/edit.js';
-import { arrivalsFrom } from '../../source/changes/import/arrivals.js';
+import { findCandidates } from '../../source/changes/import/candidates.js';
 import { fetchSource } from '../../source/changes/import/fetch.js';
 import { importPhotos } from '../../source/changes/import/import.js';
-import { mergeDuplicates } from '../../source/changes/merge-duplicates.js';
-import { copyInto, moveInto } from '../../source/changes/move.js';
-import { renamePath } from '../../source/changes/rename.js';
-import { rotatePhotos } from '../../source/changes/rotate.js';
-import { setMetadata } from '../../source/changes/set.js';
+import { mergeDuplicates } from '../../source/changes/merge/duplicates.js';
+import { deleteSelection } from '../../source/changes/operations/delete.js';
+import { editPhotos } from '../../source/changes/operations/edit.js';
+import { copyInto, moveInto } from '../../source/changes/operations/move.js';
+import { renamePath } from '../../source/changes/operations/rename.js';
+import { rotatePhotos } from '../../source/changes/operations/rotate.js';
+import { setMetadata } from '../../source/changes/operations/set.js';
+import { undo } from '../../source/changes/operations/undo.js';
 import { trashOf } from '../../source/changes/trash/contents.js';
-import { undo } from '../../source/changes/undo.js';
-import { findDuplicates } from '../../source/library/duplicates.js';
+import { findDuplicates } from '../../source/library/duplicates/find.js';
 import { select, selectWhole } from '../../source/library/selection.js';
-import { writeEditedCopies } from '../../source/sharing/edited-copies.js';
-import { exportPhotos } from '../../source/sharing/export.js';
+import { writeEditedCopies } from '../../source/sharing/export/edited-copies.js';
+import { exportPhotos } from '../../source/sharing/export/export.js';
 import { raw } from '../support/cameras.js';
 import { bindMount, canMount } from '../support/drives.js';
 import { quietTask } from '../support/engine.js';
@@ -55,7 +55,7 @@ const importing =
   (move) =>
   async ({ album, at, name }, task) =>
     importPhotos(
-      await arrivalsFrom([{ path: album }], task),
+      await findCandidates([{ path: album }], task),
       { into: at(name === 'a' ? 'lib' : 'lib/B'), byDate: name === 'a', move },
       task,
     );
@@ -84,7 +84,7 @@ const steps = {
       at('scratch'),
       task,
     );
-    return importPhotos(await arrivalsFrom([source], task), { into: at('lib/B') }, task);
+    return importPhotos(await findCandidates([source], task), { into: at('lib/B') }, task);
   },
   export: exporting('out/folder', {}),
   backUp: exporting('out/folder', { originals: true }),

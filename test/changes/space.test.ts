@@ -1,4 +1,5 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bindMount, fillUp, smallDrive, testOnMounts } from '../support/drives.js';
@@ -6,8 +7,6 @@ import { addFiles, checksum, filesIn, folderWith } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';
 import { json, tintype } from '../support/program.js';
 import { browse } from '../support/terminal.js';
-
-import { truncateSync } from 'node:fs';
 
 test('once the trash is large, a change says its size and how to empty it, and the browser shows it', async () => {
   const folder = await folderWith({ 'a.jpg': picture(), 'large.avi': '' });

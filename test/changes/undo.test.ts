@@ -2,17 +2,17 @@ import { appendFileSync, mkdtempSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createAlbum } from '../../source/changes/create.js';
-import { deleteSelection } from '../../source/changes/delete.js';
-import { editPhotos } from '../../source/changes/edit.js';
-import { arrivalsFrom } from '../../source/changes/import/arrivals.js';
+import { findCandidates } from '../../source/changes/import/candidates.js';
 import { importPhotos } from '../../source/changes/import/import.js';
-import { copyInto, moveInto } from '../../source/changes/move.js';
-import { renamePath } from '../../source/changes/rename.js';
-import { revertPhotos } from '../../source/changes/revert.js';
-import { rotatePhotos } from '../../source/changes/rotate.js';
-import { setMetadata } from '../../source/changes/set.js';
-import { redo, undo } from '../../source/changes/undo.js';
+import { createAlbum } from '../../source/changes/operations/create.js';
+import { deleteSelection } from '../../source/changes/operations/delete.js';
+import { editPhotos } from '../../source/changes/operations/edit.js';
+import { copyInto, moveInto } from '../../source/changes/operations/move.js';
+import { renamePath } from '../../source/changes/operations/rename.js';
+import { revertPhotos } from '../../source/changes/operations/revert.js';
+import { rotatePhotos } from '../../source/changes/operations/rotate.js';
+import { setMetadata } from '../../source/changes/operations/set.js';
+import { redo, undo } from '../../source/changes/operations/undo.js';
 import { photosAt, selectWhole, selectionOf } from '../../source/library/selection.js';
 import { raw } from '../support/cameras.js';
 import { quietTask } from '../support/engine.js';
@@ -105,7 +105,7 @@ const changes = {
   delete: ({ either }, task) => deleteSelection(selectWhole([either], task), task),
   import: async ({ photo, album, name }, task) =>
     importPhotos(
-      await arrivalsFrom([{ path: dirname(photo) }], task),
+      await findCandidates([{ path: dirname(photo) }], task),
       { into: join(album, name), move: name === 'a' },
       task,
     ),

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { undo } from '../../source/changes/undo.js';
+import { undo } from '../../source/changes/operations/undo.js';
 import { quietTask } from '../support/engine.js';
 import { withFaults } from '../support/faults.js';
 import { checksum, filesIn, folderWith, snapshot } from '../support/folders.js';

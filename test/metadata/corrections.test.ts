@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { dateValue, shiftValue } from '../../source/metadata/corrections.js';
-import { knownPart } from '../../source/metadata/dates.js';
+import { dateValue, shiftValue } from '../../source/metadata/dates/corrections.js';
+import { knownPart } from '../../source/metadata/dates/wall-clock.js';
 
 test.each([
   [

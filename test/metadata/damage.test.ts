@@ -1,12 +1,12 @@
 // Every parser of ours, on files that have been cut and altered: it gives an answer or an explained failure.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inMemory } from '../../source/metadata/bytes.js';
-import { embeddedIn } from '../../source/metadata/embedded.js';
+import { inMemory } from '../../source/metadata/containers/bytes.js';
+import { embeddedIn } from '../../source/metadata/containers/embedded.js';
 import { headerOf, readingOf } from '../../source/metadata/read.js';
 import { turnedFile } from '../../source/metadata/rewrite/turn.js';
-import { withProperties } from '../../source/metadata/rewrite/xmp-packet.js';
-import { readXmp } from '../../source/metadata/xmp.js';
+import { readXmp } from '../../source/metadata/xmp/read.js';
+import { withProperties } from '../../source/metadata/xmp/write.js';
 import { Failure } from '../../source/system/errors.js';
 import { bitmap, iptcSegment, jpegWith, movie, raw, rawFormats } from '../support/cameras.js';
 import { picture, xmpPacket } from '../support/pictures.js';

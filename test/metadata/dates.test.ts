@@ -1,9 +1,9 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readDate } from '../../source/metadata/dates.js';
-import { dateInName } from '../../source/metadata/name-dates.js';
-import { namespaces, readXmp } from '../../source/metadata/xmp.js';
+import { dateInName } from '../../source/metadata/dates/in-names.js';
+import { readDate } from '../../source/metadata/dates/wall-clock.js';
+import { namespaces, readXmp } from '../../source/metadata/xmp/read.js';
 import { exifSegment, iptcSegment, jpegWith, movie, segment } from '../support/cameras.js';
 import { filesIn, folderWith } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';

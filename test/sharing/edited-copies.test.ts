@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { editedPixels } from '../../source/pictures/edited-file.js';
+import { editedPixels } from '../../source/pictures/edit/edited-file.js';
 import { raw } from '../support/cameras.js';
 import { folderWith } from '../support/folders.js';
 import { picture } from '../support/pictures.js';

@@ -1,5 +1,5 @@
 // For tests that make too many changes to start the program for each.
-import { loadSettings } from '../../source/system/settings.js';
+import { loadSettings } from '../../source/system/settings/settings.js';
 
 /** A task that collects its warnings and failures in `problems`. */
 export function quietTask(more = {}) {

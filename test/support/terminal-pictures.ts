@@ -1,6 +1,6 @@
 // Reads the pictures on a modelled screen back into pixels, whatever protocol drew them.
 import sharp from 'sharp';
-import { marks } from '../../source/terminal/drivers/kitty-placeholders.js';
+import { marks } from '../../source/terminal/drivers/kitty/placeholders.js';
 import { coverMark } from './terminal-model.js';
 
 function paletteColour(number) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareNames, nameFromBytes, nameToBytes } from '../../source/system/names.js';
-import { decodeLoosely, printable } from '../../source/system/text.js';
+import { compareNames, nameFromBytes, nameToBytes } from '../../source/system/files/names.js';
+import { decodeLoosely, printable } from '../../source/system/text/text.js';
 
 test('any bytes survive being held as a name, and print without a control character', () => {
   fc.assert(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { cellSize, chooseDriver } from '../../source/terminal/choice.js';
-import { queries, withReply } from '../../source/terminal/probe.js';
+import { queries, withReply } from '../../source/terminal/connection/probe.js';
+import { cellSize, chooseDriver } from '../../source/terminal/drivers/choice.js';
 
 const named = (name) => `\x1bP>|${name}\x1b\\`;
 const kittyOk = '\x1b_Gi=31;OK\x1b\\';

@@ -1,10 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { FrameWriter } from '../../source/terminal/drawing/frames.js';
 import { resolutionOf } from '../../source/terminal/drivers/driver.js';
-import { marks } from '../../source/terminal/drivers/kitty-placeholders.js';
+import { marks } from '../../source/terminal/drivers/kitty/placeholders.js';
 import { drivers } from '../../source/terminal/drivers/table.js';
-import { Screen } from '../../source/terminal/screen.js';
 import { difference } from '../support/pictures.js';
 import { TerminalModel } from '../support/terminal-model.js';
 import { picturesOn } from '../support/terminal-pictures.js';
@@ -22,7 +22,7 @@ async function drawn(name, size, { thrifty = false, sixelColours = 256 } = {}) {
     .toBuffer();
   const graphics = [await driver.encode({ data, ...resolution }, size, thrifty)];
   const pictures = [{ subject: 'photo', area: { left: 0, top: 0, ...span }, graphics }];
-  const output = String(new Screen().draw(span, { layers: [], pictures }, () => true).output);
+  const output = String(new FrameWriter().draw(span, { layers: [], pictures }, () => true).output);
   const model = new TerminalModel({ kind: 'placeholders', ...span, cell }, () => undefined);
   await model.feed(output);
   return { output, pictures: await picturesOn(model) };

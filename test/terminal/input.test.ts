@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { decodeInput, inputDecoder } from '../../source/terminal/input.js';
+import { decodeInput, inputDecoder } from '../../source/terminal/input/decode.js';
 
 afterEach(() => vi.useRealTimers());
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cellsOf } from '../../source/terminal/cells.js';
-import { Screen } from '../../source/terminal/screen.js';
+import { cellsOf } from '../../source/terminal/drawing/cells.js';
+import { FrameWriter } from '../../source/terminal/drawing/frames.js';
 import { TerminalModel } from '../support/terminal-model.js';
 
 const size = { columns: 24, rows: 3 };
@@ -47,10 +47,10 @@ test('after any run of frames, the terminal shows what the last would have drawn
     .map(([under, over, left]) => ({ layers: [layer(under)], dialog: layer(over, left, 5), pictures: [] }));
   await fc.assert(
     fc.asyncProperty(fc.array(frame, { minLength: 2, maxLength: 4 }), async (frames) => {
-      const screen = new Screen();
+      const screen = new FrameWriter();
       const outputs = frames.map((each) => screen.draw(size, each, always).output);
       expect(await shownAfter(outputs)).toEqual(
-        await shownAfter([new Screen().draw(size, frames.at(-1), always).output]),
+        await shownAfter([new FrameWriter().draw(size, frames.at(-1), always).output]),
       );
     }),
   );
@@ -58,7 +58,7 @@ test('after any run of frames, the terminal shows what the last would have drawn
 
 test('a dialog that cuts through wide characters stays in its columns', async () => {
   const frame = { layers: [layer('写真写真写真')], dialog: layer('|ab|', 3, 4), pictures: [] };
-  const [row] = await shownAfter([new Screen().draw(size, frame, always).output]);
+  const [row] = await shownAfter([new FrameWriter().draw(size, frame, always).output]);
   expect(
     row
       .slice(0, 12)
@@ -68,7 +68,7 @@ test('a dialog that cuts through wide characters stays in its columns', async ()
 });
 
 test('an unchanged frame writes nothing', () => {
-  const screen = new Screen();
+  const screen = new FrameWriter();
   screen.draw(size, { layers: [layer('same')], pictures: [] }, always);
   expect(screen.draw(size, { layers: [layer('same')], pictures: [] }, always).output).toHaveLength(0);
 });
@@ -88,7 +88,7 @@ const showing = (...graphics) => ({
 });
 
 test('a picture that is held back leaves the rough one in its place', () => {
-  const screen = new Screen();
+  const screen = new FrameWriter();
   screen.draw(size, showing(kept('rough')), always);
   expect(screen.draw(size, showing(kept('sharp')), () => false)).toEqual({
     output: Buffer.alloc(0),
@@ -97,7 +97,7 @@ test('a picture that is held back leaves the rough one in its place', () => {
 });
 
 test('the terminal is relieved of the pictures longest unseen before its memory fills', () => {
-  const screen = new Screen();
+  const screen = new FrameWriter();
   const outputs = ['a', 'b', 'c', 'd'].map(
     (name) => screen.draw(size, showing(kept(name, 1900)), always).output,
   );

@@ -1,5 +1,5 @@
 // Changes to photos themselves: turning, labelling and editing.
-import { dateValue, shiftValue } from '../../metadata/corrections.js';
+import { dateValue, shiftValue } from '../../metadata/dates/corrections.js';
 import type { Browser } from '../browser.js';
 import { hasAlbums, targetsOf } from '../state/current.js';
 import { hasEdits } from '../state/editor.js';

@@ -1,7 +1,7 @@
 import prettyBytes from 'pretty-bytes';
-import { differencesAmong } from '../../library/differences.js';
-import type { Duplicates } from '../../library/duplicates.js';
-import { counted } from '../../system/text.js';
+import { differencesAmong } from '../../library/duplicates/differences.js';
+import type { Duplicates } from '../../library/duplicates/find.js';
+import { counted } from '../../system/text/text.js';
 import type { Browser } from '../browser.js';
 import type { Tile } from '../state/state.js';
 import { dotted } from '../views/pieces.js';
@@ -13,7 +13,7 @@ async function duplicatesHere({ store, jobs }: Browser): Promise<Duplicates[] | 
   const { album } = store.state;
   const groups = await jobs.run('Comparing', async (task) => {
     const [{ findDuplicates }, { select }] = await Promise.all([
-      import('../../library/duplicates.js'),
+      import('../../library/duplicates/find.js'),
       import('../../library/selection.js'),
     ]);
     return findDuplicates((await select([album], task)).photos, task);

@@ -1,7 +1,7 @@
 // The export dialog: choose a way out, fill in its form, and the engine does the rest.
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
-import { isFolder, isWithin } from '../../system/files.js';
+import { isFolder, isWithin } from '../../system/files/files.js';
 import type { Browser } from '../browser.js';
 import { targetsOf } from '../state/current.js';
 import { describeTargets, shortPath } from '../views/wording.js';
@@ -60,6 +60,6 @@ export async function makeThumbnails(browser: Browser): Promise<void> {
     targets,
     { doing: 'Making thumbnails', did: (what) => `Made thumbnails of ${what}` },
     async (_, selection, task) =>
-      (await import('../../sharing/thumbnails.js')).makeThumbnails(selection, {}, task),
+      (await import('../../thumbnails/make.js')).makeThumbnails(selection, {}, task),
   );
 }

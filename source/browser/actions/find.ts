@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
 import { type Album, flatten } from '../../library/album.js';
-import type { Searcher } from '../../library/search.js';
+import type { Searcher } from '../../library/query/search.js';
 import { explain, reasonOf } from '../../system/errors.js';
-import { counted, grouped } from '../../system/text.js';
+import { counted, grouped } from '../../system/text/text.js';
 import type { Browser } from '../browser.js';
 import { albumTile, currentPhoto, photoTile } from '../state/current.js';
 import type { Option } from '../state/dialog.js';
@@ -23,8 +23,8 @@ interface Finder {
 
 async function finderFor(tree: Album, { options, feed }: Browser): Promise<Finder> {
   const [{ searcherOf }, { parseQuery }] = await Promise.all([
-    import('../../library/search.js'),
-    import('../../library/query.js'),
+    import('../../library/query/search.js'),
+    import('../../library/query/parse.js'),
   ]);
   const searcher = searchers.get(tree) ?? searcherOf(tree, options.settings);
   const { isChecked } = feed;

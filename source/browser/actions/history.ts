@@ -1,5 +1,5 @@
 // Undo, redo, and the list of changes.
-import type { PastChange } from '../../changes/undo.js';
+import type { PastChange } from '../../changes/operations/undo.js';
 import type { Browser } from '../browser.js';
 import { dotted } from '../views/pieces.js';
 import { timeAgo } from '../views/wording.js';

@@ -2,8 +2,8 @@
 import { basename, join } from 'node:path';
 import type { Origin } from '../../changes/import/fetch.js';
 import { isUrl } from '../../system/download.js';
-import { exists, isFolder, listSubfolders } from '../../system/files.js';
-import { wholeNumber } from '../../system/values.js';
+import { exists, isFolder, listSubfolders } from '../../system/files/files.js';
+import { wholeNumber } from '../../system/settings/values.js';
 import type { Field, Option } from '../state/dialog.js';
 import { lineWith } from '../state/line.js';
 import type { Store } from '../store.js';

@@ -1,8 +1,8 @@
 // The last steps of an import: the album, and how the photos are filed in it.
 import { join, resolve } from 'node:path';
 import type { ImportOptions } from '../../changes/import/import.js';
-import { skipperFor } from '../../library/skip.js';
-import { counted } from '../../system/text.js';
+import { skipperFor } from '../../library/scan/skip.js';
+import { counted } from '../../system/text/text.js';
 import type { Browser } from '../browser.js';
 import { trailTo } from '../views/wording.js';
 import { albumOptions } from './find.js';

@@ -1,10 +1,10 @@
 // The import wizard: choose the source, untick photos, choose or create the album, confirm.
-import type { Arrivals } from '../../changes/import/arrivals.js';
+import type { Candidates } from '../../changes/import/candidates.js';
 import type { Origin } from '../../changes/import/fetch.js';
 import type { ImportOptions } from '../../changes/import/import.js';
 import type { Photo } from '../../library/photo.js';
 import type { FileResult, Task } from '../../system/task.js';
-import { counted, grouped } from '../../system/text.js';
+import { counted, grouped } from '../../system/text/text.js';
 import type { Browser } from '../browser.js';
 import { lineWith } from '../state/line.js';
 import type { State, Tile } from '../state/state.js';
@@ -15,30 +15,30 @@ import { askTarget } from './import-target.js';
 import { runJob } from './outcome.js';
 import { askText } from './questions.js';
 
-interface Survey extends Arrivals {
+interface Survey extends Candidates {
   /** The photos that would bring the library nothing. */
   held: Set<Photo>;
 }
 
 async function survey({ store }: Browser, origin: Origin, scratch: string, task: Task): Promise<Survey> {
-  const { arrivalsFrom, fetchSource, filesOf, importPhotos, nameIn } = await import('./engine.js');
+  const { findCandidates, fetchSource, filesOf, importPhotos, nameIn } = await import('./engine.js');
   const passphrase = async (): Promise<string> => {
     const field = { label: 'Passphrase', line: lineWith(), secret: true, hint: 'the archive is locked' };
     const text = await askText(store, field);
     if (text === undefined) throw new DOMException('No passphrase was given', 'AbortError');
     return text;
   };
-  const found = await arrivalsFrom([await fetchSource(origin, scratch, task, { passphrase })], task);
+  const found = await findCandidates([await fetchSource(origin, scratch, task, { passphrase })], task);
   const { files } = await importPhotos(found, { into: store.state.root }, { ...task, dryRun: true });
   const skipped = new Set(files.flatMap(({ path, status }) => (status === 'skipped' ? path : [])));
-  const held = found.arrivals.flatMap(({ photo, source }) =>
+  const held = found.candidates.flatMap(({ photo, source }) =>
     filesOf(photo).every((file) => skipped.has(nameIn(source, file))) ? photo : [],
   );
   return { ...found, held: new Set(held) };
 }
 
-function offer({ store }: Browser, { arrivals, rest, held }: Survey): Tile[] {
-  const tiles = arrivals.map(({ photo }): Tile => ({
+function offer({ store }: Browser, { candidates, rest, held }: Survey): Tile[] {
+  const tiles = candidates.map(({ photo }): Tile => ({
     kind: 'photo',
     path: photo.path,
     photo,
@@ -47,7 +47,7 @@ function offer({ store }: Browser, { arrivals, rest, held }: Survey): Tile[] {
   const unreadable = rest.filter(({ status }) => status === 'failed').length;
   const title = dotted(
     'Import',
-    `${grouped(arrivals.length - held.size)} new`,
+    `${grouped(candidates.length - held.size)} new`,
     held.size > 0 && counted(held.size, 'duplicate'),
     unreadable > 0 && `${grouped(unreadable)} unreadable`,
   );
@@ -62,13 +62,15 @@ async function bringIn(browser: Browser, found: Survey, target: ImportOptions): 
   store.dispatch({ type: 'selectNone' });
   store.dispatch({ type: 'receiveResults' });
   const chosen = ({ path }: Photo): boolean => selected.has(path);
-  const makesAlbums = target.byDate === true || found.arrivals.some(({ subfolder }) => subfolder);
+  const makesAlbums = target.byDate === true || found.candidates.some(({ subfolder }) => subfolder);
   const into = makesAlbums ? target.into : feed.photoFolderOf(target.into);
   const did = (what: string): string => `Imported ${what} into ${trailTo(target.into, root)}`;
   const report = await runJob(browser, { doing: 'Importing', did }, async (engine, task) => {
     const { files, ...outcome } = await engine.importPhotos(found, { ...target, into, chosen }, task);
     const asked = new Set(
-      found.arrivals.flatMap(({ photo, source }) => (chosen(photo) ? engine.nameIn(source, photo.path) : [])),
+      found.candidates.flatMap(({ photo, source }) =>
+        chosen(photo) ? engine.nameIn(source, photo.path) : [],
+      ),
     );
     const matters = ({ path, status, mustBeNamed }: FileResult): boolean =>
       asked.has(path) || status === 'failed' || mustBeNamed === true;
@@ -87,7 +89,7 @@ export async function startImport(browser: Browser): Promise<void> {
     if (!found) return;
     const failures = found.rest.filter(({ status }) => status === 'failed');
     for (const { path, reason } of failures) store.complain({ path, cause: reason ?? 'failed' });
-    if (found.arrivals.length === 0) {
+    if (found.candidates.length === 0) {
       if (failures.length === 0) store.say('There are no photos there');
       return;
     }
@@ -95,7 +97,7 @@ export async function startImport(browser: Browser): Promise<void> {
     await store.until(({ dialog, editor }) => !dialog && !editor);
     const tiles = offer(browser, found);
     const isOver = ({ results }: State): boolean => browser.ended || results?.tiles !== tiles;
-    const canMove = found.arrivals.some(({ source }) => !source.nameOf);
+    const canMove = found.candidates.some(({ source }) => !source.nameOf);
     for (;;) {
       await store.until((state) => isOver(state) || state.results?.chosen === true);
       if (isOver(store.state)) return;

@@ -1,6 +1,6 @@
 import type { Problem } from '../../system/errors.js';
-import { nearest } from '../../system/nearest.js';
-import { isKeyName } from '../../terminal/key-names.js';
+import { nearest } from '../../system/text/nearest.js';
+import { isKeyName } from '../../terminal/input/key-names.js';
 import type { State } from '../state/state.js';
 import { type Action, modeOf } from './action.js';
 

@@ -1,9 +1,9 @@
 // Albums and photos: copy, cut, paste, rename, make and delete.
 import { basename, dirname, join } from 'node:path';
-import { skipperFor } from '../../library/skip.js';
-import { exists } from '../../system/files.js';
-import { nameKey, splitExtension } from '../../system/names.js';
-import { counted } from '../../system/text.js';
+import { skipperFor } from '../../library/scan/skip.js';
+import { exists } from '../../system/files/files.js';
+import { nameKey, splitExtension } from '../../system/files/names.js';
+import { counted } from '../../system/text/text.js';
 import type { Browser } from '../browser.js';
 import { currentTile, hasAlbums, targetsOf } from '../state/current.js';
 import { lineWith } from '../state/line.js';

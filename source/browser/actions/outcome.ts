@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import type { Selection } from '../../library/selection.js';
 import type { Report, Task } from '../../system/task.js';
-import { counted, grouped } from '../../system/text.js';
+import { counted, grouped } from '../../system/text/text.js';
 import type { Browser } from '../browser.js';
 import { measureTrash } from '../feed/trash-size.js';
 import { dotted } from '../views/pieces.js';

@@ -1,10 +1,10 @@
 // The dialogs, as plain questions.
 import { dirname, join, sep } from 'node:path';
 import type { Problem } from '../../system/errors.js';
-import { isFolder, listNames } from '../../system/files.js';
-import { expandHome } from '../../system/folders.js';
-import { locate } from '../../system/identity.js';
-import type { ValueType } from '../../system/values.js';
+import { isFolder, listNames } from '../../system/files/files.js';
+import { expandHome } from '../../system/files/folders.js';
+import { locate } from '../../system/files/identity.js';
+import type { ValueType } from '../../system/settings/values.js';
 import { hasAlbums } from '../state/current.js';
 import {
   type Field,

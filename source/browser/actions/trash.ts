@@ -1,7 +1,7 @@
 import { relative, sep } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import type { Trashed } from '../../changes/trash/contents.js';
-import { counted } from '../../system/text.js';
+import { counted } from '../../system/text/text.js';
 import type { Browser } from '../browser.js';
 import type { Option } from '../state/dialog.js';
 import { dotted } from '../views/pieces.js';

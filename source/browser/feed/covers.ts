@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Album } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
 import { kindOf } from '../../metadata/formats.js';
-import { isWithin } from '../../system/files.js';
+import { isWithin } from '../../system/files/files.js';
 import { currentAlbum, versionOf } from '../state/current.js';
 import { layoutOf } from '../state/layout.js';
 import type { State } from '../state/state.js';

@@ -1,11 +1,11 @@
 import { basename, dirname, join } from 'node:path';
 import type { Album } from '../../library/album.js';
-import { indexedContents, indexedTree } from '../../library/indexed.js';
+import { indexedContents, indexedTree } from '../../library/index/last-seen.js';
 import type { Contents } from '../../library/photo.js';
-import { type ScanOptions, refreshAlbum, sampleLibrary, scanLibrary } from '../../library/scan.js';
+import { type ScanOptions, refreshAlbum, sampleLibrary, scanLibrary } from '../../library/scan/scan.js';
 import { explain, isAbort } from '../../system/errors.js';
-import { ancestry, exists, isFolder, isWithin } from '../../system/files.js';
-import type { Settings } from '../../system/settings-table.js';
+import { ancestry, exists, isFolder, isWithin } from '../../system/files/files.js';
+import type { Settings } from '../../system/settings/table.js';
 import { currentAlbum, isLoading } from '../state/current.js';
 import type { Store } from '../store.js';
 import { refreshResults } from './results.js';

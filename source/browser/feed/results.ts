@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { Photo } from '../../library/photo.js';
-import { isFolder } from '../../system/files.js';
+import { isFolder } from '../../system/files/files.js';
 import type { Tile } from '../state/state.js';
 import type { Store } from '../store.js';
 import type { Feed } from './feed.js';

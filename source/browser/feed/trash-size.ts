@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isFolder, unlessRefused } from '../../system/files.js';
+import { isFolder, unlessRefused } from '../../system/files/files.js';
 import type { Store } from '../store.js';
 
 /** Brings the header's badge up to date. A library with no trash loads none of the code for it. */

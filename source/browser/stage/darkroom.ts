@@ -1,8 +1,8 @@
+import type { Photo } from '../../library/photo.js';
 // Turns a shot into pixels. This is the door to sharp, and is opened only after the first frame.
 import { cut, histogramOf } from '../../pictures/previews/bitmap.js';
 import { Previews, previewSides } from '../../pictures/previews/previews.js';
-import type { Size } from '../../system/values.js';
-import type { Photo } from '../../library/photo.js';
+import type { Size } from '../../system/settings/values.js';
 import { type Driver, type Pixels, resolutionOf } from '../../terminal/drivers/driver.js';
 import { framingOf } from '../state/framing.js';
 import { editedPicture } from './edited.js';

@@ -1,8 +1,8 @@
+import { scaledTo } from '../../pictures/decode/source.js';
 // The editor's live picture.
-import { applyRecipe } from '../../pictures/edit.js';
+import { applyRecipe } from '../../pictures/edit/apply.js';
 import { type Bitmap, type Preview, bitmapOf, cut, previewOf } from '../../pictures/previews/bitmap.js';
 import { type Region, inPixels, whole } from '../../pictures/previews/region.js';
-import { scaledTo } from '../../pictures/source.js';
 import { type Driver, resolutionOf } from '../../terminal/drivers/driver.js';
 import { framingOf } from '../state/framing.js';
 import { ownSize, recipeOf, tonesOf } from '../state/recipe.js';

@@ -1,9 +1,9 @@
 import type { Photo } from '../../library/photo.js';
-import { type Request, WishQueue } from '../../pictures/previews/queue.js';
+import { type PreviewRequest, PreviewQueue } from '../../pictures/previews/queue.js';
 import { isAbort } from '../../system/errors.js';
-import type { Settings } from '../../system/settings-table.js';
+import type { Settings } from '../../system/settings/table.js';
+import type { Placement } from '../../terminal/drawing/frames.js';
 import type { Driver, Graphic } from '../../terminal/drivers/driver.js';
-import type { Placement } from '../../terminal/screen.js';
 import { versionOf } from '../state/current.js';
 import type { Darkroom } from './darkroom.js';
 import type { Shot, Shots } from './shots.js';
@@ -33,7 +33,7 @@ export class Stage {
   driver: Driver | undefined;
   readonly #cacheLimit: number;
   readonly #listener: Listener;
-  readonly #queue: WishQueue;
+  readonly #queue: PreviewQueue;
   /** The longest unused first. */
   #ready = new Map<string, Forms>();
   #onScreen = new Set<string>();
@@ -43,7 +43,7 @@ export class Stage {
     this.#cacheLimit = cacheLimit;
     this.#listener = listener;
     // Node has four threads for such work, and rough pictures need one.
-    this.#queue = new WishQueue(Math.max(2, Math.min(jobs, 3)));
+    this.#queue = new PreviewQueue(Math.max(2, Math.min(jobs, 3)));
   }
 
   get darkroom(): Promise<Darkroom> {
@@ -106,7 +106,7 @@ export class Stage {
     }
   }
 
-  #request(shot: Shot, driver: Driver, urgency: Request['urgency']): Request {
+  #request(shot: Shot, driver: Driver, urgency: PreviewRequest['urgency']): PreviewRequest {
     const [key, ready] = [keyOf(shot), this.#ready];
     const form = urgency === 'quick' ? 'rough' : 'sharp';
     const make = async (signal: AbortSignal): Promise<Graphic | null> => {

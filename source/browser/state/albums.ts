@@ -1,7 +1,7 @@
 // The album tree, and which album is shown.
 import { basename } from 'node:path';
 import { type Album, flatten } from '../../library/album.js';
-import { ancestry, isWithin } from '../../system/files.js';
+import { ancestry, isWithin } from '../../system/files/files.js';
 import { clamp } from '../../terminal/geometry.js';
 import { currentAlbum } from './current.js';
 import { layoutOf } from './layout.js';

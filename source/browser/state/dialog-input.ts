@@ -1,4 +1,4 @@
-import type { Action as Input } from '../../terminal/full-screen.js';
+import type { UserInput as Input } from '../../terminal/full-screen.js';
 import { type Span, clamp, contains } from '../../terminal/geometry.js';
 import {
   type Dialog,

@@ -1,6 +1,6 @@
 // The five kinds of question that the browser can ask.
 import type { Problem } from '../../system/errors.js';
-import { fold } from '../../system/text.js';
+import { fold } from '../../system/text/text.js';
 import { type Area, type Span, centred, clamp } from '../../terminal/geometry.js';
 import type { Piece } from '../views/pieces.js';
 import { type Line, textOf } from './line.js';

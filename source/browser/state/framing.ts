@@ -1,6 +1,6 @@
 // Which part of a photo is shown, and how large.
 import type { Region } from '../../pictures/previews/region.js';
-import type { Size } from '../../system/values.js';
+import type { Size } from '../../system/settings/values.js';
 import { type Span, clamp } from '../../terminal/geometry.js';
 import { middle } from './state.js';
 

@@ -1,5 +1,5 @@
 // A line of text being typed, with the usual keys of a shell.
-import { textOfKey } from '../../terminal/key-names.js';
+import { textOfKey } from '../../terminal/input/key-names.js';
 
 /** The text on each side of the caret. */
 export interface Line {

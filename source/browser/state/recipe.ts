@@ -1,7 +1,7 @@
+import type { Recipe } from '../../pictures/edit/recipe.js';
 // From the editor's controls to the engine's recipe.
 import { inPixels } from '../../pictures/previews/region.js';
-import type { Recipe } from '../../pictures/recipe.js';
-import type { Size } from '../../system/values.js';
+import type { Size } from '../../system/settings/values.js';
 import { type Editor, isCropped } from './editor.js';
 
 type Edits = Pick<Editor, 'photo' | 'values' | 'crop'>;

@@ -1,8 +1,8 @@
 import type { Album } from '../../library/album.js';
 import type { Broken, Contents, Photo } from '../../library/photo.js';
-import type { Details } from '../../metadata/facts.js';
+import type { Details } from '../../metadata/facts/facts.js';
 import type { Problem } from '../../system/errors.js';
-import type { Size } from '../../system/values.js';
+import type { Size } from '../../system/settings/values.js';
 import type { Span } from '../../terminal/geometry.js';
 import type { Dialog } from './dialog.js';
 import type { Editor } from './editor.js';

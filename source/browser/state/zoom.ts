@@ -1,4 +1,4 @@
-import type { Size } from '../../system/values.js';
+import type { Size } from '../../system/settings/values.js';
 import { clamp } from '../../terminal/geometry.js';
 import { currentPhoto } from './current.js';
 import { type Lens, fittedScale, framingOf, paneOf } from './framing.js';

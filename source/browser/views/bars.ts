@@ -1,8 +1,8 @@
 // The lines above and below the panes.
 import { basename, dirname } from 'node:path';
 import prettyBytes from 'pretty-bytes';
-import { cameraText } from '../../metadata/describe.js';
-import { counted, grouped } from '../../system/text.js';
+import { cameraText } from '../../metadata/facts/describe.js';
+import { counted, grouped } from '../../system/text/text.js';
 import type { Keymap } from '../actions/keymap.js';
 import { currentTile, problemOf } from '../state/current.js';
 import type { Progress, State } from '../state/state.js';

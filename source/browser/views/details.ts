@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import type { Photo } from '../../library/photo.js';
-import { cameraText, dateSourceText, exposureText, placeText } from '../../metadata/describe.js';
-import type { Details } from '../../metadata/facts.js';
+import { cameraText, dateSourceText, exposureText, locationText } from '../../metadata/facts/describe.js';
+import type { Details } from '../../metadata/facts/facts.js';
 import type { Span } from '../../terminal/geometry.js';
 import { currentPhoto, versionOf } from '../state/current.js';
 import type { State } from '../state/state.js';
@@ -44,7 +44,7 @@ function factsOf(
     ['Length', seconds ? `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}` : null],
     ['Size', dimensionsOf(photo)],
     ['File', dotted(photo.format.toUpperCase(), prettyBytes(photo.bytes))],
-    ['Place', location && placeText(location)],
+    ['Place', location && locationText(location)],
     ['Rating', rating && rating > 0 ? '★'.repeat(rating).padEnd(5, '☆') : null],
     ['Tags', photo.tags.join(', ')],
     ['Caption', photo.caption],

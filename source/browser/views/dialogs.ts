@@ -1,5 +1,5 @@
-import { padEnd, widthOf } from '../../system/columns.js';
-import { printable } from '../../system/text.js';
+import { padEnd, widthOf } from '../../system/text/columns.js';
+import { printable } from '../../system/text/text.js';
 import type { Span } from '../../terminal/geometry.js';
 import {
   type Dialog,

@@ -1,5 +1,5 @@
-import { widthOf } from '../../system/columns.js';
-import { printable } from '../../system/text.js';
+import { widthOf } from '../../system/text/columns.js';
+import { printable } from '../../system/text/text.js';
 import type { Field } from '../state/dialog.js';
 import { textOf } from '../state/line.js';
 import type { Piece } from './pieces.js';

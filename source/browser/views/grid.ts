@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { splitExtension } from '../../system/names.js';
-import { grouped } from '../../system/text.js';
+import { splitExtension } from '../../system/files/names.js';
+import { grouped } from '../../system/text/text.js';
 import type { Area } from '../../terminal/geometry.js';
 import type { Keymap } from '../actions/keymap.js';
 import { currentAlbum, isLoading, problemOf } from '../state/current.js';

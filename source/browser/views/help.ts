@@ -1,5 +1,5 @@
-import { padEnd } from '../../system/columns.js';
-import type { Choice } from '../../terminal/choice.js';
+import { padEnd } from '../../system/text/columns.js';
+import type { Choice } from '../../terminal/drivers/choice.js';
 import type { Action, Mode } from '../actions/action.js';
 import { keyLabel } from '../actions/keymap.js';
 import { type Piece, wrapped } from './pieces.js';

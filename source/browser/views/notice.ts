@@ -1,4 +1,4 @@
-import { widthOf } from '../../system/columns.js';
+import { widthOf } from '../../system/text/columns.js';
 import type { Area } from '../../terminal/geometry.js';
 import { Lines } from './components.js';
 import { type Pane, pane } from './panes.js';

@@ -3,9 +3,9 @@
 import chalk from 'chalk';
 import { renderToString } from 'ink';
 import type { ReactElement } from 'react';
-import { type Cell, cellsOf } from '../../terminal/cells.js';
+import { type Cell, cellsOf } from '../../terminal/drawing/cells.js';
+import type { Layer } from '../../terminal/drawing/frames.js';
 import type { Area, Span } from '../../terminal/geometry.js';
-import type { Layer } from '../../terminal/screen.js';
 import { ThemeContext } from './components.js';
 import { type ThemeName, themes } from './theme.js';
 

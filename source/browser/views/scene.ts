@@ -1,6 +1,6 @@
+import type { Frame } from '../../terminal/drawing/frames.js';
 // The whole screen's text, from the state alone.
 import type { Area } from '../../terminal/geometry.js';
-import type { Frame } from '../../terminal/screen.js';
 import type { Keymap } from '../actions/keymap.js';
 import { currentTile, problemOf } from '../state/current.js';
 import { type Layout, layoutOf } from '../state/layout.js';

@@ -1,4 +1,4 @@
-import { grouped } from '../../system/text.js';
+import { grouped } from '../../system/text/text.js';
 import type { Area } from '../../terminal/geometry.js';
 import type { Row, State } from '../state/state.js';
 import { Line, type LineProps } from './components.js';

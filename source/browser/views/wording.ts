@@ -5,8 +5,8 @@ import { type Album, flatten } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
 import { formatOfName, kindOf } from '../../metadata/formats.js';
 import type { Problem } from '../../system/errors.js';
-import { isWithin } from '../../system/files.js';
-import { counted } from '../../system/text.js';
+import { isWithin } from '../../system/files/files.js';
+import { counted } from '../../system/text/text.js';
 import type { Tile } from '../state/state.js';
 
 export const shortPath = (path: string): string =>

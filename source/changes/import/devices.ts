@@ -1,11 +1,11 @@
 // Cameras, through gphoto2, and scanners, through scanimage.
 import { writeFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { localTime } from '../../metadata/dates.js';
+import { localTime } from '../../metadata/dates/wall-clock.js';
 import { Failure } from '../../system/errors.js';
-import { exists } from '../../system/files.js';
+import { exists } from '../../system/files/files.js';
+import { nameFromBytes } from '../../system/files/names.js';
 import { groupedBy } from '../../system/grouping.js';
-import { nameFromBytes } from '../../system/names.js';
 import { runProgram } from '../../system/programs.js';
 import type { Task } from '../../system/task.js';
 

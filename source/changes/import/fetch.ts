@@ -7,15 +7,15 @@ import { readFile } from '../../metadata/read.js';
 import { usualExtension } from '../../pictures/output-formats.js';
 import { download, isUrl, withoutPassword } from '../../system/download.js';
 import { Failure, UsageError, explain, isAbort } from '../../system/errors.js';
-import { isFolder } from '../../system/files.js';
-import { locate } from '../../system/identity.js';
-import { onDisk } from '../../system/names.js';
+import { isFolder } from '../../system/files/files.js';
+import { locate } from '../../system/files/identity.js';
+import { onDisk } from '../../system/files/names.js';
 import type { Task } from '../../system/task.js';
-import type { Secrets } from '../age.js';
-import { backupLabel, isArchive, unpackArchive } from '../archive.js';
+import type { Secrets } from '../archives/age.js';
+import { backupLabel, isArchive, unpackArchive } from '../archives/unpack.js';
 import { readCamera, scanPage } from './devices.js';
 
-export interface Source {
+export interface ImportSource {
   /** A folder or a file. */
   path: string;
   /** Only for what was fetched or is a device, and so is never moved: what to call one of its files in a report. */
@@ -43,7 +43,7 @@ async function unpacked(
   scratch: string,
   task: Task,
   secrets: Secrets,
-): Promise<Source> {
+): Promise<ImportSource> {
   const path = await mkdtemp(join(scratch, 'archive-'));
   task.progress('Unpacking', 0);
   const { problems, comment } = await unpackArchive(archive, path, { ...secrets, signal: task.signal });
@@ -59,7 +59,7 @@ async function withExtension(path: string): Promise<string> {
   return path + usualExtension(format);
 }
 
-async function fetched(origin: Origin, scratch: string, task: Task, secrets: Secrets): Promise<Source> {
+async function fetched(origin: Origin, scratch: string, task: Task, secrets: Secrets): Promise<ImportSource> {
   const name = originName(origin);
   if (typeof origin === 'string' && !isUrl(origin)) {
     return isArchive(origin) && !isFolder(origin)
@@ -91,7 +91,7 @@ export async function fetchSource(
   scratch: string,
   task: Task,
   secrets: Secrets = {},
-): Promise<Source> {
+): Promise<ImportSource> {
   try {
     return await fetched(origin, scratch, task, secrets);
   } catch (error) {

@@ -2,7 +2,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import type { Photo } from '../../library/photo.js';
 import { libraryHolding } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
-import { isWithin } from '../../system/files.js';
+import { isWithin } from '../../system/files/files.js';
 import {
   type FileResult,
   type Report,
@@ -12,15 +12,15 @@ import {
   leftOut,
   skipped,
 } from '../../system/task.js';
-import { keepFor } from '../carry-originals.js';
-import { applyPlan } from '../change.js';
-import { refuseIfNoFolder } from '../move.js';
-import { type Plan, isJob } from '../plan.js';
-import { stillBeingWritten } from '../transfer.js';
-import { type Arrivals, filesOf, nameIn } from './arrivals.js';
-import { Holdings } from './holdings.js';
+import { applyPlan } from '../mechanism/apply.js';
+import { stillBeingWritten } from '../mechanism/checked-copy.js';
+import { type Plan, isJob } from '../mechanism/plan.js';
+import { refuseIfNoFolder } from '../operations/move.js';
+import { keepFor } from '../originals/carry.js';
+import { type Candidates, filesOf, nameIn } from './candidates.js';
+import { LibraryFiles } from './library-files.js';
 import { Placer, duplicate } from './placing.js';
-import { unsettledAmong } from './settled.js';
+import { unsettledAmong } from './still-writing.js';
 
 export interface ImportOptions {
   into: string;
@@ -33,27 +33,27 @@ export interface ImportOptions {
 }
 
 async function planFor(
-  { arrivals, others, originals }: Arrivals,
+  { candidates, others, originals }: Candidates,
   options: ImportOptions,
   task: Task,
 ): Promise<Plan> {
   const { into, byDate, move, chosen = () => true } = options;
   const library = libraryHolding(into, task) ?? task.library ?? into;
-  const files = arrivals.flatMap(({ photo }) => (chosen(photo) ? filesOf(photo) : []));
+  const files = candidates.flatMap(({ photo }) => (chosen(photo) ? filesOf(photo) : []));
   const unsettled = await unsettledAmong(files, task.signal);
   const placer = new Placer({
-    holdings: await Holdings.of(isWithin(into, library) ? [library] : [library, into], task),
+    holdings: await LibraryFiles.of(isWithin(into, library) ? [library] : [library, into], task),
     leaving: move ? files : undefined,
     keepsAlbums: !byDate,
     task,
   });
   const plan: Plan = [];
-  for (const [index, arrival] of arrivals.entries()) {
+  for (const [index, arrival] of candidates.entries()) {
     const { photo, source, subfolder } = arrival;
     const names = filesOf(photo).map((file) => nameIn(source, file));
     const busy = filesOf(photo).find((file) => unsettled.has(file));
     task.signal.throwIfAborted();
-    task.progress('Comparing', index, arrivals.length);
+    task.progress('Comparing', index, candidates.length);
     try {
       if (busy) throw stillBeingWritten(busy);
       const folder = join(into, byDate ? join(photo.taken.slice(0, 4), photo.taken.slice(0, 10)) : subfolder);
@@ -63,7 +63,7 @@ async function planFor(
       plan.push(...names.map((name) => failed(name, error)));
     }
   }
-  const isWhole = !byDate && arrivals.every(({ photo }) => chosen(photo));
+  const isWhole = !byDate && candidates.every(({ photo }) => chosen(photo));
   for (const { file, source } of others) {
     const name = nameIn(source, file);
     if (!isWhole)
@@ -99,7 +99,7 @@ function withoutFalseDuplicates(plan: Plan, files: FileResult[]): FileResult[] {
 }
 
 /** Copies what the library lacks, and verifies each copy. The report has a row for every file of the sources. */
-export async function importPhotos(found: Arrivals, options: ImportOptions, task: Task): Promise<Report> {
+export async function importPhotos(found: Candidates, options: ImportOptions, task: Task): Promise<Report> {
   const { into } = options;
   refuseIfNoFolder(into);
   let plan: Plan = [];

@@ -1,15 +1,18 @@
 // Decides what becomes of each file of each photo that arrives.
 import { basename, dirname, join } from 'node:path';
 import type { Photo } from '../../library/photo.js';
-import { isSidecarName } from '../../library/records.js';
+import { isSidecarName } from '../../library/scan/records.js';
 import { Failure } from '../../system/errors.js';
-import { isLink, isWithin } from '../../system/files.js';
-import { Identities } from '../../system/identity.js';
-import { clashSuffix, splitExtension } from '../../system/names.js';
+import { isLink, isWithin } from '../../system/files/files.js';
+import { Identities } from '../../system/files/identity.js';
+import { clashSuffix, splitExtension } from '../../system/files/names.js';
 import { remembering } from '../../system/remembering.js';
 import { type FileResult, type Task, done, failed, leftOut, skipped } from '../../system/task.js';
-import { FreeNames } from '../free-names.js';
-import { itemFor } from '../items.js';
+import { haveSameContent, warnOfOwnAttributes } from '../mechanism/checked-copy.js';
+import { FreeNames } from '../mechanism/free-names.js';
+import { itemFor } from '../mechanism/items.js';
+import type { Job, Plan } from '../mechanism/plan.js';
+import { bringing } from '../mechanism/planning.js';
 import {
   type Copy,
   type Keeper,
@@ -17,22 +20,19 @@ import {
   holdsLabels,
   mergeSidecars,
   pathBeside,
-} from '../merge-sidecars.js';
-import { carryOriginals } from '../carry-originals.js';
-import type { Job, Plan } from '../plan.js';
-import { bringing } from '../planning.js';
-import { haveSameContent, warnOfOwnAttributes } from '../transfer.js';
+} from '../merge/sidecars.js';
+import { carryOriginals } from '../originals/carry.js';
 import { storesBelow } from '../trash/store.js';
-import { type Arrival, filesOf, nameIn } from './arrivals.js';
-import type { Source } from './fetch.js';
-import { Holdings } from './holdings.js';
+import { type Candidate, filesOf, nameIn } from './candidates.js';
+import type { ImportSource } from './fetch.js';
+import { LibraryFiles } from './library-files.js';
 
 export const duplicate = 'a duplicate of what the library holds';
 const superseded = 'the library holds it, turned or edited since';
 const completing = 'put beside the rest of its photo, which the library holds';
 
 export interface Placing {
-  holdings: Holdings;
+  holdings: LibraryFiles;
   /** With `--move`, all the sources' files. Those that lie in the library are about to go. */
   leaving?: readonly string[];
   /** Whether the albums of an archive are kept, and with them a photo that is in several. */
@@ -44,12 +44,12 @@ export interface Placing {
 interface Completion {
   keeper: Keeper;
   job: Job;
-  copies: (Copy & { source: Source })[];
+  copies: (Copy & { source: ImportSource })[];
 }
 
 /** `gains` is what the library's photo will have that it has not now. */
 function rowFor(
-  { file, path, fate, copy: { source, leaves } }: SidecarFate<Copy & { source: Source }>,
+  { file, path, fate, copy: { source, leaves } }: SidecarFate<Copy & { source: ImportSource }>,
   gains: readonly string[],
 ): FileResult {
   const name = nameIn(source, file);
@@ -81,15 +81,15 @@ export class Placer {
     this.#leaving = placing.leaving && new Set(placing.leaving.map((file) => this.#identities.target(file)));
   }
 
-  #moves(file: string, source: Source): boolean {
+  #moves(file: string, source: ImportSource): boolean {
     return this.#leaving !== undefined && !source.nameOf && !isLink(file);
   }
 
-  #carry(photo: Pick<Photo, 'path' | 'companions'>, source: Source, folder: string): Promise<void> {
+  #carry(photo: Pick<Photo, 'path' | 'companions'>, source: ImportSource, folder: string): Promise<void> {
     return carryOriginals(itemFor(photo), folder, this.#placing.task, this.#storesIn(source.path));
   }
 
-  #twinOf(file: string, source: Source): Promise<string | undefined> {
+  #twinOf(file: string, source: ImportSource): Promise<string | undefined> {
     const { holdings, keepsAlbums } = this.#placing;
     return holdings.twinOf(file, (held) => {
       const from = this.#planned.get(held);
@@ -107,7 +107,7 @@ export class Placer {
     if (!isSidecarName(file)) this.#placing.holdings.add(path, file);
   }
 
-  #bring(job: Job, file: string, path: string, source: Source, reason: string | null = null): void {
+  #bring(job: Job, file: string, path: string, source: ImportSource, reason: string | null = null): void {
     const { signal, warn } = this.#placing.task;
     this.#hold(path, file);
     const renamed = basename(path) === basename(file) ? null : 'renamed, because its name was taken';
@@ -117,7 +117,7 @@ export class Placer {
     );
   }
 
-  #leave(job: Job, file: string, twin: string, source: Source): void {
+  #leave(job: Job, file: string, twin: string, source: ImportSource): void {
     const moves = this.#moves(file, source);
     const isItself =
       !this.#planned.has(twin) && this.#identities.entry(twin) === this.#identities.entry(file);
@@ -152,7 +152,7 @@ export class Placer {
 
   /** The library has the photo or a part of it, so what it lacks goes beside that. `twins` has the files to see to. */
   async #complete(
-    { photo, source }: Arrival,
+    { photo, source }: Candidate,
     folder: string,
     anchor: string,
     twins: Map<string, string | undefined>,
@@ -204,7 +204,7 @@ export class Placer {
   }
 
   /** What joins a photo that the library holds is left for `completions`. */
-  async place(arrival: Arrival, folder: string): Promise<Plan> {
+  async place(arrival: Candidate, folder: string): Promise<Plan> {
     const { holdings } = this.#placing;
     const { photo, source } = arrival;
     const files = filesOf(photo);
@@ -236,7 +236,7 @@ export class Placer {
   }
 
   /** For a file of a backup that is part of no photo. It goes back where it was, unless it is there. */
-  async restore(file: string, source: Source, folder: string): Promise<Job> {
+  async restore(file: string, source: ImportSource, folder: string): Promise<Job> {
     const job: Job = {
       files: [],
       actions: [],

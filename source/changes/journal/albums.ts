@@ -3,9 +3,9 @@
 import { opendirSync } from 'node:fs';
 import { rename, rmdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { makeFolder } from '../../system/access.js';
-import { digest, exists } from '../../system/files.js';
-import { onDisk } from '../../system/names.js';
+import { digest, exists } from '../../system/files/files.js';
+import { onDisk } from '../../system/files/names.js';
+import { makeFolder } from '../../system/permissions/access.js';
 import { removeIfSpent, slotName } from '../trash/slots.js';
 import { makeStoreFolder, storeName } from '../trash/store.js';
 import { nameIsTaken } from './obstacles.js';

@@ -2,7 +2,7 @@
 // and be hidden when the real one came back.
 import { dirname } from 'node:path';
 import { Failure } from '../../system/errors.js';
-import { statOf } from '../../system/files.js';
+import { statOf } from '../../system/files/files.js';
 
 function isMountPoint(folder: string): boolean {
   const device = statOf(folder)?.dev;

@@ -1,7 +1,7 @@
 // Apart from the rest of the journal's code, because every command looks here when it starts.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ownFolder } from '../../system/folders.js';
+import { ownFolder } from '../../system/files/folders.js';
 
 export const journalFolder = (): string => join(ownFolder('data'), 'journal');
 

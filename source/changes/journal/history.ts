@@ -1,8 +1,8 @@
-import { withFile } from '../../metadata/bytes.js';
-import { entryAt, unlessMissing } from '../../system/files.js';
+import { withFile } from '../../metadata/containers/bytes.js';
+import { entryAt, unlessMissing } from '../../system/files/files.js';
 import {
   type Heading,
-  type Line,
+  type JournalLine,
   type Standing,
   changeIds,
   journalPath,
@@ -29,7 +29,7 @@ function pastChange(id: number): PastChange | undefined {
   }
   const ends = unlessMissing(() =>
     withFile(journalPath(id), (bytes) =>
-      [0, Math.max(0, bytes.size - 256)].map((at) => readLines<Line>(bytes.read(at, 8192).toString())),
+      [0, Math.max(0, bytes.size - 256)].map((at) => readLines<JournalLine>(bytes.read(at, 8192).toString())),
     ),
   );
   const heading = ends?.[0]?.find((line): line is Heading => 'version' in line);

@@ -1,9 +1,9 @@
 import { closeSync, fsyncSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { flushFolder } from '../../system/atomic-write.js';
-import { unlessMissing } from '../../system/files.js';
+import { flushFolder } from '../../system/files/atomic-write.js';
+import { unlessMissing } from '../../system/files/files.js';
 import { journalFolder, unfinishedMark } from './folder.js';
 import {
-  type Line,
+  type JournalLine,
   type Standing,
   type Unit,
   changeIds,
@@ -39,7 +39,7 @@ export class Journal {
 
   static read(id: number): Journal {
     const journal = new Journal(id);
-    for (const line of readLines<Line>(readFileSync(journalPath(id), 'utf8'))) journal.#take(line);
+    for (const line of readLines<JournalLine>(readFileSync(journalPath(id), 'utf8'))) journal.#take(line);
     return journal;
   }
 
@@ -50,7 +50,7 @@ export class Journal {
     return journal;
   }
 
-  #take(line: Line): void {
+  #take(line: JournalLine): void {
     if ('version' in line) {
       refuseIfNewer(line.version, journalVersion, journalPath(this.id));
       this.title = line.title;
@@ -84,7 +84,7 @@ export class Journal {
   }
 
   /** Records what has happened. The disk shows that too, so a full disk only delays the record. */
-  note(line: Line): void {
+  note(line: JournalLine): void {
     this.#take(line);
     // The break comes first, to end any line that was cut short.
     this.#unwritten += `\n${JSON.stringify(line)}`;
@@ -96,7 +96,7 @@ export class Journal {
   }
 
   /** Records what is about to happen, and returns only once that is on the disk. */
-  promise(...lines: Line[]): void {
+  promise(...lines: JournalLine[]): void {
     this.#write();
     this.#unwritten = lines.map((line) => `\n${JSON.stringify(line)}`).join('');
     try {

@@ -1,7 +1,7 @@
 // The journal's format, version 1: a file a change, a line of JSON an event. docs/safety.md describes it.
 import { join } from 'node:path';
 import { Failure } from '../../system/errors.js';
-import { listNames, unlessMissing } from '../../system/files.js';
+import { listNames, unlessMissing } from '../../system/files/files.js';
 import type { Slot } from '../trash/slots.js';
 import { journalFolder } from './folder.js';
 import type { Step } from './steps.js';
@@ -37,7 +37,7 @@ export interface Standing {
   order: [id: number, turn: number];
 }
 
-export type Line =
+export type JournalLine =
   | Heading
   /** A folder in a trash, where files are about to be staged. */
   | { trash: string }

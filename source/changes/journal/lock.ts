@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { openDatabase } from '../../system/database.js';
 import { Failure, explain } from '../../system/errors.js';
-import { entryAt } from '../../system/files.js';
+import { entryAt } from '../../system/files/files.js';
 import type { Task } from '../../system/task.js';
 import { journalFolder } from './folder.js';
 

@@ -1,11 +1,11 @@
 // How undo tells that what it finds at a path is what the change left there.
 import type { Stats } from 'node:fs';
 import { join } from 'node:path';
-import { glanceAt } from '../../library/duplicates.js';
-import { isSidecarName } from '../../library/records.js';
-import { isLitter } from '../../library/skip.js';
+import { glanceAt } from '../../library/duplicates/find.js';
+import { isSidecarName } from '../../library/scan/records.js';
+import { isLitter } from '../../library/scan/skip.js';
 import { formatOfName } from '../../metadata/formats.js';
-import { entryAt, isFolder, listNames, unlessRefused } from '../../system/files.js';
+import { entryAt, isFolder, listNames, unlessRefused } from '../../system/files/files.js';
 
 /** A file's size and modification time, by which to tell that another program has changed it. */
 export type Signature = [bytes: number, modified: number];

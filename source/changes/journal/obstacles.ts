@@ -2,9 +2,9 @@
 import { lstatSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Failure } from '../../system/errors.js';
-import { ancestry, exists, listNames } from '../../system/files.js';
-import { onDisk } from '../../system/names.js';
-import { isOwnOutput, sealAt } from '../outputs/ledger.js';
+import { ancestry, exists, listNames } from '../../system/files/files.js';
+import { onDisk } from '../../system/files/names.js';
+import { isOwnOutput, sealAt } from '../outputs/list.js';
 import { isSetAside } from '../trash/set-aside.js';
 import { storeName } from '../trash/store.js';
 import { censusOf, filesInAlbum, hasMark, signatureOf, type Mark, type Signature } from './marks.js';

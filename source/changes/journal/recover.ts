@@ -1,7 +1,7 @@
 // Sets right a change that was cut off. Units that were finished stand; one that was half done is put back.
 import { readFileSync, rmSync } from 'node:fs';
 import { explain, isOutOfRoom } from '../../system/errors.js';
-import { exists, unlessMissing } from '../../system/files.js';
+import { exists, unlessMissing } from '../../system/files/files.js';
 import type { Task } from '../../system/task.js';
 import { sweepSlots } from '../trash/slots.js';
 import { journalFolder, unfinishedMark } from './folder.js';

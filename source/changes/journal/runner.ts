@@ -1,7 +1,7 @@
 // Takes units forward or back a step at a time, and keeps the journal in step with the disk.
 import { dirname } from 'node:path';
-import { flushFolder } from '../../system/atomic-write.js';
-import type { Copying } from '../transfer.js';
+import { flushFolder } from '../../system/files/atomic-write.js';
+import type { Copying } from '../mechanism/checked-copy.js';
 import { forgetSizes } from '../trash/size.js';
 import { prepareSlots, unlistedAmong } from '../trash/slots.js';
 import { isInStore } from '../trash/store.js';

@@ -2,15 +2,21 @@
 // disk shows whether one happened. They are stored in the journal, so their shape is a promise.
 import { link, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { glanceAt } from '../../library/duplicates.js';
-import { type Access, makeFolder, setAccess } from '../../system/access.js';
-import { flush, flushFolder } from '../../system/atomic-write.js';
+import { glanceAt } from '../../library/duplicates/find.js';
 import { Failure, errorCode } from '../../system/errors.js';
-import { digest, exists, isFolder, realPath, unlessRefused } from '../../system/files.js';
-import { Identities } from '../../system/identity.js';
-import { refuseIfHoldsMount } from '../../system/mounts.js';
-import { nameKey, onDisk } from '../../system/names.js';
-import { type Copying, copyChecked, haveSameContent, stampOfAll, stillBeingWritten } from '../transfer.js';
+import { flush, flushFolder } from '../../system/files/atomic-write.js';
+import { digest, exists, isFolder, realPath, unlessRefused } from '../../system/files/files.js';
+import { Identities } from '../../system/files/identity.js';
+import { refuseIfHoldsMount } from '../../system/files/mounts.js';
+import { nameKey, onDisk } from '../../system/files/names.js';
+import { type Access, makeFolder, setAccess } from '../../system/permissions/access.js';
+import {
+  type Copying,
+  copyChecked,
+  haveSameContent,
+  stampOfAll,
+  stillBeingWritten,
+} from '../mechanism/checked-copy.js';
 import { isInStore, makeStoreFolder } from '../trash/store.js';
 import { makeAlbum, removeAlbum } from './albums.js';
 import type { Mark, Signature } from './marks.js';

@@ -4,23 +4,23 @@
 
 import { rename } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import { keptWhileUnreachable, unreachableIn } from '../../library/scan/unreachable.js';
 import type { Selection } from '../../library/selection.js';
-import { keptWhileUnreachable, unreachableIn } from '../../library/unreachable.js';
-import { accessOf, isPrivate, setAccess } from '../../system/access.js';
-import { produceAtomically } from '../../system/atomic-write.js';
 import { errorCode, explain, Failure, isExplained } from '../../system/errors.js';
-import { exists, isWithin, realPath, statOf } from '../../system/files.js';
-import { Identities } from '../../system/identity.js';
-import { compareNames, onDisk } from '../../system/names.js';
-import { withNameBlamed } from '../../system/refused-names.js';
+import { produceAtomically } from '../../system/files/atomic-write.js';
+import { exists, isWithin, realPath, statOf } from '../../system/files/files.js';
+import { Identities } from '../../system/files/identity.js';
+import { compareNames, onDisk } from '../../system/files/names.js';
+import { withNameBlamed } from '../../system/files/refused-names.js';
+import { accessOf, isPrivate, setAccess } from '../../system/permissions/access.js';
 import type { Report, Task } from '../../system/task.js';
-import { counted } from '../../system/text.js';
-import { catchUp, copyFileChecked, haveSameContent } from '../transfer.js';
-import { warnOfHarm } from './harm.js';
-import { lackedBy, trashSearch } from './held.js';
-import { Ledger, lineFor, sealAt, type Held, type LedgerLine } from './ledger.js';
+import { counted } from '../../system/text/text.js';
+import { catchUp, copyFileChecked, haveSameContent } from '../mechanism/checked-copy.js';
+import { warnOfHarm } from './damage.js';
+import { lackedBy, trashSearch } from './inputs.js';
+import { OutputsList, recordFor, sealAt, type InputFile, type OutputRecord } from './list.js';
+import { provenanceOf, verdictOn, type Making, type Provenance } from './replacing.js';
 import { trashingIn } from './trashing.js';
-import { provenanceOf, verdictOn, type Making, type Provenance } from './verdict.js';
 
 /** Writes the content at a temporary path. A dry run never calls it. */
 type Produce = (temporary: string) => Promise<void>;
@@ -28,9 +28,9 @@ type Produce = (temporary: string) => Promise<void>;
 /** An archive, a disc image or a PDF. */
 export interface Bundle {
   /** Asked for once it has been produced; on a dry run, only if there is an earlier one to compare it with. */
-  holds: () => Promise<Held[]> | Held[];
+  holds: () => Promise<InputFile[]> | InputFile[];
   /** For one volume of several: what they hold together. */
-  allHold?: () => Promise<Held[]>;
+  allHold?: () => Promise<InputFile[]>;
 }
 
 export interface Outputs {
@@ -67,7 +67,7 @@ interface Options {
 
 function outputsFor(
   { force, selection }: Options,
-  ledgerOf: (path: string) => Ledger,
+  ledgerOf: (path: string) => OutputsList,
   send: (path: string, reason: string, successor?: string) => Promise<string | undefined>,
   task: Task,
 ): Outputs {
@@ -75,7 +75,7 @@ function outputsFor(
   const trash = trashSearch();
   let sources: Set<string> | undefined;
 
-  const lineAt = (path: string): LedgerLine | undefined =>
+  const lineAt = (path: string): OutputRecord | undefined =>
     exists(path) ? ledgerOf(path).current(basename(path)) : undefined;
 
   /** Where the ledger is lost, or is of version 1, the file itself shows what kind it is. */
@@ -137,13 +137,13 @@ function outputsFor(
 
   const record = async (
     path: string,
-    about: Partial<LedgerLine>,
-    old?: LedgerLine,
+    about: Partial<OutputRecord>,
+    old?: OutputRecord,
     trashedAt?: string,
   ): Promise<void> => {
     if (task.dryRun) return;
     if (old && trashedAt) await ledgerOf(path).add({ ...old, trashedAt });
-    await ledgerOf(path).add({ ...lineFor(path), ...about });
+    await ledgerOf(path).add({ ...recordFor(path), ...about });
   };
 
   const write: Outputs['write'] = async (path, making, produce) => {
@@ -215,7 +215,7 @@ function outputsFor(
       const trashedAt = await put(path, produce, objection);
       if (!task.dryRun) await record(path, { holds: await holds() }, old, trashedAt);
       if (!trashedAt || !earlier.some((line) => line.trashedAt)) return;
-      const { thinEarlier } = await import('./thinning.js');
+      const { thinEarlier } = await import('./old-backups.js');
       await thinEarlier(earlier, [...(await allHold()), ...(old?.holds ?? [])], trash, task);
     },
     async discard(path, reason, produce) {
@@ -230,12 +230,12 @@ export async function withOutputs<Result extends object>(
   options: Options,
   work: (outputs: Outputs) => Promise<Result>,
 ): Promise<Result & Omit<Report, 'files'>> {
-  const ledgers = new Map<string, Ledger>();
+  const ledgers = new Map<string, OutputsList>();
   const trashing = trashingIn(options.folder, task);
   const trashed: NonNullable<Report['trashed']> = [];
 
-  const ledgerOf = (path: string): Ledger => {
-    const ledger = ledgers.get(dirname(path)) ?? new Ledger(dirname(path));
+  const ledgerOf = (path: string): OutputsList => {
+    const ledger = ledgers.get(dirname(path)) ?? new OutputsList(dirname(path));
     ledgers.set(dirname(path), ledger);
     return ledger;
   };

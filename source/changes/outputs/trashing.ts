@@ -1,12 +1,12 @@
 // Outputs are written outside the journal. A change is begun only once something must go to the trash for one.
 import { rename, rm } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { isPrivate } from '../../system/access.js';
-import { onDisk } from '../../system/names.js';
+import { onDisk } from '../../system/files/names.js';
+import { isPrivate } from '../../system/permissions/access.js';
 import { done, type Report, type Task } from '../../system/task.js';
-import type { Change } from '../change.js';
-import type { Action, Content } from '../plan.js';
-import { copyFileChecked } from '../transfer.js';
+import type { Change } from '../mechanism/apply.js';
+import { copyFileChecked } from '../mechanism/checked-copy.js';
+import type { FileAction, Content } from '../mechanism/plan.js';
 import { forPlace } from '../trash/store.js';
 
 export interface Trashing {
@@ -22,7 +22,7 @@ export function trashingIn(folder: string, task: Task): Trashing {
 
   const begin = async (): NonNullable<typeof begun> => {
     const [{ beginChange }, { takeTurn }] = await Promise.all([
-      import('../change.js'),
+      import('../mechanism/apply.js'),
       import('../journal/recover.js'),
     ]);
     const release = await takeTurn(task);
@@ -54,7 +54,7 @@ export function trashingIn(folder: string, task: Task): Trashing {
   return {
     async replace(path, successor) {
       const { change } = await (begun ??= begin());
-      const actions: Action[] = [{ kind: 'trash', path }];
+      const actions: FileAction[] = [{ kind: 'trash', path }];
       if (successor)
         actions.push({
           kind: 'create',

@@ -2,12 +2,12 @@
 import { dirname, join } from 'node:path';
 import { formatNames, formatOfName } from '../../metadata/formats.js';
 import { errorCode, explain } from '../../system/errors.js';
-import { entryAt, isFolder, isWithin, listNames, unlessMissing } from '../../system/files.js';
+import { entryAt, isFolder, isWithin, listNames, unlessMissing } from '../../system/files/files.js';
+import { Identities } from '../../system/files/identity.js';
+import { compareNames } from '../../system/files/names.js';
 import { uniqueBy } from '../../system/grouping.js';
-import { Identities } from '../../system/identity.js';
-import { compareNames } from '../../system/names.js';
 import type { Task } from '../../system/task.js';
-import { bytesOfAll } from '../transfer.js';
+import { bytesOfAll } from '../mechanism/checked-copy.js';
 import { setAsideIn } from './set-aside.js';
 import { type Slot, type SlotKind, slotsIn } from './slots.js';
 import { foldersBelow, storesAbove, storesIn } from './store.js';

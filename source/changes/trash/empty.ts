@@ -1,13 +1,13 @@
 // Destroys what is in the trash. It writes nothing, not even to the journal, so that it works on a full disk.
 import { chmod, rename, rm } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
-import { sharingOf } from '../../system/access.js';
-import { entryAt, exists } from '../../system/files.js';
-import { refuseIfHoldsMount } from '../../system/mounts.js';
-import { onDisk } from '../../system/names.js';
+import { entryAt, exists } from '../../system/files/files.js';
+import { refuseIfHoldsMount } from '../../system/files/mounts.js';
+import { onDisk } from '../../system/files/names.js';
+import { sharingOf } from '../../system/permissions/access.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
 import { withTurnOnFullDisk } from '../journal/recover.js';
-import { isWhole, keptIn, originalsIn } from '../originals.js';
+import { isWhole, keptIn, originalsIn } from '../originals/kept.js';
 import type { Trashed } from './contents.js';
 import { removeIfSpent } from './slots.js';
 import { makeStoreFolder, storeFor, storesWithin } from './store.js';

@@ -1,15 +1,15 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { selectWhole } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
-import { exists, isWithin, nearestFolder } from '../../system/files.js';
-import { Identities, locate } from '../../system/identity.js';
+import { exists, isWithin, nearestFolder } from '../../system/files/files.js';
+import { Identities, locate } from '../../system/files/identity.js';
 import { type Report, type Task, done, failed } from '../../system/task.js';
-import { applyPlan } from '../change.js';
-import { FreeNames } from '../free-names.js';
-import { itemsOf } from '../items.js';
-import { carryOriginals } from '../carry-originals.js';
-import type { Job, Plan } from '../plan.js';
-import { subjectOf } from '../planning.js';
+import { applyPlan } from '../mechanism/apply.js';
+import { FreeNames } from '../mechanism/free-names.js';
+import { itemsOf } from '../mechanism/items.js';
+import type { Job, Plan } from '../mechanism/plan.js';
+import { subjectOf } from '../mechanism/planning.js';
+import { carryOriginals } from '../originals/carry.js';
 import { type Trashed, trashedAmong } from './contents.js';
 import { foldersBelow, storesAbove, storesIn } from './store.js';
 

@@ -2,11 +2,11 @@
 import { closeSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { ancestry, digest, entryAt, realPath, unlessRefused } from '../../system/files.js';
-import { ownFolder } from '../../system/folders.js';
+import { ancestry, digest, entryAt, realPath, unlessRefused } from '../../system/files/files.js';
+import { ownFolder } from '../../system/files/folders.js';
 import { groupedBy } from '../../system/grouping.js';
 import { readLines } from '../journal/lines.js';
-import { bytesOfAll } from '../transfer.js';
+import { bytesOfAll } from '../mechanism/checked-copy.js';
 import { trashesOf } from './contents.js';
 import { storeName } from './store.js';
 

@@ -3,11 +3,11 @@
 import { readFileSync } from 'node:fs';
 import { appendFile, rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { accessOf, followFolder, setOwner } from '../../system/access.js';
 import { Failure } from '../../system/errors.js';
-import { exists, isFolder, listNames, unlessMissing, unlessRefused } from '../../system/files.js';
+import { exists, isFolder, listNames, unlessMissing, unlessRefused } from '../../system/files/files.js';
+import { onDisk } from '../../system/files/names.js';
 import { groupedBy } from '../../system/grouping.js';
-import { onDisk } from '../../system/names.js';
+import { accessOf, followFolder, setOwner } from '../../system/permissions/access.js';
 import { remembering } from '../../system/remembering.js';
 import { readLines, refuseIfNewer } from '../journal/lines.js';
 import { makeStoreFolder } from './store.js';

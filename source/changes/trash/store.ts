@@ -2,10 +2,8 @@
 import { accessSync, constants } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
+import { skipperFor } from '../../library/scan/skip.js';
 import { libraryHolding } from '../../library/selection.js';
-import { skipperFor } from '../../library/skip.js';
-import { entriesOfMode } from '../../system/access-list.js';
-import { accessForWritersOf, accessOf, makeFolder, setAccess, sharingOf } from '../../system/access.js';
 import { Failure } from '../../system/errors.js';
 import {
   ancestry,
@@ -19,10 +17,18 @@ import {
   realPath,
   statOf,
   unlessRefused,
-} from '../../system/files.js';
+} from '../../system/files/files.js';
+import { onMountOf } from '../../system/files/mounts.js';
+import { onDisk } from '../../system/files/names.js';
 import { limits } from '../../system/limits.js';
-import { onMountOf } from '../../system/mounts.js';
-import { onDisk } from '../../system/names.js';
+import { entriesOfMode } from '../../system/permissions/access-list.js';
+import {
+  accessForWritersOf,
+  accessOf,
+  makeFolder,
+  setAccess,
+  sharingOf,
+} from '../../system/permissions/access.js';
 import type { Task } from '../../system/task.js';
 import { isSetAside } from './set-aside.js';
 

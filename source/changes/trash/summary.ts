@@ -1,5 +1,5 @@
 import prettyBytes from 'pretty-bytes';
-import { counted } from '../../system/text.js';
+import { counted } from '../../system/text/text.js';
 import type { Trashed } from './contents.js';
 
 export const bytesOf = (trash: readonly { bytes: number }[]): number =>

@@ -1,6 +1,6 @@
 // Flags as data. Parsing, help, completion and the reference page all come from these.
-import { jobCount } from '../../system/settings-table.js';
-import { type ValueType, anyText, someText } from '../../system/values.js';
+import { jobCount } from '../../system/settings/table.js';
+import { type ValueType, anyText, someText } from '../../system/settings/values.js';
 
 export interface Flag<Value> {
   help: string;

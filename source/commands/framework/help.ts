@@ -1,7 +1,7 @@
 import { commands, groups } from '../table.js';
 import type { Command } from './command.js';
 import { type Flag, type Flags, commonFlags, spelling } from './flags.js';
-import type { Style } from './style.js';
+import type { TextStyle } from './style.js';
 
 const lineWidth = (): number => Math.min(process.stdout.columns || 100, 100);
 
@@ -17,7 +17,7 @@ function wrapped(text: string, indent: number): string {
 function section(
   title: string,
   rows: readonly (readonly [string, string])[],
-  style: Style,
+  style: TextStyle,
   width = 24,
 ): string {
   const lines = rows.map(([left, right]) => {
@@ -33,13 +33,13 @@ export const flagSyntax = (name: string, { short, placeholder }: Flag<unknown>):
 const flagRows = (flags: Flags): [string, string][] =>
   Object.entries(flags).map(([name, flag]) => [flagSyntax(name, flag), flag.help]);
 
-const exampleLines = (examples: Command['examples'], style: Style): string =>
+const exampleLines = (examples: Command['examples'], style: TextStyle): string =>
   [
     style.bold('Examples'),
     ...examples.map(([words, meaning]) => `  ${style.dim(`# ${meaning}`)}\n  tintype ${words}`),
   ].join('\n');
 
-export function overview(style: Style): string {
+export function overview(style: TextStyle): string {
   const usage: [string, string][] = [
     ['tintype [PATH]', 'Browse a library, an album or a photo'],
     ['tintype COMMAND ...', 'Run a command; add --help for its flags and examples'],
@@ -60,7 +60,7 @@ export function overview(style: Style): string {
   ].join('\n\n');
 }
 
-export function helpFor(name: string, { usage, about, flags, examples }: Command, style: Style): string {
+export function helpFor(name: string, { usage, about, flags, examples }: Command, style: TextStyle): string {
   const summary = commands.find((row) => row.name === name)?.summary ?? '';
   return [
     `${style.bold('Usage')}  tintype ${name} ${usage}`.trimEnd(),

@@ -3,13 +3,13 @@ import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { Selection, select } from '../../library/selection.js';
 import { UsageError, explain } from '../../system/errors.js';
-import { exists } from '../../system/files.js';
-import { Identities, locate } from '../../system/identity.js';
-import { nameFromBytes, onDisk } from '../../system/names.js';
-import { asUtf8, decodeLoosely } from '../../system/text.js';
+import { exists } from '../../system/files/files.js';
+import { Identities, locate } from '../../system/files/identity.js';
+import { nameFromBytes, onDisk } from '../../system/files/names.js';
+import { asUtf8, decodeLoosely } from '../../system/text/text.js';
 import { type Call, misuse } from './command.js';
 import type { selectingFlags } from './flags.js';
-import { doubtExclusions } from './slips.js';
+import { doubtExclusions } from './typos.js';
 
 /** Where a command that only reads looks when it is given no path. */
 export const defaultFolder = ({ task, output }: Call): string => {

@@ -1,10 +1,10 @@
 // All that a command prints. Results go to standard output, and the rest to standard error.
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { type Problem, reasonOf } from '../../system/errors.js';
-import { isWithin } from '../../system/files.js';
-import { Identities, locate } from '../../system/identity.js';
-import { hasStrayBytes, nameToBytes } from '../../system/names.js';
-import { printable } from '../../system/text.js';
+import { isWithin } from '../../system/files/files.js';
+import { Identities, locate } from '../../system/files/identity.js';
+import { hasStrayBytes, nameToBytes } from '../../system/files/names.js';
+import { printable } from '../../system/text/text.js';
 import { ProgressBar } from './progress.js';
 import { styleFor } from './style.js';
 

@@ -1,8 +1,8 @@
 // meow, wrapped once. It reads `--shift -2h` as two flags, `--dry-run=yes` as false and a bad number as NaN, so each
 // word is first checked against the command's table and spelled in the one way that meow can't mistake.
 import { UsageError } from '../../system/errors.js';
-import { nearest } from '../../system/nearest.js';
-import { readValue, type Doubt } from '../../system/values.js';
+import { readValue, type Doubt } from '../../system/settings/values.js';
+import { nearest } from '../../system/text/nearest.js';
 import { misuse } from './command.js';
 import { type Flag, type Flags, spelling } from './flags.js';
 

@@ -1,4 +1,4 @@
-import { grouped } from '../../system/text.js';
+import { grouped } from '../../system/text/text.js';
 
 /** Work that is over sooner than this shows no bar at all. */
 const delay = 250;

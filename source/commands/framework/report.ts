@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
-import { isSidecarName } from '../../library/records.js';
+import { isSidecarName } from '../../library/scan/records.js';
 import type { Selection } from '../../library/selection.js';
 import { reasonOf } from '../../system/errors.js';
 import { groupedBy } from '../../system/grouping.js';
 import type { FileMove, FileResult, Report } from '../../system/task.js';
-import { counted, printable, quotedForShell } from '../../system/text.js';
+import { counted, printable, quotedForShell } from '../../system/text/text.js';
 import type { Call } from './command.js';
 import { Output } from './output.js';
 

@@ -1,14 +1,14 @@
 // Runs one command: parses its words, gives it a task, and turns whatever happens into an exit status.
 import { hasUnfinishedChange } from '../../changes/journal/folder.js';
 import { Failure, UsageError, errorCode, explain, isAbort, isExplained } from '../../system/errors.js';
-import { isFolder, isWithin } from '../../system/files.js';
-import { loadSettings } from '../../system/settings.js';
+import { isFolder, isWithin } from '../../system/files/files.js';
+import { loadSettings } from '../../system/settings/settings.js';
 import type { Task } from '../../system/task.js';
 import { type Call, type Command, misuse } from './command.js';
 import { type Flags, commonFlags } from './flags.js';
 import { Output } from './output.js';
 import { parse, type Parsed } from './parse.js';
-import { catchSlips } from './slips.js';
+import { catchTypos } from './typos.js';
 
 export const exitStatus = { failed: 1, misused: 2, interrupted: 130 };
 
@@ -96,7 +96,7 @@ export async function run(name: string, command: Command, words: string[]): Prom
     const parsed = await parse(words, flagsOf(command), name);
     const call = callFor(name, command, parsed, output, controller.signal);
     if (!command.interactive) abortOnSignals(controller);
-    await catchSlips(call, parsed);
+    await catchTypos(call, parsed);
     if (!call.task.dryRun && call.flags['readOnly'] !== true && hasUnfinishedChange()) {
       await (await import('../../changes/journal/recover.js')).recoverIfIdle(call.task);
     }

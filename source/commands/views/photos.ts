@@ -1,8 +1,8 @@
 import prettyBytes from 'pretty-bytes';
 import type { Photo } from '../../library/photo.js';
-import { knownPart } from '../../metadata/dates.js';
-import { tableLines } from '../../system/columns.js';
-import { printable } from '../../system/text.js';
+import { knownPart } from '../../metadata/dates/wall-clock.js';
+import { tableLines } from '../../system/text/columns.js';
+import { printable } from '../../system/text/text.js';
 import type { Output } from '../framework/output.js';
 
 export function photoJson(photo: Photo, output: Output): object {

@@ -1,12 +1,12 @@
 // One photo, printed among ordinary output.
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Photo } from '../../library/photo.js';
-import { decode } from '../../pictures/decode.js';
+import { decode } from '../../pictures/decode/decode.js';
+import { scaledTo } from '../../pictures/decode/source.js';
 import { type Animation, animationOf } from '../../pictures/previews/animation.js';
 import { type Preview, bitmapOf, cut, previewOf } from '../../pictures/previews/bitmap.js';
 import { whole } from '../../pictures/previews/region.js';
-import { scaledTo } from '../../pictures/source.js';
-import type { Size } from '../../system/values.js';
+import type { Size } from '../../system/settings/values.js';
 import { type Driver, type Graphic, resolutionOf } from '../../terminal/drivers/driver.js';
 import { type InlineTerminal, printed, reprinted } from '../../terminal/inline.js';
 

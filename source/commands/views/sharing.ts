@@ -1,8 +1,8 @@
 // What the commands that get photos out have in common.
 import type { Selection } from '../../library/selection.js';
+import { someText } from '../../system/settings/values.js';
 import type { FileResult, Report } from '../../system/task.js';
-import { counted, printable } from '../../system/text.js';
-import { someText } from '../../system/values.js';
+import { counted, printable } from '../../system/text/text.js';
 import type { Call } from '../framework/command.js';
 import { toggle, valued } from '../framework/flags.js';
 import { type Wording, printReport } from '../framework/report.js';

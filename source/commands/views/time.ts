@@ -1,4 +1,4 @@
-import { localTime } from '../../metadata/dates.js';
+import { localTime } from '../../metadata/dates/wall-clock.js';
 
 /** A moment on this machine's clock. */
 export const toTheMinute = (moment: number | string): string =>

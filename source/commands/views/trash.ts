@@ -1,10 +1,10 @@
 import { dirname, join, sep } from 'node:path';
 import prettyBytes from 'pretty-bytes';
+import type { LoneOriginal } from '../../changes/originals/unused.js';
 import type { Trashed } from '../../changes/trash/contents.js';
-import type { LoneOriginal } from '../../changes/trash/originals.js';
 import { bytesOf, isVersion, summaryOf, withoutThumbnails } from '../../changes/trash/summary.js';
-import { tableLines } from '../../system/columns.js';
-import { counted, printable } from '../../system/text.js';
+import { tableLines } from '../../system/text/columns.js';
+import { counted, printable } from '../../system/text/text.js';
 import type { Output } from '../framework/output.js';
 import { toTheMinute } from './time.js';
 

@@ -1,7 +1,7 @@
 import type { Album } from '../../library/album.js';
-import { siblingOrder } from '../../library/summary.js';
-import { alignColumns } from '../../system/columns.js';
-import { counted, grouped, printable } from '../../system/text.js';
+import { siblingOrder } from '../../library/index/summary.js';
+import { alignColumns } from '../../system/text/columns.js';
+import { counted, grouped, printable } from '../../system/text/text.js';
 import type { Output } from '../framework/output.js';
 
 export interface TreeView {

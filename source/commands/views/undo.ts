@@ -1,5 +1,5 @@
-import type { UndoReport } from '../../changes/undo.js';
-import { counted, printable } from '../../system/text.js';
+import type { UndoReport } from '../../changes/operations/undo.js';
+import { counted, printable } from '../../system/text/text.js';
 import type { Call } from '../framework/command.js';
 import { printReport } from '../framework/report.js';
 

@@ -1,6 +1,6 @@
-import type { Bytes } from '../bytes.js';
 import type { Format } from '../formats.js';
-import { boxesIn } from './boxes.js';
+import type { Bytes } from './bytes.js';
+import { boxesIn } from './iso-media/boxes.js';
 
 /** For the formats that keep metadata at their end, and state their length: whether a file falls short of it. */
 export function isCutShort(bytes: Bytes, format: Format): boolean {

@@ -1,16 +1,16 @@
-import { type Bytes, damaged, holdsText } from '../bytes.js';
-import type { Header } from '../header.js';
-import { isBmp, readBmp } from './bmp.js';
-import { readCr3 } from './cr3.js';
-import { readCrw } from './crw.js';
-import { readGif } from './gif.js';
-import { readHeif } from './heif.js';
-import { isJpeg, readJpeg } from './jpeg.js';
-import { readMovie } from './movie.js';
-import { pngSignature, readPng } from './png.js';
-import { readRaf } from './raf.js';
-import { isTiff, readTiffFile } from './tiff-file.js';
-import { readWebp } from './webp.js';
+import { type Bytes, damaged, holdsText } from './bytes.js';
+import type { Header } from './header.js';
+import { readCr3 } from './iso-media/cr3.js';
+import { readHeif } from './iso-media/heif.js';
+import { readMovie } from './iso-media/movie.js';
+import { isBmp, readBmp } from './images/bmp.js';
+import { readGif } from './images/gif.js';
+import { isJpeg, readJpeg } from './images/jpeg.js';
+import { pngSignature, readPng } from './images/png.js';
+import { isTiff, readTiffFile } from './images/tiff.js';
+import { readWebp } from './images/webp.js';
+import { readCrw } from './raw/crw.js';
+import { readRaf } from './raw/raf.js';
 
 interface Container {
   /** Looks at the first 64 bytes. */

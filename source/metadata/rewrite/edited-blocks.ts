@@ -1,12 +1,20 @@
 // The metadata of an edited picture: all that the original had, less what described its old pixels.
-import type { Size } from '../../system/values.js';
-import { inMemory, unlessDamaged } from '../bytes.js';
-import { describingFields } from '../containers/tiff-file.js';
-import { jpegsWithin } from '../embedded.js';
-import type { Header } from '../header.js';
-import { imageTags, interoperabilityIndex, photoTags } from '../tags.js';
-import { type Entry, type Tiff, directoryAt, nextDirectory, openTiff, wholeAt, wholeOf } from '../tiff.js';
-import { buildExif, textField, whole, withFields } from '../tiff-writer.js';
+import type { Size } from '../../system/settings/values.js';
+import { inMemory, unlessDamaged } from '../containers/bytes.js';
+import { jpegsWithin } from '../containers/embedded.js';
+import type { Header } from '../containers/header.js';
+import { describingFields } from '../containers/images/tiff.js';
+import { imageTags, interoperabilityIndex, photoTags } from '../exif/tags.js';
+import { buildExif, textField, whole, withFields } from '../exif/tiff-writer.js';
+import {
+  type TiffEntry,
+  type Tiff,
+  directoryAt,
+  nextDirectory,
+  openTiff,
+  wholeAt,
+  wholeOf,
+} from '../exif/tiff.js';
 import type { Blocks } from './splice.js';
 import { setExifOrientation, setXmpOrientation } from './turn.js';
 
@@ -35,7 +43,7 @@ function editedExif(original: Buffer, size: Size): Buffer | undefined {
   if (!tiff) return undefined;
   const first = directoryAt(tiff, tiff.first);
   const photo = directoryAt(tiff, wholeOf(tiff, first.get(imageTags.photo)));
-  const set = (entry: Entry | undefined, value: number): void => {
+  const set = (entry: TiffEntry | undefined, value: number): void => {
     if (entry?.count === 1 && entry.length <= 4 && value < 256 ** entry.length)
       whole(value, entry.length, tiff.littleEndian).copy(block, entry.offset);
   };

@@ -1,7 +1,7 @@
 // Turns a HEIC or AVIF picture by its `irot` and `imir` properties. No coded picture is touched.
 import { Failure } from '../../system/errors.js';
-import { type Bytes, inMemory } from '../bytes.js';
-import { type Box, boxOf, boxesIn, contentOf, makeBox } from '../containers/boxes.js';
+import { type Bytes, inMemory } from '../containers/bytes.js';
+import { type Box, boxOf, boxesIn, contentOf, makeBox } from '../containers/iso-media/boxes.js';
 import {
   type Association,
   type Meta,
@@ -9,10 +9,10 @@ import {
   locationsIn,
   metaOf,
   referencesOf,
-} from '../containers/heif-items.js';
-import { turnIn } from '../containers/heif.js';
+} from '../containers/iso-media/heif-items.js';
+import { turnIn } from '../containers/iso-media/heif.js';
+import { whole } from '../exif/tiff-writer.js';
 import { combine, turnOf } from '../orientation.js';
-import { whole } from '../tiff-writer.js';
 import { spliced } from './splice.js';
 
 const refusal = (cause: string): Failure =>

@@ -1,5 +1,6 @@
 import { Failure } from '../../system/errors.js';
-import { inMemory } from '../bytes.js';
+import { inMemory } from '../containers/bytes.js';
+import { listedPictures } from '../containers/multi-picture.js';
 import {
   findSegment,
   jpegSegment,
@@ -7,9 +8,8 @@ import {
   segmentRoom,
   segmentsOf,
   signatures,
-} from '../containers/jpeg.js';
-import { listedPictures } from '../multi-picture.js';
-import { whole } from '../tiff-writer.js';
+} from '../containers/images/jpeg.js';
+import { whole } from '../exif/tiff-writer.js';
 import { type Blocks, type Splice, movedBy, spliced } from './splice.js';
 
 /** An IPTC block as the one Photoshop image resource. */

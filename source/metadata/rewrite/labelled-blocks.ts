@@ -1,12 +1,12 @@
 // A file's own metadata, with what its sidecars and its name tell written in, for a copy that has neither.
 import { Failure } from '../../system/errors.js';
-import { decodeTextFile } from '../../system/text.js';
-import type { Facts } from '../facts.js';
-import type { Header } from '../header.js';
+import { decodeTextFile } from '../../system/text/text.js';
+import type { Header } from '../containers/header.js';
+import type { Facts } from '../facts/facts.js';
 import { readingOf } from '../read.js';
+import { withProperties, xmpDate } from '../xmp/write.js';
 import { sharedBlocks } from './shared-blocks.js';
 import type { Blocks } from './splice.js';
-import { withProperties, xmpDate } from './xmp-packet.js';
 
 /** What one JPEG segment holds, with some to spare. */
 const roomForXmp = 60_000;

@@ -1,5 +1,5 @@
-import { inMemory } from '../bytes.js';
-import { chunksOf, keywordOf, pngChunk, textKeywords } from '../containers/png.js';
+import { inMemory } from '../containers/bytes.js';
+import { chunksOf, keywordOf, pngChunk, textKeywords } from '../containers/images/png.js';
 import { type Blocks, type Splice, spliced } from './splice.js';
 
 /** ImageMagick's way to keep IPTC, which has no chunk of its own. */

@@ -1,12 +1,12 @@
 // The metadata of a copy that is to be shared. It is built from a list of what may go, so nothing else can leak.
-import { inMemory } from '../bytes.js';
-import { describingFields } from '../containers/tiff-file.js';
-import type { Facts, Place } from '../facts.js';
-import { gpsTags, imageTags, photoTags } from '../tags.js';
-import { openTiff, types } from '../tiff.js';
-import { type Field, buildExif, numberField, textField, whole } from '../tiff-writer.js';
+import { inMemory } from '../containers/bytes.js';
+import { describingFields } from '../containers/images/tiff.js';
+import { gpsTags, imageTags, photoTags } from '../exif/tags.js';
+import { type TiffField, buildExif, numberField, textField, whole } from '../exif/tiff-writer.js';
+import { openTiff, types } from '../exif/tiff.js';
+import type { Facts, Location } from '../facts/facts.js';
+import { xmpDate, xmpPacket } from '../xmp/write.js';
 import type { Blocks } from './splice.js';
-import { xmpDate, xmpPacket } from './xmp-packet.js';
 
 const keptOfImage = [imageTags.make, imageTags.model, imageTags.artist, imageTags.copyright];
 const keptOfPhoto = [
@@ -17,8 +17,8 @@ const keptOfPhoto = [
   photoTags.lens,
 ];
 
-function placeFields({ latitude, longitude }: Place, littleEndian: boolean): Field[] {
-  const angle = (tag: number, degrees: number): Field => {
+function placeFields({ latitude, longitude }: Location, littleEndian: boolean): TiffField[] {
+  const angle = (tag: number, degrees: number): TiffField => {
     const total = Math.round(Math.abs(degrees) * 36e6);
     const parts = [Math.floor(total / 36e6), 1, Math.floor(total / 6e5) % 60, 1, total % 6e5, 1e4];
     return {

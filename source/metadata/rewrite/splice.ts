@@ -1,7 +1,7 @@
-import type { Span } from '../bytes.js';
+import type { ByteRange } from '../containers/bytes.js';
 
 /** Bytes to stand in place of a span. */
-export interface Splice extends Span {
+export interface Splice extends ByteRange {
   bytes: Buffer;
 }
 

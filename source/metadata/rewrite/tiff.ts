@@ -1,8 +1,8 @@
-import { inMemory } from '../bytes.js';
-import { describingFields } from '../containers/tiff-file.js';
-import { imageTags } from '../tags.js';
-import { openTiff, types } from '../tiff.js';
-import { type Field, swapped, withDirectories } from '../tiff-writer.js';
+import { inMemory } from '../containers/bytes.js';
+import { describingFields } from '../containers/images/tiff.js';
+import { imageTags } from '../exif/tags.js';
+import { type TiffField, swapped, withDirectories } from '../exif/tiff-writer.js';
+import { openTiff, types } from '../exif/tiff.js';
 import type { Blocks } from './splice.js';
 
 /** For a TIFF file that has no metadata yet. Its EXIF is not a block apart, so the fields are copied across. */
@@ -10,9 +10,9 @@ export function tiffWith(file: Buffer, { exif, xmp, iptc }: Blocks): Buffer {
   const littleEndian = file[0] === 0x49;
   const source = exif && openTiff(inMemory(exif));
   const { image = [], photo = [], gps = [] } = source ? describingFields(source) : {};
-  const fitted = (fields: Field[]): Field[] =>
+  const fitted = (fields: TiffField[]): TiffField[] =>
     source?.littleEndian === littleEndian ? fields : fields.map(swapped);
-  const block = (tag: number, type: number, value: Buffer | undefined): Field[] =>
+  const block = (tag: number, type: number, value: Buffer | undefined): TiffField[] =>
     value ? [{ tag, type, count: value.length, value }] : [];
   const blocks = [...block(imageTags.xmp, types.byte, xmp), ...block(imageTags.iptc, types.undefined, iptc)];
   return withDirectories(

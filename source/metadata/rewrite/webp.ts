@@ -1,6 +1,6 @@
-import { inMemory } from '../bytes.js';
-import { readWebp, webpChunksOf } from '../containers/webp.js';
-import { whole } from '../tiff-writer.js';
+import { inMemory } from '../containers/bytes.js';
+import { readWebp, webpChunksOf } from '../containers/images/webp.js';
+import { whole } from '../exif/tiff-writer.js';
 import type { Blocks } from './splice.js';
 
 const flags = { alpha: 0x10, exif: 0x08, xmp: 0x04 };

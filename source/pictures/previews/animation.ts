@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { onDisk } from '../../system/names.js';
-import type { Size } from '../../system/values.js';
+import { onDisk } from '../../system/files/names.js';
+import type { Size } from '../../system/settings/values.js';
+import { type PictureSource, scaledTo } from '../decode/source.js';
 import { open } from '../sharp.js';
-import { type Source, scaledTo } from '../source.js';
 import { type Preview, bitmapOf, previewOf } from './bitmap.js';
 
 export interface Animation {
@@ -15,7 +15,10 @@ export interface Animation {
 const mostPixels = 40_000_000;
 
 /** The frames of an animated GIF or WebP, no larger than a size. Undefined for a still picture. */
-export async function animationOf({ path, format }: Source, size: Size): Promise<Animation | undefined> {
+export async function animationOf(
+  { path, format }: PictureSource,
+  size: Size,
+): Promise<Animation | undefined> {
   if (format !== 'gif' && format !== 'webp') return undefined;
   const image = open(await readFile(onDisk(path)), { animated: true });
   const { pages = 1, width, pageHeight = 1, delay = [], loop = 1 } = await image.metadata();

@@ -1,5 +1,5 @@
 import type { Sharp } from 'sharp';
-import type { Size } from '../../system/values.js';
+import type { Size } from '../../system/settings/values.js';
 import { fromPixels, pixelsOf } from '../sharp.js';
 import { type Region, inPixels } from './region.js';
 

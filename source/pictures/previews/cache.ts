@@ -3,10 +3,10 @@ import { existsSync } from 'node:fs';
 import { readFile, readdir, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import pMap from 'p-map';
-import { writeAtomically } from '../../system/atomic-write.js';
-import { digest } from '../../system/files.js';
-import { ownFolder } from '../../system/folders.js';
-import { onDisk } from '../../system/names.js';
+import { writeAtomically } from '../../system/files/atomic-write.js';
+import { digest } from '../../system/files/files.js';
+import { ownFolder } from '../../system/files/folders.js';
+import { onDisk } from '../../system/files/names.js';
 
 /** Part of every name, so that previews made in an older way are never found, and age out. */
 const formatVersion = 1;
@@ -16,7 +16,7 @@ const sealLength = digest('').length;
 
 export const previewsFolder = (): string => join(ownFolder('cache'), 'previews');
 
-export interface Entry {
+export interface CachedPreview {
   path: string;
   bytes: number;
   used: number;
@@ -25,9 +25,9 @@ export interface Entry {
 const nothing = (): undefined => undefined;
 
 /** Every file in a folder and below it. Another process may be removing them meanwhile. */
-export async function entriesIn(folder: string): Promise<Entry[]> {
+export async function entriesIn(folder: string): Promise<CachedPreview[]> {
   const names = (await readdir(onDisk(folder), { recursive: true }).catch(nothing)) ?? [];
-  const read = async (name: string): Promise<Entry[]> => {
+  const read = async (name: string): Promise<CachedPreview[]> => {
     const path = join(folder, name);
     const stats = await stat(onDisk(path)).catch(nothing);
     return stats?.isFile() ? [{ path, bytes: stats.size, used: stats.mtimeMs }] : [];
@@ -35,7 +35,7 @@ export async function entriesIn(folder: string): Promise<Entry[]> {
   return (await pMap(names, read, { concurrency: 2 })).flat();
 }
 
-export const totalBytes = (entries: readonly Entry[]): number =>
+export const totalBytes = (entries: readonly CachedPreview[]): number =>
   entries.reduce((sum, { bytes }) => sum + bytes, 0);
 
 export class PreviewCache {

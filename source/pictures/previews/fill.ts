@@ -1,7 +1,7 @@
 import { kindOf } from '../../metadata/formats.js';
 import { isInstalled } from '../../system/programs.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
-import { counted } from '../../system/text.js';
+import { counted } from '../../system/text/text.js';
 import { Previews, type Subject, previewSides } from './previews.js';
 
 const usualBytes = { tile: 50_000, screen: 650_000 };

@@ -1,14 +1,14 @@
 // Pictures for the screen: from memory, from the cache, or from the photo, whichever is the least work.
-import type { Size } from '../../system/values.js';
-import { decode } from '../decode.js';
+import type { Size } from '../../system/settings/values.js';
+import { decode } from '../decode/decode.js';
+import type { PictureSource } from '../decode/source.js';
 import { open } from '../sharp.js';
-import type { Source } from '../source.js';
 import { type Bitmap, type Preview, bitmapOf, cut, previewOf } from './bitmap.js';
 import { PreviewCache } from './cache.js';
 import { type Region, inPixels, whole } from './region.js';
-import { glimpseOf } from './rough.js';
+import { roughPreviewOf } from './rough.js';
 
-export interface Subject extends Source {
+export interface Subject extends PictureSource {
   stamp: string;
 }
 
@@ -56,7 +56,7 @@ export class Previews {
   /** Something to look at meanwhile: a smaller preview, or the thumbnail that the camera made. */
   async rough(subject: Subject): Promise<Preview | undefined> {
     const cached = await this.#cached(subject, 0);
-    const thumbnail = cached ? undefined : await glimpseOf(subject);
+    const thumbnail = cached ? undefined : await roughPreviewOf(subject);
     return thumbnail ? previewOf(await bitmapOf(thumbnail)) : cached;
   }
 

@@ -1,7 +1,7 @@
 /** `quick` work has a lane to itself; `ahead` work is what may be wanted soon, and gives way to what is wanted now. */
 export type Urgency = 'quick' | 'now' | 'ahead';
 
-export interface Request {
+export interface PreviewRequest {
   key: string;
   urgency: Urgency;
   /** Deals with its own failures. */
@@ -9,17 +9,17 @@ export interface Request {
 }
 
 /** A queue in which the newest wish list replaces the last, so that nothing is done for what has scrolled away. */
-export class WishQueue {
+export class PreviewQueue {
   readonly #lanes: number;
-  readonly #running = new Map<string, { request: Request; controller: AbortController }>();
-  #waiting: Request[] = [];
+  readonly #running = new Map<string, { request: PreviewRequest; controller: AbortController }>();
+  #waiting: PreviewRequest[] = [];
 
   constructor(lanes: number) {
     this.#lanes = lanes;
   }
 
   /** The most wanted comes first. Work under way that is not listed is told to stop. */
-  want(requests: readonly Request[]): void {
+  want(requests: readonly PreviewRequest[]): void {
     const wanted = new Map(requests.toReversed().map((request) => [request.key, request]));
     for (const [key, running] of this.#running) {
       const request = wanted.get(key);
@@ -34,7 +34,7 @@ export class WishQueue {
     this.#start();
   }
 
-  #hasRoom({ key, urgency }: Request): boolean {
+  #hasRoom({ key, urgency }: PreviewRequest): boolean {
     if (this.#running.has(key)) return false;
     const running = [...this.#running.values()].map(({ request }) => request.urgency);
     const count = (kind: Urgency): number => running.filter((other) => other === kind).length;

@@ -1,4 +1,4 @@
-import type { Size } from '../../system/values.js';
+import type { Size } from '../../system/settings/values.js';
 
 /** A part of a picture, in fractions of its sides. */
 export interface Region extends Size {

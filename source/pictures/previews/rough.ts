@@ -1,16 +1,16 @@
 import type { Sharp } from 'sharp';
-import { withFile } from '../../metadata/bytes.js';
-import { embeddedIn } from '../../metadata/embedded.js';
+import { withFile } from '../../metadata/containers/bytes.js';
+import { embeddedIn } from '../../metadata/containers/embedded.js';
 import { headerOf } from '../../metadata/read.js';
-import { roughPicture } from '../decode.js';
-import type { Source } from '../source.js';
-import { asShown } from '../stand-ins.js';
+import { roughPicture } from '../decode/decode.js';
+import { asShown } from '../decode/embedded.js';
+import type { PictureSource } from '../decode/source.js';
 
 /**
  * The small picture inside a file. For the moment that it is on the screen, a JPEG's will do even if the file has
  * been through an editor, so long as it has the right shape.
  */
-export async function glimpseOf(source: Source): Promise<Sharp | undefined> {
+export async function roughPreviewOf(source: PictureSource): Promise<Sharp | undefined> {
   if (source.format !== 'jpeg') return roughPicture(source);
   return withFile(source.path, (bytes) => {
     const { size } = headerOf(bytes, source.path);

@@ -1,10 +1,10 @@
 // A clip without its location: the same file, of the same length, with some bytes overwritten as it is read.
 import { createReadStream } from 'node:fs';
-import { type Bytes, inMemory, unlessDamaged, withFile } from '../../metadata/bytes.js';
-import { type Box, boxOf, boxesIn, childrenOf } from '../../metadata/containers/boxes.js';
-import type { WallClock } from '../../metadata/dates.js';
+import { type Bytes, inMemory, unlessDamaged, withFile } from '../../metadata/containers/bytes.js';
+import { type Box, boxOf, boxesIn, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
+import type { WallClock } from '../../metadata/dates/wall-clock.js';
+import { onDisk } from '../../system/files/names.js';
 import { limits } from '../../system/limits.js';
-import { onDisk } from '../../system/names.js';
 import { cleanMovie } from './movie.js';
 import { redateMovie } from './redate.js';
 import { unsafeClip } from './refusal.js';

@@ -1,7 +1,7 @@
 // Cameras keep places in user data, in metadata keys, in XMP, in their own boxes and in whole tracks. So this
 // names what a player needs, and blanks everything else.
-import { inMemory } from '../../metadata/bytes.js';
-import { type Box, childrenOf, contentOf, makeBox } from '../../metadata/containers/boxes.js';
+import { inMemory } from '../../metadata/containers/bytes.js';
+import { type Box, childrenOf, contentOf, makeBox } from '../../metadata/containers/iso-media/boxes.js';
 import { descend, endOf, isPictureOrSound } from './tracks.js';
 
 const needed = new Map([

@@ -1,8 +1,8 @@
 // A date that was corrected in a sidecar goes into a clip's copy, over the wrong one.
-import { inMemory } from '../../metadata/bytes.js';
-import { type Box, childrenOf } from '../../metadata/containers/boxes.js';
-import { secondsFrom1904To1970 } from '../../metadata/containers/movie.js';
-import type { WallClock } from '../../metadata/dates.js';
+import { inMemory } from '../../metadata/containers/bytes.js';
+import { type Box, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
+import { secondsFrom1904To1970 } from '../../metadata/containers/iso-media/movie.js';
+import type { WallClock } from '../../metadata/dates/wall-clock.js';
 import { endOf } from './tracks.js';
 
 /** Two times follow the version, of 64 bits each in version 1. Zero is unknown: earlier than 1970 is ambiguous. */

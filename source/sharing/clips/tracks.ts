@@ -1,6 +1,6 @@
 // Where in a clip each track keeps its data.
-import { holdsText, inMemory } from '../../metadata/bytes.js';
-import { type Box, boxOf, childrenOf } from '../../metadata/containers/boxes.js';
+import { holdsText, inMemory } from '../../metadata/containers/bytes.js';
+import { type Box, boxOf, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
 import { unsafeClip } from './refusal.js';
 
 /** From `start` up to, but not including, `end`. */

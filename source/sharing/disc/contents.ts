@@ -1,18 +1,18 @@
 // What an archive disc holds besides the originals: a gallery, checksums, and a note for whoever finds it.
 import { basename, join } from 'node:path';
 import { storeName } from '../../changes/trash/store.js';
-import { writeAtomically } from '../../system/atomic-write.js';
-import { realPath } from '../../system/files.js';
-import { nameAsText } from '../../system/names.js';
-import { counted, withoutAccents } from '../../system/text.js';
-import { loadAssets } from '../gallery/assets.js';
-import { pagesOf } from '../gallery/pages.js';
-import { siteOf } from '../gallery/site.js';
-import { filesOn, originalsFolder, type DiscFile, type PhotoLoad } from './loads.js';
+import { writeAtomically } from '../../system/files/atomic-write.js';
+import { realPath } from '../../system/files/files.js';
+import { nameAsText } from '../../system/files/names.js';
+import { counted, withoutAccents } from '../../system/text/text.js';
+import { loadAssets } from '../gallery/site/assets.js';
+import { pagesOf } from '../gallery/site/pages.js';
+import { siteOf } from '../gallery/site/site.js';
+import { filesOn, originalsFolder, type DiscFile, type DiscPhoto } from './photos.js';
 import { spaceForAll } from './volumes.js';
 import type { Volume } from './xorriso.js';
 
-export interface Place {
+export interface DiscInSet {
   base: string;
   /** Counts from 1. */
   number: number;
@@ -20,7 +20,7 @@ export interface Place {
 }
 
 /** ISO 9660 allows capitals, digits and underscores, and Joliet sixteen of them. */
-function labelOf({ base, number, total }: Place): string {
+function labelOf({ base, number, total }: DiscInSet): string {
   const name =
     withoutAccents(nameAsText(basename(base)))
       .toUpperCase()
@@ -48,10 +48,10 @@ Made with tintype; archive layout 1.
 `;
 
 /** xorriso would record a link as a link. */
-const originalsOf = (loads: readonly PhotoLoad[]): Volume['entries'] =>
+const originalsOf = (loads: readonly DiscPhoto[]): Volume['entries'] =>
   filesOn(loads).map(({ source, name }): [string, string] => [realPath(source), name]);
 
-export const copyVolume = (loads: readonly PhotoLoad[], place: Place): Volume => ({
+export const copyVolume = (loads: readonly DiscPhoto[], place: DiscInSet): Volume => ({
   label: labelOf(place),
   bytes: spaceForAll(loads),
   entries: originalsOf(loads),
@@ -59,8 +59,8 @@ export const copyVolume = (loads: readonly PhotoLoad[], place: Place): Volume =>
 
 /** `scratch` holds the gallery's pictures already. */
 export async function archiveVolume(
-  loads: readonly PhotoLoad[],
-  place: Place,
+  loads: readonly DiscPhoto[],
+  place: DiscInSet,
   { scratch, imagesFolder }: { scratch: string; imagesFolder: string },
 ): Promise<Volume> {
   const { base, number, total } = place;

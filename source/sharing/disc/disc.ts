@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
-import { guessedDateOf, withChecksums } from '../../changes/outputs/held.js';
-import type { Held } from '../../changes/outputs/ledger.js';
+import { guessedDateOf, withChecksums } from '../../changes/outputs/inputs.js';
+import type { InputFile } from '../../changes/outputs/list.js';
 import { withOutputs } from '../../changes/outputs/outputs.js';
 import type { Selection } from '../../library/selection.js';
 import { UsageError, explain, isAbort } from '../../system/errors.js';
+import { withScratch } from '../../system/files/scratch.js';
 import { isInstalled, notInstalled } from '../../system/programs.js';
-import { withScratch } from '../../system/scratch.js';
 import {
   done,
   eachFile,
@@ -15,11 +15,11 @@ import {
   type Report,
   type Task,
 } from '../../system/task.js';
-import { restOf, type OtherFile } from '../backup.js';
+import { restOf, type OtherFile } from '../export/backup.js';
 import { parted } from '../left-out.js';
 import { warnOfLocations } from '../location.js';
 import { archiveVolume, copyVolume } from './contents.js';
-import { filesOn, loadsOf, weighed, withKeptOriginals, type PhotoLoad } from './loads.js';
+import { filesOn, discPhotosOf, withSpace, withKeptOriginals, type DiscPhoto } from './photos.js';
 import { type Burning, type Target, driveTarget, imageTarget } from './targets.js';
 import { type discModes, splitIntoVolumes, volumeOverhead } from './volumes.js';
 
@@ -38,7 +38,7 @@ interface Made {
   volumes: number;
 }
 
-function heldBy(loads: readonly PhotoLoad[]): Held[] {
+function heldBy(loads: readonly DiscPhoto[]): InputFile[] {
   const dates = new Map(loads.map(({ path, media }) => [path, guessedDateOf(media?.photo)]));
   return filesOn(loads).map(({ source, bytes = 0, checksum = '' }) => ({
     path: source,
@@ -61,16 +61,16 @@ async function fill(
   const outcomes = await eachFile(
     task,
     'Preparing',
-    await loadsOf(selection, others, isArchive, task),
-    (load) => weighed(isArchive ? withKeptOriginals(load, task) : load, site, room, task),
+    await discPhotosOf(selection, others, isArchive, task),
+    (load) => withSpace(isArchive ? withKeptOriginals(load, task) : load, site, room, task),
   );
   task.signal.throwIfAborted();
-  const [loads, files] = parted<PhotoLoad>(outcomes);
+  const [loads, files] = parted<DiscPhoto>(outcomes);
   const volumes = splitIntoVolumes(loads, room);
   target.check(volumes.length);
 
   let written = 0;
-  let all: Promise<Held[]> | undefined;
+  let all: Promise<InputFile[]> | undefined;
   try {
     for (const volume of volumes) {
       const place = { base: selection.base, number: written + 1, total: volumes.length };

@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import type { Bundle, Outputs } from '../../changes/outputs/outputs.js';
 import { Failure, UsageError } from '../../system/errors.js';
-import { splitExtension } from '../../system/names.js';
+import { splitExtension } from '../../system/files/names.js';
 import type { Task } from '../../system/task.js';
 import { type Medium, capacities } from './volumes.js';
 import { type Volume, blankSpace, checkDriveName, writeVolume } from './xorriso.js';

@@ -19,7 +19,7 @@ export const volumeOverhead = 4_000_000;
 /** A file takes whole sectors, a record in each of two directory trees, and a checksum. */
 export const spaceFor = (bytes: number): number => Math.ceil(bytes / sectorBytes) * sectorBytes + 1024;
 
-export interface Load {
+export interface DiscItem {
   space: number;
   /** The folders that it needs. Each takes room once on a volume. */
   folders: readonly string[];
@@ -28,12 +28,12 @@ export interface Load {
 /** For a folder's directories, its three pages, and its cards on the pages above it. */
 export const folderSpace = 64_000;
 
-export const spaceForAll = (loads: readonly Load[]): number =>
+export const spaceForAll = (loads: readonly DiscItem[]): number =>
   loads.reduce((sum, { space }) => sum + space, volumeOverhead) +
   folderSpace * new Set(loads.flatMap(({ folders }) => folders)).size;
 
 /** Fills one volume after another, keeping the order. Each load must fit on an empty one. */
-export function splitIntoVolumes<Item extends Load>(loads: readonly Item[], room: number): Item[][] {
+export function splitIntoVolumes<Item extends DiscItem>(loads: readonly Item[], room: number): Item[][] {
   const volumes: Item[][] = [];
   let [free, folders] = [-1, new Set<string>()];
   const cost = (load: Item): number =>

@@ -1,8 +1,8 @@
 // Images and drives, through xorriso.
 import { resolve } from 'node:path';
 import { Failure, UsageError } from '../../system/errors.js';
-import { statOf } from '../../system/files.js';
-import { nameToBytes } from '../../system/names.js';
+import { statOf } from '../../system/files/files.js';
+import { nameToBytes } from '../../system/files/names.js';
 import { runProgram } from '../../system/programs.js';
 import type { Task } from '../../system/task.js';
 import { sectorBytes } from './volumes.js';

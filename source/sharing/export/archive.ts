@@ -1,33 +1,33 @@
 import { createHash } from 'node:crypto';
-import type { Encrypt } from '../../changes/age.js';
-import { backupLabel, isEncryptedArchive } from '../../changes/archive.js';
-import { warnIfDamaged } from '../../changes/originals.js';
-import { guessedDateOf, renderedFrom, withChecksums } from '../../changes/outputs/held.js';
-import type { Held } from '../../changes/outputs/ledger.js';
+import type { Encrypt } from '../../changes/archives/age.js';
+import { backupLabel, isEncryptedArchive } from '../../changes/archives/unpack.js';
+import { warnOfAttributes } from '../../changes/mechanism/checked-copy.js';
+import { warnIfDamaged } from '../../changes/originals/kept.js';
+import { guessedDateOf, renderedFrom, withChecksums } from '../../changes/outputs/inputs.js';
+import type { InputFile } from '../../changes/outputs/list.js';
 import type { Outputs } from '../../changes/outputs/outputs.js';
-import { warnOfAttributes } from '../../changes/transfer.js';
 import type { Photo } from '../../library/photo.js';
 import { UsageError } from '../../system/errors.js';
-import { nameAsText } from '../../system/names.js';
+import { nameAsText } from '../../system/files/names.js';
 import { type FileResult, type Task, done } from '../../system/task.js';
-import { isPhoto, keptName, keptOriginalsOf, type OtherFile } from '../backup.js';
 import { NothingToWrite, eachShared } from '../left-out.js';
 import { type Naming, planNames } from '../names.js';
+import { isPhoto, keptName, keptOriginalsOf, type OtherFile } from './backup.js';
 import {
   checkAllowed,
-  originalPiece,
+  originalFile,
   originalsOf,
-  piecesOf,
+  exportFilesOf,
   sizesOf,
-  type Piece,
-  type Recipe,
-} from './pieces.js';
+  type ExportFile,
+  type ExportRules,
+} from './files.js';
 import { type Zip, writeZip } from './zip.js';
 
 interface Job {
   out: string;
   naming: Naming<Photo | OtherFile>;
-  recipe: Recipe;
+  recipe: ExportRules;
   outputs: Outputs;
 }
 
@@ -35,10 +35,10 @@ interface Job {
 const forZip = (path: string): string => nameAsText(path).replace(/\\|(?<=^[a-z]):/gi, '_');
 
 async function lockFor(
-  { recipients = [], passphrase }: Recipe,
+  { recipients = [], passphrase }: ExportRules,
   dryRun: boolean,
 ): Promise<Encrypt | undefined> {
-  const { encrypterFor } = await import('../../changes/age.js');
+  const { encrypterFor } = await import('../../changes/archives/age.js');
   if (recipients.length > 0) return encrypterFor({ recipients });
   if (!passphrase)
     throw new UsageError({
@@ -49,7 +49,7 @@ async function lockFor(
 }
 
 /** Adds a file as it is, and gives its checksum. */
-async function addOriginal(zip: Zip, entry: string, piece: Piece): Promise<string> {
+async function addOriginal(zip: Zip, entry: string, piece: ExportFile): Promise<string> {
   const hash = createHash('sha256');
   async function* read(): AsyncIterable<Buffer> {
     for await (const chunk of piece.read()) {
@@ -70,7 +70,7 @@ export async function toArchive(
   const encrypt = isEncryptedArchive(out) ? await lockFor(recipe, task.dryRun) : undefined;
   const names = await planNames(items, { ...naming, mend: forZip });
   /** By entry. A dry run leaves the checksums empty. */
-  const held = new Map<string, Held>();
+  const held = new Map<string, InputFile>();
   let files: FileResult[] = [];
 
   const fill = async (zip?: Zip): Promise<void> => {
@@ -81,7 +81,7 @@ export async function toArchive(
       const own = originalsOf(item, recipe).map((path, at) => ({ path, entry: names.get(item)?.[at] ?? '' }));
       const kept = keptOriginalsOf(item, task).map((path) => ({ path, entry: keptName(path) }));
       const all = await Promise.all(
-        [...own, ...kept].map(async (file) => ({ ...file, piece: await originalPiece(file.path) })),
+        [...own, ...kept].map(async (file) => ({ ...file, piece: await originalFile(file.path) })),
       );
       warnOfAttributes(
         own.map(({ path }) => path),
@@ -104,7 +104,7 @@ export async function toArchive(
       checkAllowed(item, recipe);
       const [entry = ''] = names.get(item) ?? [];
       const source = renderedFrom(item.path);
-      const [piece] = zip ? await piecesOf(item, recipe, signal) : [];
+      const [piece] = zip ? await exportFilesOf(item, recipe, signal) : [];
       await turn;
       if (piece) await zip?.add(entry, piece);
       held.set(entry, { ...source, entry });

@@ -2,8 +2,8 @@
 import type { Photo } from '../../library/photo.js';
 import { kindOf } from '../../metadata/formats.js';
 import { UsageError } from '../../system/errors.js';
-import { counted } from '../../system/text.js';
-import type { Size } from '../../system/values.js';
+import type { Size } from '../../system/settings/values.js';
+import { counted } from '../../system/text/text.js';
 
 export const emailSize: Size = { width: 2048, height: 2048 };
 

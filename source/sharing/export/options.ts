@@ -1,19 +1,19 @@
 import type { Writable } from 'node:stream';
-import { isArchive, isEncryptedArchive } from '../../changes/archive.js';
+import { isArchive, isEncryptedArchive } from '../../changes/archives/unpack.js';
 import type { Photo } from '../../library/photo.js';
 import { formatOfName, kindOf } from '../../metadata/formats.js';
+import type { ResizeMode } from '../../pictures/decode/source.js';
 import { type OutputFormat, isOutputFormat } from '../../pictures/output-formats.js';
-import type { Mode } from '../../pictures/source.js';
 import { UsageError } from '../../system/errors.js';
-import { isFolder, statOf } from '../../system/files.js';
-import { counted } from '../../system/text.js';
-import type { Size } from '../../system/values.js';
+import { isFolder, statOf } from '../../system/files/files.js';
+import type { Size } from '../../system/settings/values.js';
+import { counted } from '../../system/text/text.js';
 
 export interface ExportOptions {
   /** A folder, `NAME.zip` or `NAME.zip.age`; or for one photo, a file or a stream. */
   out: string | Writable;
   size?: Size;
-  mode?: Mode;
+  mode?: ResizeMode;
   format?: OutputFormat;
   quality?: number;
   maxBytes?: number;

@@ -2,13 +2,13 @@ import { createWriteStream } from 'node:fs';
 import { PassThrough, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { ZipFile } from 'yazl';
-import type { Encrypt } from '../../changes/age.js';
-import { onDisk } from '../../system/names.js';
-import type { Piece } from './pieces.js';
+import type { Encrypt } from '../../changes/archives/age.js';
+import { onDisk } from '../../system/files/names.js';
+import type { ExportFile } from './files.js';
 
 export interface Zip {
   /** Resolves once the entry has been taken in, so that no more is held in memory than is being worked on. */
-  add: (name: string, piece: Piece) => Promise<void>;
+  add: (name: string, piece: ExportFile) => Promise<void>;
   /** Aborted once the archive can't be finished. */
   broken: AbortSignal;
 }
@@ -32,7 +32,7 @@ export async function writeZip(
   const content = encrypt ? await encrypt(clear) : clear;
   const written = pipeline(content, createWriteStream(onDisk(path)), { signal }).catch(stop);
 
-  const add = async (name: string, piece: Piece): Promise<void> => {
+  const add = async (name: string, piece: ExportFile): Promise<void> => {
     if (failure.signal.aborted) throw new DOMException('The archive was given up', 'AbortError');
     // The writer keeps its callback to the end, so that must let go of the content.
     const pending = [piece];

@@ -1,9 +1,9 @@
-// What goes on a page: photos, cut marks, captions and headings.
-import { contactHeading } from './contact.js';
 import type { Fonts } from './fonts.js';
-import type { Box, Placed, Sheet } from './sheet.js';
+// What goes on a page: photos, cut marks, captions and headings.
+import { contactHeading } from './layouts/contact.js';
+import type { PageBox, Placed, Sheet } from './layouts/sheet.js';
 import { type Print, type Setup, slimCaptionHeight, turned } from './sizes.js';
-import { type Piece, typeset, widthOf } from './typeset.js';
+import { type TextRun, typeset, widthOf } from './typeset.js';
 
 type Document = PDFKit.PDFDocument;
 
@@ -45,7 +45,7 @@ export function paragraphsOf({ name, caption, date }: Label, layout: Setup['layo
   ];
 }
 
-function drawLine(document: Document, line: Piece[], size: number, left: number, baseline: number): void {
+function drawLine(document: Document, line: TextRun[], size: number, left: number, baseline: number): void {
   let x = left;
   for (const { text, font, width } of line) {
     // pdfkit takes an open font, though its types don't say so.
@@ -56,7 +56,7 @@ function drawLine(document: Document, line: Piece[], size: number, left: number,
   }
 }
 
-function drawCaption(document: Document, box: Box, paragraphs: Paragraph[], fonts: Fonts): void {
+function drawCaption(document: Document, box: PageBox, paragraphs: Paragraph[], fonts: Fonts): void {
   const upward = box.height > box.width;
   const { width, height } = upward ? turned(box) : box;
   const slim = height <= slimCaptionHeight;
@@ -103,7 +103,7 @@ function drawPicture(document: Document, place: Placed<Picture>): void {
   document.restore();
 }
 
-function drawHeading(document: Document, box: Box, title: string, number: string, fonts: Fonts): void {
+function drawHeading(document: Document, box: PageBox, title: string, number: string, fonts: Fonts): void {
   const [heading = []] = typeset(title, { width: (box.width - 60) / 12, lines: 1 }, fonts);
   const [count = []] = typeset(number, { width: Infinity, lines: 1 }, fonts);
   drawLine(document.fillColor(ink), heading, 12, box.x, box.y + 10);

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { type Font, openSync } from 'fontkit';
-import { compareText } from '../../system/names.js';
+import { compareText } from '../../system/files/names.js';
 
 export interface Fonts {
   main: Font;

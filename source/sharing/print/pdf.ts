@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import PDFDocument from 'pdfkit';
-import { onDisk } from '../../system/names.js';
+import { onDisk } from '../../system/files/names.js';
 
 type Image = PDFKit.Mixins.ImageSrc;
 

@@ -2,11 +2,11 @@
 import { basename } from 'node:path';
 import type { Photo } from '../../library/photo.js';
 import { kindOf } from '../../metadata/formats.js';
-import { decode } from '../../pictures/decode.js';
+import { decode } from '../../pictures/decode/decode.js';
 import { encodeWith } from '../../pictures/encode.js';
 import { resized, sizeOf } from '../../pictures/resize.js';
+import type { Size } from '../../system/settings/values.js';
 import type { Task } from '../../system/task.js';
-import type { Size } from '../../system/values.js';
 import { dayInWords } from '../dates.js';
 import { LeftOut } from '../left-out.js';
 import { shapeOf } from '../shape.js';
@@ -15,7 +15,7 @@ import { type Print, type Setup, inch, printOf, scaled } from './sizes.js';
 import { plainLine } from './typeset.js';
 
 /** `dpi` is left out where the person didn't choose one. */
-export type Wishes = Omit<Setup, 'dpi'> & { dpi?: number };
+export type WantedSetup = Omit<Setup, 'dpi'> & { dpi?: number };
 
 const usualDpi = 300;
 /** Below this a print looks soft in the hand. */
@@ -56,12 +56,16 @@ function refuseClip(photo: Photo): void {
 }
 
 /** For a dry run: from the header alone. */
-export function measure(photo: Photo, wishes: Wishes, task: Task): Print {
+export function measure(photo: Photo, wishes: WantedSetup, task: Task): Print {
   refuseClip(photo);
   return sizeWithWarnings(photo, shapeOf(photo), { ...wishes, dpi: wishes.dpi ?? usualDpi }, task);
 }
 
-export async function prepare(photo: Photo, wishes: Wishes, task: Task): Promise<Print & { jpeg: Buffer }> {
+export async function prepare(
+  photo: Photo,
+  wishes: WantedSetup,
+  task: Task,
+): Promise<Print & { jpeg: Buffer }> {
   refuseClip(photo);
   const image = await decode(photo, { signal: task.signal });
   const whole = await sizeOf(image, photo);

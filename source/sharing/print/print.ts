@@ -1,23 +1,23 @@
 import { basename, dirname, join } from 'node:path';
-import { renderedFrom } from '../../changes/outputs/held.js';
-import type { Held } from '../../changes/outputs/ledger.js';
+import { renderedFrom } from '../../changes/outputs/inputs.js';
+import type { InputFile } from '../../changes/outputs/list.js';
 import { withOutputs, type Outputs } from '../../changes/outputs/outputs.js';
 import type { Selection } from '../../library/selection.js';
 import { UsageError } from '../../system/errors.js';
-import { withScratch } from '../../system/scratch.js';
+import { withScratch } from '../../system/files/scratch.js';
 import { type FileResult, type Report, type Task, done } from '../../system/task.js';
 import { spanInWords } from '../dates.js';
 import { NothingToWrite, eachShared, parted } from '../left-out.js';
 import { type Picture, drawSheets, paragraphsOf } from './drawing.js';
 import { type Fonts, fontsFor, lettersOf } from './fonts.js';
-import { layOut } from './layout.js';
+import { layOut } from './layouts/layout.js';
 import { writePdf } from './pdf.js';
-import { type Wishes, labelOf, measure, prepare } from './prepare.js';
+import { type WantedSetup, labelOf, measure, prepare } from './prepare.js';
 import { checkPrinter, sendToPrinter } from './printer.js';
 import { type Print, usualPaper } from './sizes.js';
 import { plainLine } from './typeset.js';
 
-export interface PrintOptions extends Partial<Wishes> {
+export interface PrintOptions extends Partial<WantedSetup> {
   /** A PDF file. */
   out?: string;
   printer?: string;
@@ -40,7 +40,7 @@ const printed = (
   pages,
 });
 
-function wishesFrom({ out, printer, size, layout = 'pretty', paper, dpi }: PrintOptions): Wishes {
+function wishesFrom({ out, printer, size, layout = 'pretty', paper, dpi }: PrintOptions): WantedSetup {
   const refuse = (cause: string, remedy: string): never => {
     throw new UsageError({ cause, remedy });
   };
@@ -67,7 +67,7 @@ function fontsWithWarnings(texts: readonly { path: string; text: string }[], tas
 async function compose(
   path: string,
   { photos, base }: Selection,
-  wishes: Wishes,
+  wishes: WantedSetup,
   task: Task,
 ): Promise<Printed> {
   const { layout } = wishes;
@@ -98,7 +98,7 @@ async function compose(
   });
 }
 
-async function rehearse({ photos }: Selection, wishes: Wishes, task: Task): Promise<Printed> {
+async function rehearse({ photos }: Selection, wishes: WantedSetup, task: Task): Promise<Printed> {
   const outcomes = await eachShared(task, 'Measuring', photos, (photo) => ({
     ...measure(photo, wishes, task),
     path: photo.path,
@@ -110,7 +110,7 @@ async function rehearse({ photos }: Selection, wishes: Wishes, task: Task): Prom
 async function toPrinter(
   printer: string,
   selection: Selection,
-  wishes: Wishes,
+  wishes: WantedSetup,
   task: Task,
 ): Promise<Printed> {
   await checkPrinter(printer);
@@ -129,14 +129,14 @@ async function toPrinter(
 async function toFile(
   out: string,
   selection: Selection,
-  wishes: Wishes,
+  wishes: WantedSetup,
   outputs: Outputs,
   task: Task,
 ): Promise<Printed> {
   outputs.check(out);
   let result = task.dryRun ? await rehearse(selection, wishes, task) : printed([], [], 0);
   if (task.dryRun && !result.files.some(({ status }) => status === 'done')) return result;
-  const holds = (): Held[] =>
+  const holds = (): InputFile[] =>
     result.files.flatMap(({ path, status }) => (status === 'done' ? renderedFrom(path) : []));
   await outputs.writeBundle(out, { holds }, async (temporary) => {
     result = await compose(temporary, selection, wishes, task);

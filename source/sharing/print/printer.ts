@@ -1,7 +1,7 @@
 // Printing through CUPS.
 import { Failure, UsageError } from '../../system/errors.js';
-import { nearest } from '../../system/nearest.js';
 import { runProgram } from '../../system/programs.js';
+import { nearest } from '../../system/text/nearest.js';
 import type { Setup } from './sizes.js';
 
 /** `lpstat -e` prints bare names, the same in every language. */

@@ -1,5 +1,5 @@
 // How large a photo is printed. All lengths are in points, 72 to the inch.
-import type { Size } from '../../system/values.js';
+import type { Size } from '../../system/settings/values.js';
 
 export const inch = 72;
 

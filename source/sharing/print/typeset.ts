@@ -2,11 +2,11 @@
 // right-to-left text are done here.
 import bidiFactory from 'bidi-js';
 import type { Font } from 'fontkit';
-import { nameAsText } from '../../system/names.js';
+import { nameAsText } from '../../system/files/names.js';
 import { type Fonts, lettersOf } from './fonts.js';
 
 /** A word, or one sign, in one font. Its width is in ems. */
-export interface Piece {
+export interface TextRun {
   text: string;
   font: Font;
   width: number;
@@ -23,11 +23,11 @@ export const plainLine = (text: string): string =>
     .replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ')
     .trim();
 
-export const widthOf = (line: readonly Piece[]): number =>
+export const widthOf = (line: readonly TextRun[]): number =>
   line.reduce((total, { width }) => total + width, 0);
 
 /** From left to right. */
-function piecesOf(line: string, direction: 'ltr' | 'rtl', fonts: Fonts): Piece[] {
+function piecesOf(line: string, direction: 'ltr' | 'rtl', fonts: Fonts): TextRun[] {
   const embedding = bidi.getEmbeddingLevels(line, direction);
   const runs: { text: string; font: Font; start: number; level: number; isWord: boolean }[] = [];
   let start = 0;
@@ -70,11 +70,11 @@ function wordsOf(text: string): string[] {
 }
 
 /** Breaks a `plainLine` into at most so many lines of a width in ems. What is left over becomes an ellipsis. */
-export function typeset(text: string, room: { width: number; lines: number }, fonts: Fonts): Piece[][] {
+export function typeset(text: string, room: { width: number; lines: number }, fonts: Fonts): TextRun[][] {
   const direction = bidi.getEmbeddingLevels(text).paragraphs[0]?.level === 1 ? 'rtl' : 'ltr';
-  const set = (line: string): Piece[] => piecesOf(line.trim(), direction, fonts);
+  const set = (line: string): TextRun[] => piecesOf(line.trim(), direction, fonts);
   const fits = (line: string): boolean => widthOf(set(line)) <= room.width;
-  const lines: Piece[][] = [];
+  const lines: TextRun[][] = [];
   for (let rest = text; rest;) {
     const whole = set(rest);
     if (widthOf(whole) <= room.width) return [...lines, whole];

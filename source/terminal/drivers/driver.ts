@@ -1,5 +1,5 @@
-import type { Size } from '../../system/values.js';
-import type { Cell } from '../cells.js';
+import type { Size } from '../../system/settings/values.js';
+import type { Cell } from '../drawing/cells.js';
 import type { Span, Spot } from '../geometry.js';
 
 /** Three bytes a pixel: red, green, blue. */

@@ -1,5 +1,5 @@
 // Inline pictures as iTerm2 defines them: https://iterm2.com/documentation-images.html
-import { throughTmux } from '../tmux.js';
+import { throughTmux } from '../connection/tmux.js';
 import { asJpeg } from './compress.js';
 import { type Driver, type Surface, spanOf } from './driver.js';
 

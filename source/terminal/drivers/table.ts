@@ -1,13 +1,13 @@
-import { type DriverName, cellSize } from '../choice.js';
+import type { Answers } from '../connection/probe.js';
 import type { Span } from '../geometry.js';
-import type { Answers } from '../probe.js';
-import { paletteBlocks, trueColourBlocks } from './blocks.js';
+import { type DriverName, cellSize } from './choice.js';
 import type { Driver, Surface } from './driver.js';
 import { iterm2 } from './iterm2.js';
-import { kittyPlaceholders } from './kitty-placeholders.js';
-import { kitty } from './kitty.js';
-import { shades } from './shades.js';
-import { sixel } from './sixel.js';
+import { kitty } from './kitty/kitty.js';
+import { kittyPlaceholders } from './kitty/placeholders.js';
+import { sixel } from './sixel/sixel.js';
+import { paletteBlocks, trueColourBlocks } from './text/blocks.js';
+import { shades } from './text/shades.js';
 
 export const drivers: Record<DriverName, (surface: Surface) => Driver | undefined> = {
   kitty,

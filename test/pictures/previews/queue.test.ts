@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { WishQueue } from '../../../source/pictures/previews/queue.js';
+import { PreviewQueue } from '../../../source/pictures/previews/queue.js';
 
 function harness(lanes) {
-  const queue = new WishQueue(lanes);
+  const queue = new PreviewQueue(lanes);
   const started = [];
   const runs = new Map();
   const request = (text) => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { layOut } from '../../../source/sharing/print/layout.js';
+import { layOut } from '../../../source/sharing/print/layouts/layout.js';
 import {
   layouts,
   paperSizes,

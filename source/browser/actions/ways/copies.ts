@@ -1,7 +1,7 @@
 // Copies of the photos: in a folder, for a message, or in an archive.
-import type { ExportOptions } from '../../../sharing/export.js';
-import { quality } from '../../../system/settings-table.js';
-import { byteCount, photoSize, pixelSize } from '../../../system/values.js';
+import type { ExportOptions } from '../../../sharing/export/export.js';
+import { quality } from '../../../system/settings/table.js';
+import { byteCount, photoSize, pixelSize } from '../../../system/settings/values.js';
 import { lineWith } from '../../state/line.js';
 import { type Values, choiceField, fillIn, typedPath, valueField } from '../questions.js';
 import { type Plan, type Request, ending, fileField, folderField, locationField } from './way.js';
@@ -45,7 +45,7 @@ const exporting = (options: ExportOptions & { out: string }): Plan => ({
   did: 'Exported',
   to: options.out,
   run: async (selection, task) =>
-    (await import('../../../sharing/export.js')).exportPhotos(selection, options, task),
+    (await import('../../../sharing/export/export.js')).exportPhotos(selection, options, task),
 });
 
 export async function toFolder({ store, title, stem }: Request): Promise<Plan | undefined> {

@@ -1,6 +1,6 @@
 // The photos as a web site: built into a folder, or served live.
 import { basename } from 'node:path';
-import { tunnelTo } from '../../../sharing/gallery/tunnel.js';
+import { tunnelTo } from '../../../sharing/gallery/serve/tunnel.js';
 import { lineWith } from '../../state/line.js';
 import { fillIn, showPage, typedPath } from '../questions.js';
 import { type Plan, type Request, folderField, locationField } from './way.js';
@@ -28,7 +28,7 @@ export async function toGallery({ store, title, name, stem }: Request): Promise<
     did: 'Published',
     to: options.upload ?? options.out,
     run: async (selection, task) =>
-      (await import('../../../sharing/gallery/build.js')).buildGallery(selection, options, task),
+      (await import('../../../sharing/gallery/build/build.js')).buildGallery(selection, options, task),
   };
 }
 
@@ -36,7 +36,7 @@ export async function toGallery({ store, title, name, stem }: Request): Promise<
 export async function toServer({ store, jobs, album }: Request): Promise<undefined> {
   const serving = await store.holdKeys(
     jobs.run('Reading', async (task) =>
-      (await import('../../../sharing/gallery/server.js')).serveGallery(album, {}, task),
+      (await import('../../../sharing/gallery/serve/server.js')).serveGallery(album, {}, task),
     ),
   );
   if (!serving) return;

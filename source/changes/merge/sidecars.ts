@@ -1,0 +1,158 @@
+// Gives a photo the sidecars and labels of its identical copies, for `duplicates --merge` and `import`.
+import { writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { stemKey } from '../../library/companions/grouping.js';
+import { renamedWith } from '../../library/companions/sidecar-names.js';
+import type { Photo } from '../../library/photo.js';
+import { extensionOf, isSidecarName, isXmpName } from '../../library/scan/records.js';
+import { readXmpSidecar, sidecarText } from '../../metadata/sidecars.js';
+import { holdsMoreThan, withProperties } from '../../metadata/xmp/write.js';
+import { Failure, explain } from '../../system/errors.js';
+import { realPath, unlessRefused } from '../../system/files/files.js';
+import { nameKey, onDisk, splitExtension } from '../../system/files/names.js';
+import { type Copying, haveSameContent } from '../mechanism/checked-copy.js';
+import { FreeNames } from '../mechanism/free-names.js';
+import type { FileAction } from '../mechanism/plan.js';
+import { bringing } from '../mechanism/planning.js';
+import { xmpSidecarsOf } from '../mechanism/sidecars.js';
+import { asEachSidecarHas, gainsOf, labelProperties, propertiesToWrite } from './labels.js';
+
+/** The photo that stays. While an import is being planned, its files may still be on their way. */
+export interface Keeper {
+  photo: Photo;
+  /** Where each of its files will be, the photo's own first, and where to read it meanwhile. */
+  files: Map<string, string>;
+}
+
+export const keeperAt = (photo: Photo): Keeper => ({
+  photo,
+  files: new Map([photo.path, ...photo.companions].map((path) => [path, path])),
+});
+
+export interface Copy {
+  photo: Photo;
+  /** Whether its files are taken from where they are. If not, a sidecar whose name is taken is left unmerged. */
+  leaves: boolean;
+  /** Whether a sidecar is what the keeper's at `path` was before a later change, which it must not take back. */
+  isEarlierVersion?: (file: string, path: string) => Promise<boolean>;
+}
+
+/** What becomes of one sidecar of a copy. `path` is the keeper's that it is the same as, becomes, or was merged into. */
+export interface SidecarFate<Of extends Copy = Copy> {
+  copy: Of;
+  file: string;
+  path: string;
+  fate: 'same' | 'outdated' | 'brought' | 'merged' | 'left';
+}
+
+/** XMP, and Takeout's JSON. */
+export const holdsLabels = (path: string): boolean => isXmpName(path) || extensionOf(path) === '.json';
+
+const pathOf = ({ files }: Keeper): string => [...files.keys()][0] ?? '';
+
+/** Where a copy's companion belongs. A sidecar that is named for the whole file follows its extension too. */
+export function pathBeside(keeper: Keeper, copy: Photo, companion: string): string {
+  const [lead, own] = [pathOf(keeper), basename(copy.path)];
+  const name = renamedWith(basename(companion), own, splitExtension(basename(lead))[0]);
+  const isForLead = stemKey(basename(companion)) === nameKey(own) && copy.format === keeper.photo.format;
+  return isForLead ? lead + splitExtension(name)[1] : join(dirname(lead), name);
+}
+
+/** darktable keeps further versions of `a.cr2` in `a_01.cr2.xmp`, so both sets of settings can stay with the photo. */
+function versionPath(keeper: Keeper, taken: string, names: FreeNames): string {
+  const pictures = [...keeper.files.keys()].filter((path) => !isSidecarName(path));
+  const subject = pictures.find((path) => nameKey(taken) === nameKey(`${path}.xmp`)) ?? pathOf(keeper);
+  const [stem, extension] = splitExtension(basename(subject));
+  for (let number = 1; ; number++) {
+    const name = `${stem}_${String(number).padStart(2, '0')}${extension}`;
+    if (![name, `${name}.xmp`].some((one) => names.has(dirname(subject), one)))
+      return join(dirname(subject), `${name}.xmp`);
+  }
+}
+
+/** One that can't be read may hold anything. */
+const holdsOnlyLabels = (file: string): boolean =>
+  unlessRefused(() => !holdsMoreThan(sidecarText(file), labelProperties)) ?? false;
+
+async function fateOf(
+  keeper: Keeper,
+  { photo, leaves, isEarlierVersion }: Copy,
+  file: string,
+  names: FreeNames,
+): Promise<Omit<SidecarFate, 'copy'>> {
+  const wanted = pathBeside(keeper, photo, file);
+  const bring = (path: string): Omit<SidecarFate, 'copy'> => {
+    names.take(dirname(path), [basename(path)]);
+    keeper.files.set(path, file);
+    return { file, path, fate: 'brought' };
+  };
+  if (!names.has(dirname(wanted), basename(wanted))) return bring(wanted);
+  for (const [path, at] of keeper.files) {
+    if (holdsLabels(path) && (await haveSameContent(realPath(file), realPath(at))))
+      return { file, path, fate: 'same' };
+  }
+  if (await isEarlierVersion?.(file, wanted)) return { file, path: wanted, fate: 'outdated' };
+  if (!leaves) return { file, path: wanted, fate: 'left' };
+  if (isXmpName(file) && !holdsOnlyLabels(file)) return bring(versionPath(keeper, wanted, names));
+  return { file, path: wanted, fate: 'merged' };
+}
+
+/** `arrives` is for copies from outside the library. */
+export async function mergeSidecars<Of extends Copy>(
+  keeper: Keeper,
+  copies: readonly Of[],
+  names: FreeNames,
+  { arrives, ...copying }: Copying & { arrives?: boolean },
+): Promise<{ fates: SidecarFate<Of>[]; actions: FileAction[]; gains: string[] }> {
+  const lead = pathOf(keeper);
+  const hadSidecar = [...keeper.files.keys()].some(isXmpName);
+  const fates: SidecarFate<Of>[] = [];
+  for (const copy of copies) {
+    for (const file of copy.photo.companions.filter(holdsLabels))
+      fates.push({ copy, ...(await fateOf(keeper, copy, file, names)) });
+  }
+  const counts = (copy: Of): boolean => {
+    const own = fates.filter((one) => one.copy === copy);
+    // A sidecar that is only copied in counts too, or it would hide what the photo's own says.
+    if (!copy.leaves)
+      return hadSidecar && own.some(({ fate, file }) => fate === 'brought' && isXmpName(file));
+    const isKnown = own.length > 0 && own.every(({ fate }) => fate === 'same' || fate === 'outdated');
+    return (
+      !isKnown || (own.every(({ fate }) => fate === 'same') && gainsOf([keeper.photo, copy.photo]).length > 0)
+    );
+  };
+  const others = copies.filter(counts).map(({ photo }) => photo);
+  const hidden = others.length > 0 ? [keeper.photo, ...others].flatMap(asEachSidecarHas) : [];
+  const photos: [Photo, ...Photo[]] = [keeper.photo, ...others, ...hidden];
+  const paths = [...keeper.files.keys()];
+  const sidecars = xmpSidecarsOf(
+    { companions: paths },
+    paths.filter((path) => !isSidecarName(path)),
+  );
+  const texts = new Map<string, string>();
+  for (const path of photos.length === 1 ? [] : sidecars.length > 0 ? sidecars : [`${lead}.xmp`]) {
+    const at = keeper.files.get(path);
+    try {
+      const properties = propertiesToWrite(photos, at === undefined ? undefined : readXmpSidecar(at));
+      if (Object.keys(properties).length > 0)
+        texts.set(path, withProperties(at ? sidecarText(at) : '', properties));
+    } catch (error) {
+      throw new Failure(explain(error, at));
+    }
+  }
+  const actions = fates.flatMap(({ file, path, fate, copy: { leaves } }): FileAction[] => {
+    if (fate === 'brought' && !texts.has(path))
+      return [bringing(file, path, { ...copying, leaves, arrives })];
+    // The keeper's own may be about to change, so only one that stays as it is can vouch for another.
+    const twin = fate === 'same' && !texts.has(path) ? path : undefined;
+    return leaves ? [{ kind: 'trash', path: file, twin, beside: arrives ? lead : file }] : [];
+  });
+  for (const [path, text] of texts) {
+    const isNew = !keeper.files.has(path) || fates.some((one) => one.path === path && one.fate === 'brought');
+    const content = (staged: string): Promise<void> => writeFile(onDisk(staged), text);
+    actions.push(
+      isNew ? { kind: 'create', path, content, madeFrom: lead } : { kind: 'replace', path, content },
+    );
+  }
+  return { fates, actions, gains: texts.size > 0 ? gainsOf(photos) : [] };
+}

@@ -1,0 +1,60 @@
+import { sep } from 'node:path';
+import { albumsMatching } from '../../library/query/search.js';
+import { libraryFor, readQuery, select } from '../../library/selection.js';
+import { tableLines } from '../../system/text/columns.js';
+import { counted, printable } from '../../system/text/text.js';
+import { command } from '../framework/command.js';
+import { selectingFlags, toggle } from '../framework/flags.js';
+import { pathsNamed } from '../framework/operands.js';
+import { longLines, photoJson } from '../views/photos.js';
+import { albumJson, masterDate } from '../views/tree.js';
+
+export default command({
+  usage: 'QUERY [PATH...]',
+  operands: [1, Infinity],
+  about:
+    'Every word of the query must match an album name, file name, caption or tag, whatever the case and accents. ' +
+    'Other terms: *.jpg, /regex/, date:2019, date:2019-06..2019-08, day:12-24, day:today, camera:nikon, tag:kids,dog, ' +
+    'rating>=4, type:raw, is:undated. Combine them with OR, NOT and parentheses; - before a field negates it too.',
+  flags: { long: toggle('Add the date, format, size and rating', 'l'), ...selectingFlags },
+  examples: [
+    ["search 'iceland rating>=4'", 'The best of a trip'],
+    ["search '(rome OR norway) -tag:work'", 'Two trips, less the conference'],
+    ['search day:today ~/Pictures', 'This day in other years'],
+  ],
+  async run(call) {
+    const { flags, task, output } = call;
+    const [text = '', ...operands] = call.operands;
+    const texts = flags.where === undefined ? [text] : [text, flags.where];
+    const query = await readQuery(...texts);
+    const { photos, trees } = await select(await pathsNamed({ ...call, operands }, 'reads'), task, query);
+    const albums = trees.flatMap((tree) =>
+      albumsMatching(tree, query, libraryFor(tree.path, task, tree.path), task.settings),
+    );
+    if (flags.json) {
+      output.json({
+        albums: albums.map((album) => albumJson(album, output, { depth: 0 })),
+        photos: photos.map((photo) => photoJson(photo, output)),
+      });
+    } else if (flags.long) {
+      const rows = albums.map((album) => [
+        masterDate(album),
+        counted(album.photos, 'photo'),
+        printable(output.path(album.path) + sep),
+      ]);
+      output.lines([
+        ...tableLines(rows, [1]),
+        ...(rows.length > 0 && photos.length > 0 ? [''] : []),
+        ...longLines(photos, output),
+      ]);
+    } else {
+      output.paths(
+        albums.map(({ path }) => path),
+        `${sep}\n`,
+      );
+      output.paths(photos.map(({ path }) => path));
+    }
+    if (albums.length + photos.length === 0)
+      output.note(`No albums or photos match ${printable(texts.join(' '))}.`);
+  },
+});

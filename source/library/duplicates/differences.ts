@@ -1,0 +1,25 @@
+import { basename } from 'node:path';
+import { knownPart } from '../../metadata/dates/wall-clock.js';
+import { splitExtension } from '../../system/files/names.js';
+import { counted } from '../../system/text/text.js';
+import type { Photo } from '../photo.js';
+
+// What identical photos differ in, which is what deleting one of them would lose.
+
+function belongingsOf(photo: Photo): string[] {
+  const { companions, rating, tags, caption, dateSource, location } = photo;
+  return [
+    ...new Set(companions.map((path) => `${splitExtension(basename(path))[1].slice(1).toUpperCase()} file`)),
+    ...(rating ? [rating < 0 ? 'rejected' : counted(rating, 'star')] : []),
+    ...tags.map((tag) => `tag ${tag}`),
+    ...(caption ? [`caption "${caption}"`] : []),
+    ...(location ? [`located ${location.latitude.toFixed(4)} ${location.longitude.toFixed(4)}`] : []),
+    ...(dateSource === 'sidecar' ? [`dated ${knownPart(photo)}`] : []),
+  ];
+}
+
+/** For each photo of a group, what it has that not all of them have, in words. */
+export function differencesAmong(photos: readonly Photo[]): string[][] {
+  const described = photos.map(belongingsOf);
+  return described.map((own) => own.filter((one) => !described.every((other) => other.includes(one))));
+}

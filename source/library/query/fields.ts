@@ -1,0 +1,149 @@
+import { knownPart, localTime, readDate } from '../../metadata/dates/wall-clock.js';
+import { formatNames, formatOfName, kindOf } from '../../metadata/formats.js';
+import { remembering } from '../../system/remembering.js';
+import { fold } from '../../system/text/text.js';
+import type { Photo } from '../photo.js';
+
+export type Test = (photo: Photo) => boolean;
+
+export interface QueryField {
+  /** Finishes the sentence "Give …". */
+  expected: string;
+  /** `undefined` where the value is no good. The value has no case or accents. */
+  test: (value: string) => Test | undefined;
+  /** Its values have an order, and so can follow `<` and `>`. */
+  isOrdered?: true;
+  /** The same with `*` for any letters. Only a field whose values are text has it, and these may hold a comma too. */
+  pattern?: (value: string) => Test;
+}
+
+/** `a`, `a..b`, `a..` or `..b`, both ends included. */
+function range<T>(value: string, read: (end: string) => T | undefined, widest: [T, T]): [T, T] | undefined {
+  const [from = '', to = from, extra] = value.split('..');
+  const [least, most] = [from ? read(from) : widest[0], to ? read(to) : widest[1]];
+  return least === undefined || most === undefined || extra !== undefined || !(from || to)
+    ? undefined
+    : [least, most];
+}
+
+const today = (): string => localTime(Date.now()).slice(0, 10);
+
+function datePart(text: string): string | undefined {
+  const date = /^\d{4}(-\d\d?){0,2}$/.test(text) ? readDate(text) : undefined;
+  return text === 'today' ? today() : date && knownPart(date);
+}
+
+const dayPart = (text: string): string | undefined =>
+  text === 'today'
+    ? today().slice(5)
+    : /^\d\d?-\d\d?$/.test(text)
+      ? readDate(`2000-${text}`)?.taken.slice(5, 10)
+      : undefined;
+
+/** Folding is slow, and a library has few cameras and tags. */
+const remembered = (test: (folded: string) => boolean): ((text: string | null) => boolean) =>
+  remembering((text) => test(fold(text ?? '')));
+
+/** `*` stands for any letters, and the whole text must fit. Each piece is sought once, so no pattern is slow. */
+export function wildcardTest(pattern: string): (text: string) => boolean {
+  const [first = '', ...rest] = pattern.split('*');
+  const last = rest.pop();
+  if (last === undefined) return (text) => text === first;
+  return (text) => {
+    let at = text.startsWith(first) ? first.length : -1;
+    for (const piece of rest) {
+      const found = at < 0 ? -1 : text.indexOf(piece, at);
+      at = found < 0 ? -1 : found + piece.length;
+    }
+    return at >= 0 && at <= text.length - last.length && text.endsWith(last);
+  };
+}
+
+function cameraTest(value: string, has: (name: string, word: string) => boolean): Test {
+  const words = value.split(/\s+/).map((word) => remembered((name) => has(name, word)));
+  return ({ make, model }) => words.every((isIn) => isIn(make) || isIn(model));
+}
+
+function tagTest(isWanted: (folded: string) => boolean): Test {
+  const isIt = remembered(isWanted);
+  return ({ tags }) => tags.some(isIt);
+}
+
+const states: Record<string, Test> = {
+  undated: ({ dateSource }) => dateSource === 'file',
+  rated: ({ rating }) => (rating ?? 0) > 0,
+  tagged: ({ tags }) => tags.length > 0,
+  located: ({ location }) => location !== null,
+  portrait: ({ width, height }) => (height ?? 0) > (width ?? 0),
+  landscape: ({ width, height }) => (width ?? 0) > (height ?? 0),
+};
+
+const otherNames = new Map([
+  ['video', 'clip'],
+  ['movie', 'clip'],
+  ['image', 'picture'],
+]);
+
+export const fields = new Map<string, QueryField>(
+  Object.entries<QueryField>({
+    date: {
+      isOrdered: true,
+      expected: 'a date or a range, such as 2019, 2019-06-01 or 2019-06..2019-08',
+      test(value) {
+        const [from, to] = range(value, datePart, ['0', '9']) ?? [];
+        if (!from || !to || from > `${to}~`) return undefined;
+        const end = `${to}~`;
+        return ({ taken }) => taken >= from && taken < end;
+      },
+    },
+    day: {
+      isOrdered: true,
+      expected: 'a month and day, such as 12-24 or 12-24..01-06, or today',
+      test(value) {
+        const [from, to] = range(value, dayPart, ['01-01', '12-31']) ?? [];
+        if (!from || !to) return undefined;
+        return ({ taken, precision = 'day' }) => {
+          const day = taken.slice(5, 10);
+          return precision === 'day' && (from <= to ? day >= from && day <= to : day >= from || day <= to);
+        };
+      },
+    },
+    camera: {
+      expected: 'part of a make or model, such as nikon',
+      test: (value) => cameraTest(value, (name, word) => name.includes(word)),
+      pattern: (value) => cameraTest(value, (name, word) => name !== '' && wildcardTest(`*${word}*`)(name)),
+    },
+    tag: {
+      expected: 'a tag',
+      test: (value) => tagTest((tag) => tag === value),
+      pattern: (value) => tagTest(wildcardTest(value)),
+    },
+    rating: {
+      isOrdered: true,
+      expected: 'a rating from 0 to 5 or a range, such as 4.. or 2..3',
+      test(value) {
+        const [least, most] =
+          range(value, (end) => (/^([0-5]|-1)$/.test(end) ? Number(end) : undefined), [-1, 5]) ?? [];
+        if (least === undefined || most === undefined || least > most) return undefined;
+        return ({ rating }) => (rating ?? 0) >= least && (rating ?? 0) <= most;
+      },
+    },
+    type: {
+      expected: `picture, raw, clip, or one of ${formatNames.join(', ')}`,
+      test(value) {
+        const name = otherNames.get(value) ?? formatOfName(`a.${value}`) ?? value;
+        const wanted = formatNames.filter((format) => format === name || kindOf(format) === name);
+        if (wanted.length === 0) return undefined;
+        const isWanted = (format: string | undefined): boolean => wanted.some((one) => one === format);
+        // A JPEG with its RAW beside it is a RAW photo too, but a Live Photo is not a clip.
+        const inCompanions = wanted.some((format) => kindOf(format) !== 'clip');
+        return ({ format, companions }) =>
+          isWanted(format) || (inCompanions && companions.some((path) => isWanted(formatOfName(path))));
+      },
+    },
+    is: {
+      expected: `one of ${Object.keys(states).join(', ')}`,
+      test: (value) => (Object.hasOwn(states, value) ? states[value] : undefined),
+    },
+  }),
+);

@@ -1,0 +1,4 @@
+import { serveJobs } from '../../system/workers.js';
+import { doScanJob } from './steps.js';
+
+serveJobs(doScanJob);

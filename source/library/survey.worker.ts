@@ -1,4 +1,0 @@
-import { serveJobs } from '../system/workers.js';
-import { doSurvey } from './survey.js';
-
-serveJobs(doSurvey);

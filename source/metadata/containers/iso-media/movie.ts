@@ -1,0 +1,106 @@
+// MP4 and MOV.
+import { decodeLoosely } from '../../../system/text/text.js';
+import { isMoment } from '../../dates/wall-clock.js';
+import type { Location } from '../../facts/facts.js';
+import { locationAt, locationFromIso } from '../../facts/location.js';
+import { orientationOf } from '../../orientation.js';
+import { type Bytes, damaged, holdsText, unlessDamaged } from '../bytes.js';
+import type { Header, Movie } from '../header.js';
+import { type Box, boxOf, boxesIn, childrenOf, contentOf, cursorIn, xmpBox } from './boxes.js';
+
+export const secondsFrom1904To1970 = 2_082_844_800;
+
+function timesIn(header: Buffer): Movie {
+  const cursor = cursorIn(header);
+  const size = cursor.next(4) >>> 24 ? 8 : 4;
+  const created = cursor.next(size);
+  cursor.next(size);
+  const scale = cursor.next(4);
+  const seconds = cursor.next(size) / scale;
+  // The format counts from 1904, but some writers count from 1970.
+  const moment = (created >= secondsFrom1904To1970 ? created - secondsFrom1904To1970 : created) * 1000;
+  return {
+    created: isMoment(moment) ? moment : undefined,
+    seconds: Number.isFinite(seconds) ? seconds : undefined,
+  };
+}
+
+/** The size and turn of a track, if it is video. */
+function shapeOf(bytes: Bytes, track: Box): Pick<Header, 'size' | 'turn'> | undefined {
+  const boxes = childrenOf(bytes, track);
+  const handler = contentOf(bytes, boxOf(childrenOf(bytes, boxOf(boxes, 'mdia')), 'hdlr'));
+  if (!holdsText(handler, 'vide', 8)) return undefined;
+  // The header ends with a 3×3 matrix, the width and the height.
+  const end = contentOf(bytes, boxOf(boxes, 'tkhd')).subarray(-44);
+  const [a = 1, b = 0, c = 0, d = 1] = [0, 4, 12, 16].map((at) => end.readInt32BE(at));
+  const mirror = a * d < b * c;
+  const quarters = Math.round(Math.atan2(-c, d) / (Math.PI / 2));
+  const size = {
+    width: Math.round(end.readUInt32BE(36) / 65_536),
+    height: Math.round(end.readUInt32BE(40) / 65_536),
+  };
+  return { size: size.width && size.height ? size : undefined, turn: orientationOf({ mirror, quarters }) };
+}
+
+/** The texts in a `meta` box, by key or by four-letter name. */
+function listedTexts(bytes: Bytes, meta: Box | undefined): [string, string][] {
+  // In MP4 the box starts with a version, and in QuickTime it does not.
+  const boxes = childrenOf(bytes, meta, meta && holdsText(bytes.read(meta.offset, 8), 'hdlr', 4) ? 0 : 4);
+  const keys = childrenOf(bytes, boxOf(boxes, 'keys'), 8);
+  return childrenOf(bytes, boxOf(boxes, 'ilst'))
+    .filter(({ length }) => length < 1024)
+    .map((item) => {
+      const key = keys[Buffer.from(item.type, 'latin1').readUInt32BE() - 1];
+      const text = decodeLoosely(contentOf(bytes, boxOf(childrenOf(bytes, item), 'data')).subarray(8));
+      return [key ? bytes.read(key.offset, Math.min(key.length, 128)).toString() : item.type, text];
+    });
+}
+
+/** 3GPP's `loci`, which ffmpeg writes: a version, a language, a name and a role, then degrees in fixed point. */
+function placeInLoci(loci: Buffer): Location | undefined {
+  const at = loci.indexOf(0, 6) + 2;
+  if (at < 8 || at + 8 > loci.length) return undefined;
+  return locationAt(loci.readInt32BE(at + 4) / 65_536, loci.readInt32BE(at) / 65_536);
+}
+
+function textsIn(bytes: Bytes, movie: Box[], userData: Box[]): Movie {
+  const texts = new Map([
+    ...userData
+      .filter(({ type, length }) => type.startsWith('©') && length < 1024)
+      .map((box) => [box.type, decodeLoosely(contentOf(bytes, box).subarray(4))] as const),
+    ...listedTexts(bytes, boxOf(userData, 'meta')),
+    ...listedTexts(bytes, boxOf(movie, 'meta')),
+  ]);
+  const text = (apple: string, ...others: string[]): string | undefined =>
+    [`com.apple.quicktime.${apple}`, ...others]
+      .map((key) => texts.get(key)?.split('\0')[0]?.trim())
+      .find(Boolean);
+  return {
+    zoned: text('creationdate', '©day'),
+    make: text('make', 'com.android.manufacturer', '©mak'),
+    model: text('model', 'com.android.model', '©mod'),
+    location:
+      locationFromIso(text('location.ISO6709', '©xyz') ?? '') ??
+      placeInLoci(contentOf(bytes, boxOf(userData, 'loci'))),
+  };
+}
+
+/** `undefined` for a file with sound alone. */
+export function readMovie(bytes: Bytes, format: 'mp4' | 'mov'): Header | undefined {
+  const top = boxesIn(bytes);
+  const movie = childrenOf(bytes, boxOf(top, 'moov'));
+  if (movie.length === 0) throw damaged('the clip is cut short: its list of contents is missing');
+  const shape = movie.map((box) => (box.type === 'trak' ? shapeOf(bytes, box) : undefined)).find(Boolean);
+  if (!shape) return undefined;
+  const userData = childrenOf(bytes, boxOf(movie, 'udta'));
+  const quickTimeXmp = boxOf(userData, 'XMP_');
+  return {
+    format,
+    ...shape,
+    xmp: quickTimeXmp ? contentOf(bytes, quickTimeXmp) : xmpBox(bytes, top),
+    movie: {
+      ...unlessDamaged(() => timesIn(contentOf(bytes, boxOf(movie, 'mvhd')))),
+      ...unlessDamaged(() => textsIn(bytes, movie, userData)),
+    },
+  };
+}

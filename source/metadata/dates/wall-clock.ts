@@ -1,0 +1,120 @@
+// Wall-clock dates. They are text throughout, so that no time zone can get at them.
+import type { DateSource, Precision, Taken } from '../facts/facts.js';
+
+export type WallClock = Omit<Taken, 'dateSource'>;
+
+/** The year of the first photograph. */
+const earliestYear = 1826;
+
+const two = (number: number): string => (number < 10 ? `0${number}` : String(number));
+
+function daysIn(year: number, month: number): number {
+  if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+}
+
+/** Year, month, day, hour, minute and second, as far as they are known. An impossible date gives `undefined`. */
+export function wallClock(
+  parts: readonly (number | undefined)[],
+  offset: string | null = null,
+): WallClock | undefined {
+  const [year = 0, month = 1, day = 1, hour = 0, minute = 0, second = 0] = parts;
+  const possible =
+    year >= earliestYear && month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month);
+  if (!possible || hour > 24 || minute > 59 || second > 60) return undefined;
+  // Some phones count hours from 1 to 24, and so write 24:10 for ten past midnight.
+  const taken = `${year}-${two(month)}-${two(day)}T${two(hour % 24)}:${two(minute)}:${two(Math.min(second, 59))}`;
+  if (parts[3] !== undefined) return { taken, offset };
+  const precision: Precision = parts[2] !== undefined ? 'day' : parts[1] !== undefined ? 'month' : 'year';
+  return { taken, offset, precision };
+}
+
+export function offsetText(minutes: number): string {
+  return `${minutes < 0 ? '-' : '+'}${two(Math.floor(Math.abs(minutes) / 60))}:${two(Math.abs(minutes) % 60)}`;
+}
+
+/** `Z`, `+02`, `+0200` and `+02:00` all give `+02:00` or the like. */
+export function readOffset(text: string | undefined): string | null {
+  if (!text) return null;
+  if (/^(Z|UTC|GMT)$/i.test(text)) return '+00:00';
+  const [, sign, hours, minutes = '0'] = /^(?:UTC|GMT)?([+-])(\d\d?)(?::?([0-5]\d))?$/.exec(text) ?? [];
+  if (!sign || Number(hours) > 14) return null;
+  return offsetText((Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -1 : 1));
+}
+
+export const hourOf = (hour: number, half: string | undefined): number =>
+  half && hour <= 12 ? (hour % 12) + (/p/i.test(half) ? 12 : 0) : hour;
+
+const time = String.raw`(?:(?:T|[ _:-]|, ) *(\d\d?)(?:[:.-] ?(\d\d?)(?:[:.-] ?(\d\d?))?|(\d\d)(\d\d)?)(?:[.,:]\d+)? ?([AP]M)? ?(Z|(?:UTC|GMT)?[+-][\d:]+|UTC|GMT)?)?`;
+const yearFirst = new RegExp(
+  String.raw`^(\d{4})(?:[-:/.] ?(\d\d?)(?:[-:/.] ?(\d\d?))?|(\d\d)(\d\d))?${time}(?![\d])`,
+  'i',
+);
+/** Nearly every date is spelled so, and is read without the slower pattern. */
+const asExifAsks = /^\d{4}:\d\d:\d\d \d\d:\d\d:\d\d$/;
+const months = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+const monthNumber = (name: string): number => months.indexOf(name.toLowerCase()) + 1;
+
+/** Rewrites the spellings that don't start with the year. A day and month that could be either way round are left. */
+function withYearFirst(text: string): string {
+  return text
+    .replace(
+      /^(?:\w{3} )?([a-z]{3})\w* +(\d\d?),? (?:([\d:]{5,8}) )?(\d{4})/i,
+      (_, month: string, day: string, clock: string | undefined, year: string) =>
+        `${year}-${monthNumber(month)}-${day}${clock ? ` ${clock}` : ''}`,
+    )
+    .replace(
+      /^(?:\w{3}, )?(\d\d?) ([a-z]{3})\w* (\d{4})/i,
+      (_, day: string, month: string, year: string) => `${year}-${monthNumber(month)}-${day}`,
+    )
+    .replace(
+      /^(\d\d?)([./-])(\d\d?)\2(\d{4})/,
+      (all, first: string, mark: string, second: string, year: string) => {
+        if (mark === '.' || Number(first) > 12 || first === second) return `${year}-${second}-${first}`;
+        return Number(second) > 12 ? `${year}-${first}-${second}` : all;
+      },
+    );
+}
+
+/** A date in any spelling that cameras and editors write. Zero, blank and impossible dates give `undefined`. */
+export function readDate(written: string | undefined): WallClock | undefined {
+  if (!written) return undefined;
+  if (asExifAsks.test(written)) {
+    const digits = (at: number): number =>
+      written.charCodeAt(at) * 10 + written.charCodeAt(at + 1) - 0x30 * 11;
+    return wallClock([digits(0) * 100 + digits(2), digits(5), digits(8), digits(11), digits(14), digits(17)]);
+  }
+  const text = written.slice(0, 64).trim();
+  const match = yearFirst.exec(text) ?? yearFirst.exec(withYearFirst(text));
+  if (!match) return undefined;
+  const part = (index: number, otherwise = index): number | undefined => {
+    const digits = match[index] ?? match[otherwise];
+    return digits === undefined ? undefined : Number(digits);
+  };
+  const hour = part(6);
+  const clock = hour === undefined ? [] : [hourOf(hour, match[11]), part(7, 9), part(8, 10)];
+  const day = part(3, 5);
+  if (day === undefined && match[0] !== text) return undefined;
+  return wallClock([part(1), part(2, 4), day, ...clock], readOffset(match[12]));
+}
+
+export const from = (dateSource: DateSource, date: WallClock | undefined): Taken | undefined =>
+  date && { ...date, dateSource };
+
+/** A wall-clock date as if it were UTC, for arithmetic. */
+export const millisecondsOf = (taken: string): number => Date.parse(`${taken}Z`);
+
+export const takenAt = (milliseconds: number): string => new Date(milliseconds).toISOString().slice(0, 19);
+
+/** What this machine's clock showed at a moment. */
+export const localTime = (moment: number): string =>
+  takenAt(moment - new Date(moment).getTimezoneOffset() * 60_000);
+
+/** Whether a count of milliseconds since 1970 is a moment that a photo could have, other than zero. */
+export const isMoment = (moment: number): boolean => moment !== 0 && moment > -4.5e12 && moment < 2.5e14;
+
+const lengths = { year: 4, month: 7, day: 10, second: 19 };
+
+/** The date as far as it is known: `1978`, or `2024-08-14T17:02:55`. */
+export const knownPart = ({ taken, precision }: WallClock): string =>
+  taken.slice(0, lengths[precision ?? 'second']);

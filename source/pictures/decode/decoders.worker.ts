@@ -1,0 +1,79 @@
+// HEIC and BMP, which sharp can't read. Their decoders are slow and block, so they run here. Each gives a TIFF.
+import { readFileSync } from 'node:fs';
+import { damaged, inMemory } from '../../metadata/containers/bytes.js';
+import { boxOf, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
+import { metaOf } from '../../metadata/containers/iso-media/heif-items.js';
+import { heifColour } from '../../metadata/containers/iso-media/heif.js';
+import { Failure } from '../../system/errors.js';
+import { onDisk } from '../../system/files/names.js';
+import type { Size } from '../../system/settings/values.js';
+import { serveJobs } from '../../system/workers.js';
+import { bareTiff } from './bare-tiff.js';
+import { heifProfile } from './profiles.js';
+
+export interface DecodeJob {
+  path: string;
+  format: 'heic' | 'bmp';
+  /** Which of a HEIC's pictures is wanted, by its size as displayed. */
+  size: Size;
+  thumbnail?: boolean;
+}
+
+/** Drops the alpha channel where it says nothing. bmp-ts gives zero throughout for an opaque picture. */
+function tiffOf(rgba: Uint8Array, size: Size, profile?: Buffer): Buffer {
+  const alpha = rgba[3];
+  let uniform = alpha === 0 || alpha === 255;
+  for (let at = 3; uniform && at < rgba.length; at += 4) uniform = rgba[at] === alpha;
+  if (!uniform) return bareTiff(rgba, size, 4, profile);
+  for (let from = 0, to = 0; from < rgba.length; from += 4, to += 3) {
+    rgba[to] = rgba[from] ?? 0;
+    rgba[to + 1] = rgba[from + 1] ?? 0;
+    rgba[to + 2] = rgba[from + 2] ?? 0;
+  }
+  return bareTiff(rgba.subarray(0, (rgba.length / 4) * 3), size, 3, profile);
+}
+
+/** The package's published types leave out the sizes and `dispose`. */
+type HeicPictures = (Size & { decode: () => Promise<Size & { data: Uint8ClampedArray }> })[] & {
+  dispose: () => void;
+};
+
+async function decodeHeic(file: Buffer, { size, thumbnail }: DecodeJob): Promise<Buffer> {
+  const { default: heic } = await import('heic-decode');
+  const bytes = inMemory(file);
+  const profile = heifProfile(heifColour(bytes));
+  // heic-decode knows only some brands, and offers a thumbnail only once it is no longer marked as one.
+  file.write('heic', 8);
+  for (const { type, start } of thumbnail ? childrenOf(bytes, boxOf(metaOf(bytes).boxes, 'iref'), 4) : []) {
+    if (type === 'thmb') file.write('none', start + 4);
+  }
+  const images = (await heic.all({ buffer: file })) as HeicPictures;
+  try {
+    const image =
+      images.find(({ width, height }) => width === size.width && height === size.height) ?? images[0];
+    if (!image) throw new Error('it holds no picture');
+    const { data, width, height } = await image.decode();
+    return tiffOf(new Uint8Array(data.buffer, data.byteOffset, data.length), { width, height }, profile);
+  } finally {
+    images.dispose();
+  }
+}
+
+async function decodeBmp(file: Buffer): Promise<Buffer> {
+  const { decode } = await import('bmp-ts');
+  const { data, width, height } = decode(file, { toRGBA: true });
+  return tiffOf(data, { width, height });
+}
+
+serveJobs(
+  async (job: DecodeJob) => {
+    const file = readFileSync(onDisk(job.path));
+    try {
+      return await (job.format === 'heic' ? decodeHeic(file, job) : decodeBmp(file));
+    } catch (error) {
+      if (error instanceof Failure) throw error;
+      throw damaged(`the ${job.format.toUpperCase()} cannot be decoded: it is damaged, or of a rare kind`);
+    }
+  },
+  (tiff) => [tiff.buffer as ArrayBuffer],
+);

@@ -1,0 +1,89 @@
+import { readFile } from 'node:fs/promises';
+import { type Bytes, damaged, holdsText, inMemory } from '../../metadata/containers/bytes.js';
+import type { Header } from '../../metadata/containers/header.js';
+import { markers, segmentRoom, segmentsOf, signatures } from '../../metadata/containers/images/jpeg.js';
+import { imageTags, interoperabilityIndex, photoTags } from '../../metadata/exif/tags.js';
+import { buildExif, numberField } from '../../metadata/exif/tiff-writer.js';
+import { directoryAt, openTiff, valueOf, wholeOf } from '../../metadata/exif/tiff.js';
+import { jpegWith } from '../../metadata/rewrite/jpeg.js';
+import { onDisk } from '../../system/files/names.js';
+import { open, pixelsOf } from '../sharp.js';
+import { profileOf } from './profiles.js';
+
+/** A camera set to Adobe RGB embeds no profile: it says "uncalibrated", and gives `R03` as its interoperability index. */
+function namesAdobeRgb(exif: Buffer | undefined): boolean {
+  const tiff = exif && openTiff(inMemory(exif));
+  if (!tiff) return false;
+  const photo = directoryAt(tiff, wholeOf(tiff, directoryAt(tiff, tiff.first).get(imageTags.photo)));
+  const space = wholeOf(tiff, photo.get(photoTags.colourSpace));
+  const index = valueOf(
+    tiff,
+    directoryAt(tiff, wholeOf(tiff, photo.get(photoTags.interoperability))).get(interoperabilityIndex),
+  );
+  return space === 2 || (space !== 1 && index !== undefined && holdsText(index, 'R03'));
+}
+
+function profilePieces(bytes: Bytes): Buffer[] {
+  return segmentsOf(bytes)
+    .filter(
+      ({ marker, offset }) =>
+        marker === markers.app2 && holdsText(bytes.read(offset, 12), signatures.profile),
+    )
+    .map(({ offset, length }) => bytes.read(offset + 14, length - 14));
+}
+
+/** The profile that a JPEG names and doesn't carry. */
+export const impliedProfile = (bytes: Bytes, header: Header): Buffer | undefined =>
+  namesAdobeRgb(header.exif) && profilePieces(bytes).length === 0 ? profileOf('adobeRgb') : undefined;
+
+/** The profile of a JPEG's colours, which are those of its thumbnail too. sRGB needs none, and converting takes time. */
+export function profileFor(bytes: Bytes, header: Header): Buffer | undefined {
+  const own = Buffer.concat(profilePieces(bytes));
+  if (own.length === 0) return impliedProfile(bytes, header);
+  return own.length < segmentRoom - 14 && !isSrgb(own) ? own : undefined;
+}
+
+/** By its red and green primaries, since makers name their profiles as they please. */
+function isSrgb(profile: Buffer): boolean {
+  const primaries = Object.entries({ rXYZ: [0.436, 0.2225], gXYZ: [0.385, 0.717] });
+  return (
+    profile.includes('sRGB') &&
+    primaries.every(([tag, values]) => {
+      const entry = profile.indexOf(tag, 128);
+      const at = entry > 0 && entry + 8 <= profile.length ? profile.readUInt32BE(entry + 4) + 8 : Infinity;
+      return (
+        at + 8 <= profile.length &&
+        values.every((value, index) => Math.abs(profile.readInt32BE(at + index * 4) / 65_536 - value) < 0.002)
+      );
+    })
+  );
+}
+
+export const carriesSrgb = (bytes: Bytes): boolean => isSrgb(Buffer.concat(profilePieces(bytes)));
+
+/** An embedded JPEG, with the orientation and profile of the file that it came from, for sharp to apply. */
+export const withOrientationAndProfile = (
+  jpeg: Buffer,
+  orientation: number | null,
+  profile?: Buffer,
+): Buffer =>
+  jpegWith(jpeg, {
+    exif: buildExif({ image: [numberField(imageTags.orientation, 'short', orientation ?? 1, true)] }, true),
+    profile,
+  });
+
+const endMarker = Buffer.of(0xff, markers.end);
+
+/** Whether a JPEG is seen to be whole at a glance. One with a clip or a maker's data after it is not. */
+export const endsProperly = (bytes: Bytes): boolean =>
+  bytes.read(Math.max(0, bytes.size - 2), 2).equals(endMarker);
+
+/** A JPEG that lacks its end is shown as far as it goes, unless most of it would be the decoder's grey filling. */
+export async function refuseIfMostlyMissing(path: string): Promise<void> {
+  const file = await readFile(onDisk(path));
+  if (file.includes(endMarker, segmentsOf(inMemory(file)).at(-1)?.offset)) return;
+  const { data } = await pixelsOf(open(file, { ignoreIcc: true }).resize(32, 32, { fit: 'fill' }));
+  const filled = data.filter((value) => value === 128).length;
+  if (filled > data.length / 4 && filled < data.length)
+    throw damaged('the JPEG is cut short: much of its picture is missing');
+}

@@ -1,0 +1,34 @@
+// A RAW file is shown by the JPEG that its camera put into it. Its sensor data is never developed.
+import type { Sharp } from 'sharp';
+import { inMemory, withFile } from '../../metadata/containers/bytes.js';
+import { embeddedIn } from '../../metadata/containers/embedded.js';
+import { turnedSize } from '../../metadata/orientation.js';
+import { headerOf } from '../../metadata/read.js';
+import type { Size } from '../../system/settings/values.js';
+import { open } from '../sharp.js';
+import { asShown } from './embedded.js';
+import { withOrientationAndProfile, impliedProfile } from './jpeg.js';
+import { type PictureSource, covers, sameShape } from './source.js';
+
+/** The largest preview; or the smallest of the same shape that has the pixels `needed`. */
+export async function rawPreview(source: PictureSource, needed?: Size): Promise<Sharp | undefined> {
+  const found = withFile(source.path, (bytes) => {
+    const header = headerOf(bytes, source.path);
+    const previews = embeddedIn(bytes, header.format);
+    const largest = previews.at(-1);
+    if (!largest) return undefined;
+    const enough = (one: Size): boolean =>
+      !!needed && sameShape(one, largest) && covers(turnedSize(one, source.orientation), needed);
+    const size = previews.find(enough) ?? largest;
+    const jpeg = Buffer.from(bytes.read(size.offset, size.length));
+    return { jpeg, size, stored: header.size ?? size, profile: impliedProfile(inMemory(jpeg), header) };
+  });
+  if (!found) return undefined;
+  const { jpeg, size, stored, profile } = found;
+  // A few programs store the preview already upright.
+  const upright = (source.orientation ?? 1) >= 5 && size.height > size.width && stored.width > stored.height;
+  // One of another shape than the sensor has black bars, or else is the crop that the photographer chose.
+  const whole = (): Sharp =>
+    open(withOrientationAndProfile(jpeg, upright ? 1 : source.orientation, profile)).autoOrient();
+  return upright ? whole() : ((await asShown(jpeg, size, stored, source, profile)) ?? whole());
+}

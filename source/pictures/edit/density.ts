@@ -1,0 +1,44 @@
+// A scan's dots an inch say how large it prints, so an edit keeps them.
+import { readFile } from 'node:fs/promises';
+import type { Sharp } from 'sharp';
+import { jpegSegment, markers } from '../../metadata/containers/images/jpeg.js';
+import { whole } from '../../metadata/exif/tiff-writer.js';
+import { type Blocks, spliced } from '../../metadata/rewrite/splice.js';
+import { onDisk } from '../../system/files/names.js';
+import type { PictureSource } from '../decode/source.js';
+import { type Encoded, encodeWith } from '../encode.js';
+import type { OutputFormat } from '../output-formats.js';
+import { open } from '../sharp.js';
+
+/** What sharp assumes of a file that states none. */
+const usual = 72;
+/** JFIF holds it in 16 bits. */
+const highest = 65_535;
+
+async function densityOf({ path, format }: PictureSource): Promise<number> {
+  if (!['jpeg', 'png', 'tiff'].includes(format)) return usual;
+  const { density = usual } = await open(await readFile(onDisk(path)), { unlimited: true }).metadata();
+  return density >= 1 && density <= highest ? Math.round(density) : usual;
+}
+
+/** `encodeWith`, at the density of the source. */
+export async function encodeLike(
+  source: PictureSource,
+  image: Sharp,
+  format: OutputFormat,
+  quality: number,
+  blocks?: Blocks,
+): Promise<Encoded> {
+  const density = await densityOf(source);
+  const encoded = await encodeWith(
+    format === 'png' || format === 'tiff' ? image.withDensity(density) : image,
+    format,
+    quality,
+    blocks,
+  );
+  if (format !== 'jpeg' || density === usual) return encoded;
+  // sharp would put it in an EXIF block of its own. JFIF: a version, inches, both densities, and no thumbnail.
+  const dots = whole(density, 2, false);
+  const bytes = jpegSegment(markers.app0, 'JFIF\0\x01\x02\x01', dots, dots, '\0\0');
+  return { ...encoded, bytes: spliced(encoded.bytes, [{ offset: 2, length: 0, bytes }]) };
+}

@@ -1,0 +1,148 @@
+// What each photo puts on a disc.
+import { basename, join } from 'node:path';
+import prettyBytes from 'pretty-bytes';
+import { warnOfAttributes } from '../../changes/mechanism/checked-copy.js';
+import { warnIfDamaged } from '../../changes/originals/kept.js';
+import type { Photo } from '../../library/photo.js';
+import type { Selection } from '../../library/selection.js';
+import { Failure } from '../../system/errors.js';
+import { checksumOf, statOf } from '../../system/files/files.js';
+import { nameAsText } from '../../system/files/names.js';
+import { uniqueBy } from '../../system/grouping.js';
+import type { Task } from '../../system/task.js';
+import { isPhoto, keptName, keptOriginalsOf, type OtherFile } from '../export/backup.js';
+import { originalFile } from '../export/files.js';
+import { withPossiblePosters, writePictures } from '../gallery/build/media-files.js';
+import { type Media, mediaOf } from '../gallery/site/media.js';
+import { foldersAbove, planNames } from '../names.js';
+import { type DiscItem, folderSpace, spaceFor } from './volumes.js';
+
+export interface DiscFile {
+  source: string;
+  /** Its path on the disc. */
+  name: string;
+  bytes?: number;
+  /** A dry run makes none. */
+  checksum?: string;
+}
+
+export interface DiscPhoto extends DiscItem {
+  path: string;
+  /** An archive holds other files too. */
+  isPhoto: boolean;
+  files: DiscFile[];
+  /** Its part of the gallery, on an archive disc. */
+  media?: Media;
+}
+
+export const originalsFolder = 'originals';
+/** For a dry run, which renders nothing: what a photo's pictures in the gallery usually take. */
+const usualGalleryBytes = 700_000;
+
+/** Three pages show a photo, each with its name and caption up to three times, and escaping may make those longer. */
+const pageSpace = ({ path, caption }: Photo): number =>
+  4000 + 50 * Buffer.byteLength(basename(path) + (caption ?? ''));
+
+/** Loads whose space is not yet known. */
+export async function discPhotosOf(
+  { photos, base }: Selection,
+  others: readonly OtherFile[],
+  isArchive: boolean,
+  task: Task,
+): Promise<DiscPhoto[]> {
+  const items = [...photos, ...others];
+  const sourcesOf = ({ path, companions }: Photo | OtherFile): string[] =>
+    isArchive ? [path, ...companions] : [path];
+  const mend = (name: string): string => nameAsText(isArchive ? `${originalsFolder}/${name}` : name);
+  const names = await planNames(items, {
+    base,
+    mend,
+    namesOf: (item) => sourcesOf(item).map((path) => basename(path)),
+  });
+  const media = isArchive
+    ? withPossiblePosters(
+        photos.map((photo) => mediaOf(photo, false)),
+        task.warn,
+      )
+    : [];
+  return items.map((photo, at) => {
+    const files = sourcesOf(photo).map((source, index) => ({
+      source,
+      name: names.get(photo)?.[index] ?? '',
+    }));
+    const name = files[0]?.name ?? '';
+    const shown = media[at];
+    // The gallery plays a clip's original, which is on the disc anyway.
+    const clip = shown?.clip && name.split('/').map(encodeURIComponent).join('/');
+    return {
+      path: photo.path,
+      isPhoto: isPhoto(photo),
+      files,
+      folders: foldersAbove(name),
+      space: 0,
+      media: shown && { ...shown, clip },
+    };
+  });
+}
+
+/** On an archive, an edited photo's original goes on the same disc. */
+export function withKeptOriginals(load: DiscPhoto, task: Task): DiscPhoto {
+  const kept = load.files
+    .flatMap(({ source }) => keptOriginalsOf({ path: source, companions: [] }, task))
+    .map((source) => ({ source, name: `${originalsFolder}/${keptName(source)}` }));
+  return {
+    ...load,
+    files: [...load.files, ...kept],
+    folders: [...new Set([...load.folders, ...kept.flatMap(({ name }) => foldersAbove(name))])],
+  };
+}
+
+/** Two photos may have one original. */
+export const filesOn = (loads: readonly DiscPhoto[]): DiscFile[] =>
+  uniqueBy(
+    loads.flatMap(({ files }) => files),
+    ({ name }) => name,
+  );
+
+/** Finds the space that a load takes. For an archive that means rendering its pictures into `site`. */
+export async function withSpace(
+  load: DiscPhoto,
+  site: string | undefined,
+  room: number,
+  task: Task,
+): Promise<DiscPhoto> {
+  const pieces = await Promise.all(load.files.map(({ source }) => originalFile(source)));
+  const bytes = pieces.reduce((sum, { length }) => sum + length, 0);
+  let space = pieces.reduce((sum, { length }) => sum + spaceFor(length), 0);
+  let { media } = load;
+  if (media && site) {
+    // A damaged photo is still someone's original, and belongs in their archive.
+    media = await writePictures(media, site, task).catch((error: unknown) => {
+      if (!(error instanceof Failure)) throw error;
+      task.warn({ path: load.path, cause: `it is on the disc, but not in its gallery: ${error.message}` });
+      return undefined;
+    });
+    for (const { file } of media?.pictures ?? []) space += spaceFor(statOf(join(site, file))?.size ?? 0);
+  }
+  if (media) space += pageSpace(media.photo) + (site ? 0 : Math.min(bytes, usualGalleryBytes));
+  if (space + folderSpace * load.folders.length > room) {
+    throw new Failure({
+      cause: `at ${prettyBytes(bytes)} it is too large for one disc`,
+      remedy: 'Choose larger --media',
+    });
+  }
+  const files: DiscFile[] = [];
+  for (const [at, file] of load.files.entries())
+    files.push({
+      ...file,
+      bytes: pieces[at]?.length,
+      checksum: task.dryRun ? undefined : await checksumOf(file.source),
+    });
+  for (const { source, name, checksum } of files)
+    if (checksum && name.endsWith(keptName(source))) warnIfDamaged(source, checksum, task);
+  warnOfAttributes(
+    files.map(({ source }) => source),
+    task,
+  );
+  return { ...load, files, media, space };
+}

@@ -1,0 +1,106 @@
+// What goes out for one photo, wherever it is going.
+import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { Photo } from '../../library/photo.js';
+import { kindOf } from '../../metadata/formats.js';
+import { usualExtension } from '../../pictures/output-formats.js';
+import { render } from '../../pictures/render.js';
+import { sizeInBox, sizeInWords } from '../../pictures/sizes.js';
+import { Failure, explain } from '../../system/errors.js';
+import { onDisk, splitExtension } from '../../system/files/names.js';
+import { isTiny } from '../../system/settings/values.js';
+import type { FileResult } from '../../system/task.js';
+import { LeftOut } from '../left-out.js';
+import { shapeOf } from '../shape.js';
+import { isPhoto, type OtherFile } from './backup.js';
+import type { ExportOptions } from './options.js';
+
+/** The content of one output. */
+export interface ExportFile {
+  length: number;
+  modified: Date;
+  read: () => Iterable<Buffer> | AsyncIterable<Buffer>;
+}
+
+export interface ExportRules extends Omit<ExportOptions, 'out'> {
+  /** The most bytes that a photo may take. */
+  allowance: (photo: Photo) => number;
+  /** Only one output is wanted: no companions, and a clip's poster if a format is named. */
+  single: boolean;
+}
+
+const staysClip = (photo: Photo, { single, format }: ExportRules): boolean =>
+  kindOf(photo.format) === 'clip' && !(single && format);
+
+export const originalsOf = ({ path, companions }: Photo | OtherFile, { single }: ExportRules): string[] =>
+  single ? [path] : [path, ...companions];
+
+export function namesOf(photo: Photo | OtherFile, recipe: ExportRules): string[] {
+  if (recipe.originals || !isPhoto(photo)) return originalsOf(photo, recipe).map((path) => basename(path));
+  const name = basename(photo.path);
+  return [
+    staysClip(photo, recipe) ? name : splitExtension(name)[0] + usualExtension(recipe.format ?? 'jpeg'),
+  ];
+}
+
+/** Opens the file now, so that one that can't be read fails alone, before an archive has begun on it. */
+export async function originalFile(path: string): Promise<ExportFile> {
+  const file = await open(onDisk(path)).catch((error: unknown) => {
+    throw new Failure(explain(error, path));
+  });
+  const { size, mtime } = await file.stat().finally(() => file.close());
+  return {
+    length: size,
+    modified: mtime,
+    read: () => createReadStream(onDisk(path), { highWaterMark: 1 << 20 }),
+  };
+}
+
+/** The moment at which this computer's clock showed the photo's time, so that file managers show that time. */
+const shownAsTaken = ({ taken }: Photo): Date => new Date(Math.max(0, new Date(taken).getTime()));
+
+/** Why a photo won't go out at all, where that is known without reading it. */
+export function checkAllowed(photo: Photo | OtherFile, recipe: ExportRules): void {
+  if (
+    recipe.originals ||
+    !isPhoto(photo) ||
+    !staysClip(photo, recipe) ||
+    photo.bytes <= recipe.allowance(photo)
+  )
+    return;
+  throw new LeftOut({
+    cause: `the clip is too large for ${recipe.email ? 'the message' : '--max-bytes'}, and is left out`,
+  });
+}
+
+/** In the order of `namesOf`. */
+export async function exportFilesOf(
+  photo: Photo | OtherFile,
+  recipe: ExportRules,
+  signal: AbortSignal,
+): Promise<ExportFile[]> {
+  if (recipe.originals || !isPhoto(photo)) return Promise.all(originalsOf(photo, recipe).map(originalFile));
+  const metadata = recipe.strip ? 'none' : recipe.keepLocation ? 'located' : 'dates';
+  const modified = recipe.strip ? new Date() : shownAsTaken(photo);
+  if (staysClip(photo, recipe)) {
+    const { openClip } = await import('../clips/clip.js');
+    const corrected = photo.dateSource === 'sidecar' || photo.dateSource === 'takeout' ? photo : undefined;
+    return [{ ...openClip(photo.path, metadata, corrected), modified }];
+  }
+  const { size, mode, quality, format = 'jpeg' } = recipe;
+  const options = { size, mode, quality, format, metadata, signal } as const;
+  const limit = recipe.allowance(photo);
+  const { bytes } = await (limit === Infinity
+    ? render(photo, { ...options, quick: true })
+    : (await import('./max-bytes.js')).renderWithinBytes(photo, options, limit));
+  return [{ length: bytes.length, modified, read: () => [bytes] }];
+}
+
+/** For the report, where the size asked for is doubtful: the size of the photo, and that of its copy. */
+export function sizesOf(photo: Photo | OtherFile, recipe: ExportRules): Pick<FileResult, 'before' | 'after'> {
+  const { size, mode } = recipe;
+  if (!size || !isTiny(size) || !isPhoto(photo) || !photo.width || staysClip(photo, recipe)) return {};
+  const shape = shapeOf(photo);
+  return { before: sizeInWords(shape), after: sizeInWords(sizeInBox(shape, size, mode)) };
+}

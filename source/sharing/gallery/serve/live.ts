@@ -1,0 +1,117 @@
+// A site that is made as it is asked for, from the library as it is now.
+import pLimit from 'p-limit';
+import { byDate } from '../../../library/contents.js';
+import type { Photo } from '../../../library/photo.js';
+import { scanLibrary } from '../../../library/scan/scan.js';
+import { PreviewCache } from '../../../pictures/previews/cache.js';
+import { render } from '../../../pictures/render.js';
+import { type Problem, explain } from '../../../system/errors.js';
+import { digest } from '../../../system/files/files.js';
+import type { Task } from '../../../system/task.js';
+import { type Clip, openClip } from '../../clips/clip.js';
+import { isPage } from '../build/manifest.js';
+import { withPossiblePosters } from '../build/media-files.js';
+import { loadAssets } from '../site/assets.js';
+import { type Media, type Rendition, filesOf, mediaOf } from '../site/media.js';
+import { pagesOf } from '../site/pages.js';
+import { siteOf } from '../site/site.js';
+
+export interface LiveOptions {
+  title?: string;
+  keepLocation?: boolean;
+}
+
+export class LiveSite {
+  readonly #root: string;
+  readonly #options: LiveOptions;
+  readonly #task: Task;
+  readonly #assets = loadAssets();
+  readonly #cache: PreviewCache;
+  readonly #rendering;
+  readonly #scanning = pLimit(1);
+  readonly #warned = new Set<string>();
+  readonly #playable = new Map<string, boolean>();
+  #nextScan: Promise<void> | undefined;
+  #shown: string | undefined;
+  #pages = new Map<string, () => string>();
+  #media = new Map<string, Media>();
+
+  constructor(root: string, options: LiveOptions, task: Task) {
+    this.#root = root;
+    this.#options = options;
+    this.#task = task;
+    this.#cache = new PreviewCache(task.settings.cacheLimit);
+    this.#rendering = pLimit(task.jobs);
+  }
+
+  /** Each load meets the same problems again, and once is enough to be told. */
+  readonly warn = (problem: Problem): void => {
+    const key = JSON.stringify(problem);
+    if (!this.#warned.has(key)) this.#task.warn(problem);
+    this.#warned.add(key);
+  };
+
+  /** Resolves after a scan that began no earlier than the call. Calls that wait together share one. */
+  refresh(progress?: (done: number, total?: number) => void): Promise<void> {
+    return (this.#nextScan ??= this.#scanning(async () => {
+      this.#nextScan = undefined;
+      const parts: Photo[][] = [];
+      const options = { ...this.#task, progress, warn: this.warn, fail: this.warn };
+      await scanLibrary(this.#root, options, ({ photos }) => parts.push(photos));
+      // Laying out the site takes longer than finding that nothing has changed.
+      const state = parts
+        .map((photos) => digest(JSON.stringify(photos)))
+        .sort()
+        .join();
+      if (state !== this.#shown) this.#show(parts.flat().sort(byDate));
+      this.#shown = state;
+    }));
+  }
+
+  /** Only names that the site itself has given out lead anywhere. None is ever taken for a path. */
+  async contentOf(file: string, signal: AbortSignal): Promise<string | Buffer | Clip | undefined> {
+    if (isPage(file)) return this.refresh().then(() => this.#pages.get(file)?.());
+    const media = this.#media.get(file);
+    if (!media) return Object.values(this.#assets).find((asset) => asset.file === file)?.content;
+    const picture = media.pictures.find((each) => each.file === file);
+    try {
+      return picture ? await this.#picture(media.photo, picture, signal) : this.#clip(media);
+    } catch (error) {
+      if (!signal.aborted) this.warn(explain(error, media.photo.path));
+      return undefined;
+    }
+  }
+
+  #show(photos: readonly Photo[]): void {
+    const { title, keepLocation = false } = this.#options;
+    const all = photos.map((photo) => mediaOf(photo, keepLocation)).filter((media) => this.#canShow(media));
+    const media = withPossiblePosters(all, this.warn);
+    const site = siteOf(media, { base: this.#root, title, imagesFolder: this.#task.settings.imagesFolder });
+    this.#pages = pagesOf(site, { assets: this.#assets, keepLocation });
+    this.#media = new Map();
+    for (const each of media) for (const file of filesOf(each)) this.#media.set(file, each);
+  }
+
+  #clip({ photo }: Media): Clip {
+    return openClip(photo.path, this.#options.keepLocation ? 'located' : 'dates');
+  }
+
+  #canShow(media: Media): boolean {
+    if (!media.clip) return true;
+    try {
+      if (!this.#playable.has(media.clip)) this.#playable.set(media.clip, this.#clip(media).length > 0);
+    } catch (error) {
+      this.warn(explain(error, media.photo.path));
+      this.#playable.set(media.clip, false);
+    }
+    return this.#playable.get(media.clip) === true;
+  }
+
+  async #picture(photo: Photo, rendition: Rendition, signal: AbortSignal): Promise<Buffer> {
+    const cached = await this.#cache.read(rendition.file);
+    if (cached) return cached;
+    const { bytes } = await this.#rendering(() => render(photo, { ...rendition, signal }));
+    await this.#cache.write(rendition.file, bytes).catch(() => undefined); // It is rendered again next time.
+    return bytes;
+  }
+}

@@ -1,0 +1,86 @@
+import { EventEmitter } from 'node:events';
+import { type Input, inputDecoder } from '../input/decode.js';
+import type { Device } from './device.js';
+import { Link } from './link.js';
+import { type Answers, queries, queriesThroughTmux, statusReply, withReply } from './probe.js';
+import { tmuxClientHasSixel } from './tmux.js';
+
+interface Events {
+  input: [Exclude<Input, { type: 'reply' }>];
+  answers: [];
+  /** The link has become free, or an answer has come. */
+  progress: [];
+  hangUp: [];
+}
+
+/** Both directions of a terminal in raw mode: asks what it can do, and sorts its replies from what a person did. */
+export class Conversation extends EventEmitter<Events> {
+  readonly link: Link;
+  answers: Answers = {};
+  readonly #device: Device;
+  readonly #feed = inputDecoder((input) => {
+    if (input.type === 'reply') this.#hear(input.text);
+    else this.emit('input', input);
+  });
+
+  constructor(device: Device) {
+    super();
+    this.#device = device;
+    this.link = new Link(device.output, device.descriptor, () => this.emit('progress'));
+    const hangUp = (): void => void this.emit('hangUp');
+    device.output.on('error', hangUp);
+    device.input.setEncoding('utf8').on('data', this.#feed).on('error', hangUp).on('end', hangUp);
+    this.listen(true);
+  }
+
+  listen(on: boolean): void {
+    this.#device.input.setRawMode(on);
+    if (on) this.#device.input.resume();
+    else this.#device.input.pause();
+  }
+
+  /** Some terminals print a query that they don't know, so the caller wipes the place afterwards. */
+  ask(): void {
+    this.link.send(queries(process.env));
+  }
+
+  /** Waits for a condition on the link or the answers, but no longer than a time limit. */
+  until(condition: () => boolean, milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const finish = (): void => {
+        clearTimeout(timer);
+        this.off('progress', check);
+        resolve();
+      };
+      const check = (): void => {
+        if (condition()) finish();
+      };
+      const timer = setTimeout(finish, milliseconds);
+      this.on('progress', check);
+      check();
+    });
+  }
+
+  close(): void {
+    this.#device.input.off('data', this.#feed);
+    this.listen(false);
+    this.link.close();
+  }
+
+  #hear(reply: string): void {
+    if (reply === statusReply) this.link.acknowledge();
+    const before = this.answers;
+    this.#learn(withReply(before, reply));
+    if (!this.answers.tmux || !this.answers.complete || before.complete) return;
+    this.link.send(queriesThroughTmux);
+    if (!this.answers.sixel || !process.env['TMUX']) return;
+    void tmuxClientHasSixel().then((has) => has && this.#learn({ ...this.answers, sixelAroundTmux: true }));
+  }
+
+  #learn(answers: Answers): void {
+    if (answers === this.answers) return;
+    this.answers = answers;
+    this.emit('answers');
+    this.emit('progress');
+  }
+}

@@ -1,0 +1,159 @@
+import type { Graphic } from '../drivers/driver.js';
+import { type Area, type Span, centred, encloses, overlap } from '../geometry.js';
+import { type Cell, blank } from './cells.js';
+import { coveredBy, moveTo, overwritten, repaint } from './repaint.js';
+
+/** Text for a rectangle, which hides all beneath it. */
+export interface Layer {
+  area: Area;
+  lines: readonly (readonly Cell[])[];
+}
+
+/** A picture, centred in an area. */
+export interface Placement {
+  /** While a subject's new graphic is not ready or can't be sent yet, the one that it has stays. */
+  subject: string;
+  area: Area;
+  /** The forms of it that are ready, best first. */
+  graphics: Graphic[];
+  /** Each graphic will be much like the last, so it pays to send only the cells that differ. */
+  evolving?: boolean;
+}
+
+/** From the bottom up. */
+export interface Frame {
+  layers: Layer[];
+  pictures: Placement[];
+  dialog?: Layer;
+}
+
+/** Says whether a picture of so many bytes may be sent now. */
+export type MaySend = (bytes: number) => boolean;
+
+interface Shown {
+  subject: string;
+  area: Area;
+  graphic: Graphic;
+  /** It is among the cells of the screen, rather than drawn in one piece. */
+  asText: boolean;
+}
+
+/** Pixels that a terminal is asked to keep for pictures that are off the screen. kitty has room for 80 million. */
+const heldPixels = 12_000_000;
+const heldPictures = 1500;
+
+const emptyGrid = ({ columns, rows }: Span): Cell[][] =>
+  Array.from({ length: rows }, () => Array<Cell>(columns).fill(blank));
+
+function paste(grid: Cell[][], { area, lines }: Layer): void {
+  for (let down = 0; down < area.rows; down++) {
+    const row = grid[area.top + down];
+    if (!row) continue;
+    const end = Math.min(area.left + area.columns, row.length);
+    // Half of a wide character can't be drawn, whether it lies beside the layer or at its edge.
+    if (row[area.left]?.text === '') row[area.left - 1] = blank;
+    if (row[end]?.text === '') row[end] = blank;
+    const line = lines[down] ?? [];
+    for (let left = area.left; left < end; left++) row[left] = line[left - area.left] ?? blank;
+    if (line[end - area.left]?.text === '') row[end - 1] = blank;
+  }
+}
+
+function layerOf({ area, graphic, asText }: Shown): Layer {
+  if (asText && graphic.lines) return { area, lines: graphic.lines() };
+  const cell = graphic.lines
+    ? overwritten
+    : coveredBy([area.left, area.top, graphic.size.width, graphic.size.height].join());
+  return { area, lines: Array<Cell[]>(area.rows).fill(Array<Cell>(area.columns).fill(cell)) };
+}
+
+const joined = (parts: (string | Buffer)[]): Buffer =>
+  Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
+
+const sameShowing = (a: Shown, b: Shown): boolean =>
+  a.graphic === b.graphic && a.area.left === b.area.left && a.area.top === b.area.top;
+
+/** Remembers what the terminal shows and holds, and gives the least output that brings it up to date. */
+export class FrameWriter {
+  #grid: Cell[][] = [];
+  #shown: Shown[] = [];
+  /** Pictures that the terminal keeps in its memory, the longest unseen first. */
+  readonly #held = new Set<Graphic>();
+
+  /** `withheld` says that the gate kept a picture back, so that the frame should be offered again. */
+  draw(size: Span, frame: Frame, gate: MaySend): { output: Buffer; withheld: boolean } {
+    const { shown, withheld } = this.#admit(frame, gate);
+    const gone = this.#shown.filter((old) => !shown.some((now) => sameShowing(old, now)));
+    const fresh = shown.filter((now) => !this.#shown.some((old) => sameShowing(old, now)));
+    const dialog = frame.dialog?.area;
+    for (const picture of shown) {
+      if (picture.asText || !dialog || !overlap(picture.area, dialog)) continue;
+      // A dialog cuts into blocks, which from now on must be known cell by cell.
+      picture.asText = true;
+      if (!fresh.includes(picture)) paste(this.#grid, layerOf(picture));
+    }
+
+    const grid = emptyGrid(size);
+    for (const layer of [...frame.layers, ...shown.map(layerOf)]) paste(grid, layer);
+    if (frame.dialog) paste(grid, frame.dialog);
+    const parts = [
+      ...shown.map(({ graphic }) => this.#hold(graphic)),
+      ...gone.map(({ graphic, area }) => graphic.hide?.(area) ?? ''),
+      repaint(this.#grid, grid),
+      ...fresh.flatMap(({ graphic, area, asText }) =>
+        asText || !graphic.draw ? [] : [moveTo(area), graphic.draw(area)],
+      ),
+    ];
+    this.#grid = grid;
+    this.#shown = shown;
+    return { output: joined([...parts, this.#release(heldPixels, heldPictures)]), withheld };
+  }
+
+  /** Starts afresh, with an empty screen and no picture left in the terminal's memory. */
+  clear(): string {
+    this.#grid = [];
+    this.#shown = [];
+    return `${this.#release(0, 0)}\x1b[m\x1b[2J`;
+  }
+
+  #admit({ pictures, dialog }: Frame, gate: MaySend): { shown: Shown[]; withheld: boolean } {
+    let withheld = false;
+    const visible = (graphic: Graphic, area: Area): boolean =>
+      graphic.lines !== undefined || !dialog || !overlap(centred(graphic, area), dialog.area);
+    const shown = pictures.flatMap(({ subject, area, graphics, evolving = false }): Shown[] => {
+      for (const graphic of graphics.filter((form) => visible(form, area))) {
+        const asText = graphic.lines !== undefined && (evolving || !graphic.draw);
+        const next = { subject, graphic, asText, area: centred(graphic, area) };
+        const already = this.#shown.find((other) => sameShowing(other, next));
+        if (already) return [{ ...already, subject }];
+        if (this.#held.has(graphic) || gate(graphic.bytes)) return [next];
+        withheld = true;
+      }
+      return this.#shown.filter(
+        (old) => old.subject === subject && encloses(area, old.area) && visible(old.graphic, area),
+      );
+    });
+    return { shown, withheld };
+  }
+
+  #hold(graphic: Graphic): string {
+    if (!graphic.memory) return '';
+    const wasHeld = this.#held.delete(graphic);
+    this.#held.add(graphic);
+    return wasHeld ? '' : graphic.memory.upload;
+  }
+
+  #release(mostPixels: number, mostPictures: number): string {
+    let output = '';
+    let pixels = 0;
+    for (const { size } of this.#held) pixels += size.width * size.height;
+    for (const graphic of this.#held) {
+      const withinLimits = pixels <= mostPixels && this.#held.size <= mostPictures;
+      if (withinLimits || this.#shown.some((shown) => shown.graphic === graphic)) break;
+      this.#held.delete(graphic);
+      pixels -= graphic.size.width * graphic.size.height;
+      output += graphic.memory?.release ?? '';
+    }
+    return output;
+  }
+}
