@@ -19,24 +19,30 @@ const layers = [
   'system',
 ];
 
-// The terminal knows nothing of photos, so it may skip straight to the last layer only.
-const forbiddenTo = (layer) =>
-  layer === 'terminal'
-    ? layers.filter((other) => other !== 'terminal' && other !== 'system')
-    : layers.slice(0, layers.indexOf(layer));
+const layerOf = (path) => path.split('/')[0];
+const isBelow = (list, lower, upper) => list.indexOf(lower) >= list.indexOf(upper);
 
-const importDirection = layers.slice(1).map((layer) => ({
-  files: [`source/${layer}/**`],
-  rules: {
-    'no-restricted-syntax': [
-      'error',
-      {
-        selector: `[source.value=/^(\\.\\.\\x2f)+(${forbiddenTo(layer).join('|')})\\x2f/]`,
-        message: `${layer}/ may not import from ${forbiddenTo(layer).join(', ')}.`,
-      },
-    ],
-  },
-}));
+/** The same, within the browser. Its files outside these folders hold the table, and may import anything. */
+const browserLayers = ['features', 'screens', 'photos', 'core'];
+
+/** Why one file may not import another, if it may not. Both paths start inside source/. */
+function refusalOf(importer, imported) {
+  const [from, to] = [importer, imported].map(layerOf);
+  if (!layers.includes(from) || !layers.includes(to)) return undefined;
+  if (!isBelow(layers, to, from)) return `${from}/ may not import from ${to}/, which is above it.`;
+  if (from === 'terminal' && !['terminal', 'system'].includes(to))
+    return 'terminal/ knows nothing of photos, and may import only from system/.';
+  if (from !== 'browser' || to !== 'browser') return undefined;
+
+  const [[, ownLayer, own], [, otherLayer, other]] = [importer, imported].map((path) => path.split('/'));
+  if (!browserLayers.includes(ownLayer)) return undefined;
+  if (!isBelow(browserLayers, otherLayer, ownLayer))
+    return `browser/${ownLayer}/ may not import from browser/${otherLayer}, which is above it.`;
+  const isRow = ['features', 'screens'].includes(otherLayer) && other !== 'viewer';
+  return isRow && (own !== other || ownLayer !== otherLayer)
+    ? `Only the table may import from ${otherLayer}/${other}, so that it can be removed. Move what is shared to browser/photos/.`
+    : undefined;
+}
 
 export default defineConfig(
   { ignores: ['dist'] },
@@ -61,6 +67,7 @@ export default defineConfig(
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'tintype/import-direction': ['error', { refusalOf }],
       'tintype/no-circles': 'error',
       'tintype/one-meaning-per-type': 'error',
       // `return output.json(…)` is how a command ends early.
@@ -68,5 +75,4 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  importDirection,
 );

@@ -1,6 +1,6 @@
 // ESLint rules that look at more than one file. The published rules against circles pass over type imports.
 import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
 
 function fileFor(importer, specifier) {
@@ -33,49 +33,57 @@ function chainBetween(start, end) {
   return undefined;
 }
 
-const noCircles = {
-  create({ filename, cwd, report }) {
-    const check = (node, specifier) => {
-      const imported = typeof specifier === 'string' && fileFor(filename, specifier);
-      const chain = imported && chainBetween(imported, filename);
-      if (!chain) return;
-      const files = [filename, ...chain].map((file) => relative(cwd, file)).join(' → ');
-      report({
-        node,
-        message: `This import closes a circle: ${files}. Move what they share to a file below both.`,
-      });
-    };
-    return {
-      'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration, TSImportType': (
-        node,
-      ) => check(node, node.source?.value),
-    };
-  },
-};
+/** A rule about imports of our own files. `faultIn` is given the imported file, and says what is wrong with that. */
+const importRule = (faultIn) => ({
+  meta: { schema: false },
+  create: (context) => ({
+    'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration, TSImportType'(node) {
+      const specifier = node.source?.value;
+      const imported = typeof specifier === 'string' && fileFor(context.filename, specifier);
+      const message = imported && faultIn(imported, context);
+      if (message) context.report({ node, message });
+    },
+  }),
+});
+
+const inSource = (cwd, file) => relative(join(cwd, 'source'), file).replaceAll(sep, '/');
+
+const importDirection = importRule((imported, { filename, cwd, options: [{ refusalOf }] }) =>
+  refusalOf(inSource(cwd, filename), inSource(cwd, imported)),
+);
+
+const noCircles = importRule((imported, { filename, cwd }) => {
+  const files = chainBetween(imported, filename)?.map((file) => inSource(cwd, file));
+  return (
+    files && `This import closes a circle: ${files.join(' → ')}. Move what they share to a file below them.`
+  );
+});
 
 const typesOf = cachedByFile((text) =>
   Array.from(text.matchAll(/^export (?:type|interface|class) (\w+)/gm), ([, name]) => name),
 );
 
 const oneMeaningPerType = {
-  create({ filename, cwd, report }) {
-    const others = readdirSync(join(cwd, 'source'), { recursive: true })
-      .map((name) => join(cwd, 'source', name))
-      .filter((file) => /(?<!\.d)\.tsx?$/.test(file) && file !== filename)
-      .map((file) => [file, typesOf(file)]);
-    return {
-      'Program > ExportNamedDeclaration > :matches(TSTypeAliasDeclaration, TSInterfaceDeclaration, ClassDeclaration)'({
-        id,
-      }) {
-        const [other] = others.find(([, names]) => names.includes(id.name)) ?? [];
-        if (other)
-          report({
-            node: id,
-            message: `${relative(cwd, other)} exports a type called ${id.name} too. Rename one.`,
-          });
-      },
-    };
-  },
+  create: ({ filename, cwd, report }) => ({
+    'Program > ExportNamedDeclaration > :matches(TSTypeAliasDeclaration, TSInterfaceDeclaration, ClassDeclaration)'({
+      id,
+    }) {
+      const other = readdirSync(join(cwd, 'source'), { recursive: true })
+        .map((name) => join(cwd, 'source', name))
+        .find((file) => /(?<!\.d)\.tsx?$/.test(file) && file !== filename && typesOf(file).includes(id.name));
+      if (other)
+        report({
+          node: id,
+          message: `${inSource(cwd, other)} exports a type called ${id.name} too. Rename one.`,
+        });
+    },
+  }),
 };
 
-export default { rules: { 'no-circles': noCircles, 'one-meaning-per-type': oneMeaningPerType } };
+export default {
+  rules: {
+    'import-direction': importDirection,
+    'no-circles': noCircles,
+    'one-meaning-per-type': oneMeaningPerType,
+  },
+};

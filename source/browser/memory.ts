@@ -1,31 +1,31 @@
 // What the browser remembers of a library: where you were, and how the screen looked there.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { writeAtomically } from '../system/files/atomic-write.js';
-import { digest } from '../system/files/files.js';
-import { ownFolder } from '../system/files/folders.js';
-import { onDisk } from '../system/files/names.js';
-import { cellsOf, lineOf } from '../terminal/drawing/cells.js';
-import type { Layer } from '../terminal/drawing/frames.js';
 import type { Area } from '../terminal/geometry.js';
-import { type Place, firstPlace } from './state/state.js';
+import type { Layer } from '../terminal/drawing/frames.js';
+import { cellsOf, lineOf } from '../terminal/drawing/cells.js';
+import { digest } from '../system/files/files.js';
+import { join } from 'node:path';
+import { onDisk } from '../system/files/names.js';
+import { ownFolder } from '../system/files/folders.js';
+import { writeAtomically } from '../system/files/atomic-write.js';
+import { readFileSync } from 'node:fs';
 
 const formatVersion = 1;
 
 export interface Memory {
-  place: Place;
+  /** What each feature wants the next run to start with. */
+  saved: object;
   /** Shown while Ink loads, if `setting` is still the same: it names all else that the screen depends on. */
   screen: { setting: string; layers: Layer[] };
 }
 
 interface Stored {
   version: number;
-  place: Omit<Place, 'unfolded'> & { unfolded: string[] };
+  place: object;
   screen: { setting: string; layers: { area: Area; text: string }[] };
 }
 
-export const placesFolder = (): string => join(ownFolder('cache'), 'places');
-const fileFor = (root: string): string => join(placesFolder(), `${digest(root)}.json`);
+export const memoryFolder = (): string => join(ownFolder('cache'), 'places');
+const fileFor = (root: string): string => join(memoryFolder(), `${digest(root)}.json`);
 
 export function recall(root: string): Memory | undefined {
   try {
@@ -34,7 +34,7 @@ export function recall(root: string): Memory | undefined {
     const { version, place, screen } = content;
     if (version !== formatVersion || seal !== digest(JSON.stringify(content))) return undefined;
     return {
-      place: { ...firstPlace(root), ...place, unfolded: new Set(place.unfolded) },
+      saved: place,
       screen: { ...screen, layers: screen.layers.map(({ area, text }) => ({ area, lines: cellsOf(text) })) },
     };
   } catch {
@@ -42,11 +42,11 @@ export function recall(root: string): Memory | undefined {
   }
 }
 
-export async function remember(root: string, { place, screen }: Memory): Promise<void> {
+export async function remember(root: string, { saved, screen }: Memory): Promise<void> {
   const layers = screen.layers.map(({ area, lines }) => ({ area, text: lines.map(lineOf).join('\n') }));
   const content: Stored = {
     version: formatVersion,
-    place: { ...place, unfolded: [...place.unfolded] },
+    place: saved,
     screen: { ...screen, layers },
   };
   const text = JSON.stringify({ seal: digest(JSON.stringify(content)), content });

@@ -1,28 +1,12 @@
 // The way in. It loads almost nothing, so that the terminal is being asked and the last screen is up while Ink loads.
-import type { Settings } from '../system/settings/table.js';
+import type { BrowserOptions } from './core/feature.js';
 import type { Device } from '../terminal/connection/device.js';
-import { type EndingSignal, FullScreen } from '../terminal/full-screen.js';
-import { withQuickGlobals } from '../terminal/speedups/globals.js';
+import { FullScreen } from '../terminal/full-screen.js';
+import type { Outcome } from './run.js';
 import { recall, remember } from './memory.js';
-import { firstPlace } from './state/state.js';
+import { withQuickGlobals } from '../terminal/speedups/globals.js';
 
-export interface Options {
-  root: string;
-  /** Where to start, in place of where the last run ended. */
-  start?: { album: string; photo?: string };
-  settings: Settings;
-  readOnly: boolean;
-  picking: boolean;
-  version: string;
-}
-
-export interface Outcome {
-  selected: string[];
-  /** Set where the browser did not end by being quit. */
-  signal?: EndingSignal;
-}
-
-export async function openBrowser(device: Device, options: Options): Promise<Outcome> {
+export async function openBrowser(device: Device, options: BrowserOptions): Promise<Outcome> {
   const { root, start, settings, readOnly, picking, version } = options;
   const terminal = new FullScreen(device);
   const setting = (): string =>
@@ -39,13 +23,9 @@ export async function openBrowser(device: Device, options: Options): Promise<Out
     const memory = recall(root);
     if (!start && memory?.screen.setting === setting())
       terminal.show({ layers: memory.screen.layers, pictures: [] });
-    const { runBrowser } = await withQuickGlobals(() => import('./browser.js'));
-    const last = memory?.place ?? firstPlace(root);
-    const place = start
-      ? ({ ...last, album: start.album, goal: start.photo, view: start.photo ? 'viewer' : 'tree' } as const)
-      : last;
-    const ending = await runBrowser(terminal, options, place);
-    await remember(root, { place: ending.place, screen: { setting: setting(), layers: ending.layers } });
+    const { runBrowser } = await withQuickGlobals(() => import('./run.js'));
+    const ending = await runBrowser(terminal, options, memory?.saved ?? {});
+    await remember(root, { saved: ending.saved, screen: { setting: setting(), layers: ending.layers } });
     return ending.outcome;
   } finally {
     await terminal.close();

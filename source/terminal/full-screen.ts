@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { Conversation } from './connection/conversation.js';
+import { Conversation, idleReply } from './connection/conversation.js';
 import { type Device, sizeOfDevice } from './connection/device.js';
 import { sendingRuleFor, isSlow } from './connection/pace.js';
 import { type Answers, sizeQueries } from './connection/probe.js';
@@ -24,6 +24,8 @@ interface Events {
   /** The size has changed, or more is known of what the terminal can do. */
   change: [];
   end: [EndingSignal];
+  /** Something asks to be told, by `sayIdle`, once all that it has typed so far has had its full effect. */
+  idleQuery: [];
 }
 
 const seconds = (): number => performance.now() / 1000;
@@ -53,6 +55,7 @@ export class FullScreen extends EventEmitter<Events> {
     this.#conversation = new Conversation(device)
       .on('answers', () => this.emit('change'))
       .on('progress', () => this.#flush())
+      .on('idleQuery', () => this.emit('idleQuery'))
       .on('hangUp', () => this.#end('SIGHUP'))
       .on('input', (input) => {
         this.#keyTimes = { last: seconds(), previous: this.#keyTimes.last };
@@ -81,6 +84,15 @@ export class FullScreen extends EventEmitter<Events> {
 
   get slow(): boolean {
     return isSlow(this.#conversation.link.bytesPerSecond);
+  }
+
+  /** Some of the newest frame has yet to reach the terminal. */
+  get busy(): boolean {
+    return this.#behind || this.#conversation.link.busy;
+  }
+
+  sayIdle(): void {
+    if (this.#active) this.#conversation.link.send(idleReply);
   }
 
   /** Shows a frame as soon as the link allows. One that a newer frame overtakes is never sent. */

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cardsIn } from '../../source/browser/actions/import-source.js';
+import { cardsIn } from '../../source/browser/features/import/source.js';
 import { filesIn, folderWith, snapshot } from '../support/folders.js';
 import { smallLibrary } from '../support/library.js';
 import { picture, xmpPacket } from '../support/pictures.js';

@@ -1,8 +1,8 @@
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
-import { Keymap } from '../../source/browser/actions/keymap.js';
-import { keyReference } from '../../source/browser/actions/reference.js';
-import { actions } from '../../source/browser/actions/table.js';
+import { Keymap } from '../../source/browser/core/keys/keymap.js';
+import { keyReference } from '../../source/browser/features/program/reference.js';
+import { actions } from '../../source/browser/features.js';
 import { isKeyName } from '../../source/terminal/input/key-names.js';
 
 test('docs/keys.md is made from the key table (vitest --update makes it again)', async () => {

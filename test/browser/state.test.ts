@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Keymap } from '../../source/browser/actions/keymap.js';
-import { refusalOf } from '../../source/browser/actions/refusal.js';
-import { actions } from '../../source/browser/actions/table.js';
-import { shotsOf } from '../../source/browser/stage/shots.js';
-import { layoutOf } from '../../source/browser/state/layout.js';
+import { Keymap } from '../../source/browser/core/keys/keymap.js';
+import { refusalOf } from '../../source/browser/photos/refusals.js';
+import { actions } from '../../source/browser/features.js';
+import { shotsOf } from '../../source/browser/core/pictures/wanted.js';
+import { layoutOf } from '../../source/browser/screens/albums/layout.js';
 import { reduce } from '../../source/browser/state/reducer.js';
-import { firstPlace, initialState } from '../../source/browser/state/state.js';
-import { sceneOf } from '../../source/browser/views/scene.js';
+import { firstPlace, initialState } from '../../source/browser/core/state.js';
+import { sceneOf } from '../../source/browser/core/painting/scene.js';
 import { flatten } from '../../source/library/album.js';
 import { encloses } from '../../source/terminal/geometry.js';
 

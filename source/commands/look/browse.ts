@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import { basename, dirname, relative, sep } from 'node:path';
 import { isatty } from 'node:tty';
 import manifest from '../../../package.json' with { type: 'json' };
-import type { Options } from '../../browser/open.js';
+import type { BrowserOptions } from '../../browser/core/feature.js';
 import { skipperFor } from '../../library/scan/skip.js';
 import { Failure, UsageError, explain } from '../../system/errors.js';
 import { isWithin } from '../../system/files/files.js';
@@ -24,7 +24,7 @@ async function isPhoto(path: string, { task }: Call): Promise<boolean> {
 }
 
 /** A path inside the library opens the whole library, at that place. Any other is a library of its own. */
-async function startFor(path: string, call: Call): Promise<Pick<Options, 'root' | 'start'>> {
+async function startFor(path: string, call: Call): Promise<Pick<BrowserOptions, 'root' | 'start'>> {
   const { library = call.task.settings.library, settings } = call.task;
   const photo = (await isPhoto(path, call)) ? path : undefined;
   const folder = photo ? dirname(photo) : path;

@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import prettyBytes from 'pretty-bytes';
-import { placesFolder } from '../../browser/memory.js';
+import { memoryFolder } from '../../browser/memory.js';
 import { trashSizesFolder } from '../../changes/trash/size.js';
 import { indexPath, removeIndex } from '../../library/index/store.js';
 import { entriesIn, previewsFolder, totalBytes } from '../../pictures/previews/cache.js';
@@ -31,7 +31,7 @@ export default command({
     const cleared = flags.clear && !task.dryRun;
     if (cleared) {
       removeIndex();
-      for (const folder of [previewsFolder(), placesFolder(), trashSizesFolder()])
+      for (const folder of [previewsFolder(), memoryFolder(), trashSizesFolder()])
         await rm(onDisk(folder), { recursive: true, force: true });
     }
     if (flags.json) output.json({ path: ownFolder('cache'), previews, index, cleared });

@@ -18,6 +18,10 @@ export class PreviewQueue {
     this.#lanes = lanes;
   }
 
+  get busy(): boolean {
+    return this.#running.size > 0;
+  }
+
   /** The most wanted comes first. Work under way that is not listed is told to stop. */
   want(requests: readonly PreviewRequest[]): void {
     const wanted = new Map(requests.toReversed().map((request) => [request.key, request]));

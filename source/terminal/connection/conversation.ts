@@ -5,12 +5,17 @@ import { Link } from './link.js';
 import { type Answers, queries, queriesThroughTmux, statusReply, withReply } from './probe.js';
 import { tmuxClientHasSixel } from './tmux.js';
 
+/** Our own, for tests and recordings: no terminal sends the first, and the second is sent only in answer to it. */
+export const idleQuery = '\x1b[?1839n';
+export const idleReply = '\x1b_tintype idle\x1b\\';
+
 interface Events {
   input: [Exclude<Input, { type: 'reply' }>];
   answers: [];
   /** The link has become free, or an answer has come. */
   progress: [];
   hangUp: [];
+  idleQuery: [];
 }
 
 /** Both directions of a terminal in raw mode: asks what it can do, and sorts its replies from what a person did. */
@@ -68,6 +73,7 @@ export class Conversation extends EventEmitter<Events> {
   }
 
   #hear(reply: string): void {
+    if (reply === idleQuery) this.emit('idleQuery');
     if (reply === statusReply) this.link.acknowledge();
     const before = this.answers;
     this.#learn(withReply(before, reply));

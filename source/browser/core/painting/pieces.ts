@@ -1,0 +1,73 @@
+// Lines of text as plain data, fitted to their width before Ink sees them.
+import { printable } from '../../../system/text/text.js';
+import { truncate, widthOf } from '../../../system/text/columns.js';
+
+/** What a piece of text is for. The theme says how that looks. */
+export type Tone =
+  | 'plain'
+  | 'muted'
+  | 'strong'
+  | 'accent'
+  | 'key'
+  | 'cursor'
+  | 'resting'
+  | 'selected'
+  | 'star'
+  | 'good'
+  | 'bad'
+  | 'caret';
+
+export type Piece = [text: string, tone?: Tone];
+
+export const widthOfPieces = (pieces: readonly Piece[]): number =>
+  pieces.reduce((sum, [text]) => sum + widthOf(printable(text)), 0);
+
+function cutTo(pieces: readonly Piece[], width: number): Piece[] {
+  let room = width;
+  return pieces.flatMap(([text, tone]): Piece[] => {
+    const safe = printable(text);
+    const kept = truncate(safe, room);
+    room = kept === safe ? room - widthOf(kept) : 0;
+    return kept ? [[kept, tone]] : [];
+  });
+}
+
+/**
+ * A line of exactly this width, with `right` at its end. Where there is too little room, `left` gives way.
+ * Every word on the screen passes through here, and so is made safe to print.
+ */
+export function fitted(
+  left: readonly Piece[],
+  right: readonly Piece[],
+  width: number,
+  filler: Piece = [' '],
+): Piece[] {
+  const end = cutTo(right, width);
+  const start = cutTo(left, width - widthOfPieces(end));
+  const gap = Math.max(0, width - widthOfPieces(start) - widthOfPieces(end));
+  return [...start, [filler[0].repeat(gap), filler[1]], ...end];
+}
+
+/** Breaks text at spaces where it can, and within a word where it must. */
+export function wrapped(text: string, width: number): string[] {
+  const lines = [''];
+  for (const word of printable(text).split(' ')) {
+    const line = lines.pop() ?? '';
+    const joined = line ? `${line} ${word}` : word;
+    if (widthOf(joined) <= width) {
+      lines.push(joined);
+      continue;
+    }
+    if (line) lines.push(line);
+    let part = '';
+    for (const letter of word) {
+      if (part && widthOf(part + letter) > width) {
+        lines.push(part);
+        part = '';
+      }
+      part += letter;
+    }
+    lines.push(part);
+  }
+  return lines;
+}

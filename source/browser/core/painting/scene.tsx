@@ -1,0 +1,64 @@
+// All that is on the terminal, from the state alone.
+import type { Browser, Feature, View } from '../feature.js';
+import { DialogWindow } from '../dialogs/view.js';
+import { Footer, StatusLine } from './bars.js';
+import type { Frame } from '../../../terminal/drawing/frames.js';
+import { Line, Pane, type PaneProps } from './components.js';
+import { Picture, type WantedPicture } from '../pictures/wanted.js';
+import type { State } from '../state.js';
+import type { ThemeName } from './theme.js';
+import { activeModes, activeScreen } from '../table.js';
+import { elementsOf, isElementOf } from './expand.js';
+import { footerArea, headerArea, statusArea } from './layout.js';
+import { layerOf } from './panes.js';
+import type { ReactNode } from 'react';
+
+const WholeScreen: View<{ features: readonly Feature[] }> = ({ features, ...props }) => {
+  const { state } = props;
+  const { Header, Body, Status } = activeScreen(features, state);
+  return (
+    <>
+      <Pane area={headerArea(state)}>
+        <Line>
+          <Header {...props} badges={features.map(({ Badge }) => Badge && <Badge {...props} />)} />
+        </Line>
+      </Pane>
+      <Body {...props} />
+      <Pane area={statusArea(state)}>
+        <StatusLine state={state}>{Status && <Status {...props} />}</StatusLine>
+      </Pane>
+      <Pane area={footerArea(state)}>
+        <Footer {...props} mode={activeModes(features, state)[0]} />
+      </Pane>
+    </>
+  );
+};
+
+export interface Scene {
+  panes: PaneProps[];
+  pictures: WantedPicture[];
+  dialog: PaneProps | undefined;
+}
+
+function partsOf(view: ReactNode): Omit<Scene, 'dialog'> {
+  const [panes, pictures]: [PaneProps[], WantedPicture[]] = [[], []];
+  for (const element of elementsOf(view)) {
+    if (isElementOf(element, Picture)) pictures.push(element.props);
+    else if (isElementOf(element, Pane)) panes.push(element.props);
+    else throw new Error("A screen's body is made of <Pane> and <Picture>: put its lines in a pane");
+  }
+  return { panes: panes.filter(({ area }) => area.columns > 0 && area.rows > 0), pictures };
+}
+
+/** This is quick: nothing is laid out yet. */
+export function sceneOf({ features, keymap }: Pick<Browser, 'features' | 'keymap'>, state: State): Scene {
+  const { dialog, dot, size } = state;
+  const { panes, pictures } = partsOf(<WholeScreen features={features} keymap={keymap} state={state} />);
+  const window = dialog && dialog.kind !== 'prompt' && <DialogWindow dialog={dialog} screen={size} />;
+  return { panes, pictures: dot && size.rows >= 4 ? pictures : [], dialog: partsOf(window).panes[0] };
+}
+
+export const textOfScene = ({ panes, dialog }: Scene, theme: ThemeName): Omit<Frame, 'pictures'> => ({
+  layers: panes.map((pane) => layerOf(pane, theme)),
+  dialog: dialog && layerOf(dialog, theme),
+});

@@ -1,0 +1,102 @@
+import type { Browser } from '../../core/feature.js';
+import { type ChangeWords, changePhotos } from '../../photos/changes.js';
+import type { Labelling } from '../../../changes/operations/set.js';
+import type { Tile } from '../../photos/state/slices.js';
+import { askText } from '../../core/dialogs/ask.js';
+import { dateValue, shiftValue } from '../../../metadata/dates/corrections.js';
+import { describeTargets } from '../../photos/wording.js';
+import { lineWith } from '../../core/dialogs/typed-line.js';
+import { targetsOf } from '../../photos/state/current.js';
+
+const setLabels = (
+  browser: Browser,
+  words: ChangeWords & { verb: string },
+  labels: Labelling,
+  targets?: Tile[],
+): Promise<void> =>
+  changePhotos(
+    browser,
+    words,
+    async (photos, task) =>
+      (await import('../../../changes/operations/set.js')).setMetadata(photos, labels, task),
+    targets,
+  );
+
+export function rate(browser: Browser, rating: number): Promise<void> {
+  const did = (what: string): string =>
+    rating > 0 ? `Rated ${what} ${'★'.repeat(rating)}` : `Took the rating from ${what}`;
+  return setLabels(browser, { verb: 'Rate', doing: 'Rating', did }, { rating });
+}
+
+/** A value of the photos, where they all have the same. */
+function shared<T>(targets: readonly Tile[], read: (tile: Tile & { kind: 'photo' }) => T): T | undefined {
+  const [first, ...others] = targets.map((tile) => (tile.kind === 'photo' ? read(tile) : undefined));
+  return others.every((other) => other === first) ? first : undefined;
+}
+
+/** The prompt starts with the tags that all the photos have. One that is rubbed out, or follows a minus, is removed. */
+export async function askTags(browser: Browser): Promise<void> {
+  const targets = targetsOf(browser.store.state);
+  const [first = [], ...others] = targets.map((tile) => (tile.kind === 'photo' ? tile.photo.tags : []));
+  // A tag with a comma in it, or a minus before it, would not be read back as it is.
+  const before = first.filter((name) => !/^-|,/.test(name) && others.every((tags) => tags.includes(name)));
+  const line = lineWith(before.map((name) => `${name}, `).join(''));
+  const text = await askText(browser.store, {
+    label: 'Tags',
+    line,
+    hint: 'commas between them; -name removes one',
+  });
+  if (text === undefined) return;
+  const names = text
+    .split(',')
+    .map((name) => name.trim())
+    .filter((name) => name && name !== '-');
+  const added = names.filter((name) => !name.startsWith('-') && !before.includes(name));
+  const struck = names.filter((name) => name.startsWith('-')).map((name) => name.slice(1).trim());
+  const untag = [...before.filter((name) => !names.includes(name)), ...struck];
+  if (added.length + untag.length === 0) return;
+  await setLabels(
+    browser,
+    { verb: 'Tag', doing: 'Tagging', did: (what) => `Tagged ${what}` },
+    { tag: added, untag },
+    targets,
+  );
+}
+
+export async function askCaption(browser: Browser): Promise<void> {
+  const targets = targetsOf(browser.store.state);
+  const before = shared(targets, ({ photo }) => photo.caption ?? '');
+  const hint = `for ${describeTargets(targets)}`;
+  const text = (await askText(browser.store, { label: 'Caption', line: lineWith(before), hint }))?.trim();
+  if (text === undefined || text === before) return;
+  await setLabels(
+    browser,
+    { verb: 'Caption', doing: 'Captioning', did: (what) => `Captioned ${what}` },
+    { caption: text },
+    targets,
+  );
+}
+
+export async function askDate(browser: Browser): Promise<void> {
+  const targets = targetsOf(browser.store.state);
+  const read = (text: string): Labelling | undefined => {
+    const labels = /^\s*[+-]/.test(text) ? { shift: shiftValue.read(text) } : { date: dateValue.read(text) };
+    return Object.values(labels)[0] === undefined ? undefined : labels;
+  };
+  const hint = 'a date such as 2019-06-01 14:30, or a shift such as -2h30m';
+  const text = await askText(browser.store, {
+    label: 'Date',
+    line: lineWith(),
+    hint,
+    check: (typed) => (read(typed) ? undefined : `Give ${hint}`),
+    doubt: (typed) => (read(typed)?.shift ? shiftValue : dateValue).doubt?.(typed),
+  });
+  const labels = text && read(text);
+  if (labels)
+    await setLabels(
+      browser,
+      { verb: 'Date', doing: 'Dating', did: (what) => `Changed the date of ${what}` },
+      labels,
+      targets,
+    );
+}

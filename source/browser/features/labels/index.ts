@@ -1,0 +1,33 @@
+// Ratings, tags, captions and dates.
+import { type Feature, group } from '../../core/feature.js';
+import { askCaption, askDate, askTags, rate } from './actions.js';
+import { inLibrary, onPhotos } from '../../photos/keys.js';
+
+const ratings = [0, 1, 2, 3, 4, 5].map((stars) =>
+  onPhotos({
+    name: `rate-${stars}`,
+    keys: [String(stars)],
+    help: stars === 0 ? 'Take the rating away' : `Rate ${'★'.repeat(stars)}`,
+    hint: { grid: 'rate', viewer: 'rate' },
+    spare: true,
+    run: (browser) => rate(browser, stars),
+  }),
+);
+
+export const labels: Feature = {
+  actions: group(
+    'Change',
+    [inLibrary],
+    [
+      ...ratings,
+      onPhotos({ name: 'tag', keys: ['t'], help: 'Add or remove tags', run: askTags }),
+      onPhotos({ name: 'caption', keys: ['c'], help: 'Write a caption', run: askCaption }),
+      onPhotos({
+        name: 'date',
+        keys: ['D'],
+        help: 'Set the date, or shift it for a wrong clock',
+        run: askDate,
+      }),
+    ],
+  ),
+};

@@ -1,0 +1,37 @@
+import prettyBytes from 'pretty-bytes';
+import type { Browser, View } from '../../core/feature.js';
+import type { Store } from '../../core/store.js';
+import { Text } from '../../core/painting/components.js';
+import { isFolder, unlessRefused } from '../../../system/files/files.js';
+import { join } from 'node:path';
+import { loaderOf } from '../../photos/loading/loader.js';
+import { slice } from '../../core/state.js';
+
+/** Set only once the trash is large. */
+const trashSize = slice<{ bytes?: number }>({});
+
+/** A library with no trash loads none of the code for it. */
+async function measure(store: Store): Promise<void> {
+  const folder = join(store.state.root, '.tintype');
+  if (!unlessRefused(() => isFolder(folder))) return;
+  const { trashBytesIn, largeTrashBytes } = await import('../../../changes/trash/size.js');
+  // A drive that has just gone shows in other ways.
+  const all = await trashBytesIn(folder).catch(() => 0);
+  const bytes = all >= largeTrashBytes ? all : undefined;
+  if (bytes !== trashSize.of(store.state).bytes) store.setSlice(trashSize, { bytes });
+}
+
+export function followTrashSize(browser: Browser): void {
+  const { store, jobs, activity } = browser;
+  void activity.busyUntil(
+    loaderOf(browser)
+      .checked()
+      .then(() => measure(store)),
+  );
+  jobs.afterEach(() => void activity.busyUntil(measure(store)));
+}
+
+export const TrashBadge: View = ({ state }) => {
+  const { bytes } = trashSize.of(state);
+  return bytes !== undefined && <Text tone="accent"> trash {prettyBytes(bytes)} </Text>;
+};

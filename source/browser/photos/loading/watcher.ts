@@ -1,0 +1,111 @@
+import type { Album } from '../../../library/album.js';
+import type { Settings } from '../../../system/settings/table.js';
+import { join } from 'node:path';
+import { onDisk } from '../../../system/files/names.js';
+import { type FSWatcher, statSync, watch } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+/** The system's supply of watches is shared with every other program. The loader's rounds find changes in the rest. */
+const mostFolders = process.platform === 'linux' ? 2000 : 150;
+const quietMilliseconds = 300;
+/** A long copy shows up as it goes. */
+const longestWaitMilliseconds = 3000;
+/** File times come from a coarser clock than ours. */
+const clockSlackMilliseconds = 50;
+
+/** The albums nearest the top, which is where new folders are dropped. */
+function nearestTheTop(tree: Album): string[] {
+  const albums = [tree];
+  for (const album of albums) {
+    for (const child of album.albums) if (albums.length < mostFolders) albums.push(child);
+  }
+  return albums.map(({ path }) => path);
+}
+
+/** Tells when something in the library has changed, once it has gone quiet. */
+export class Watcher {
+  readonly #settings: Settings;
+  readonly #changed: () => void;
+  readonly #watches = new Map<string, FSWatcher>();
+  #albums = new Set<string>();
+  #focused: string[] = [];
+  #timer: NodeJS.Timeout | undefined;
+  #firstEvent = 0;
+  #closed = false;
+
+  constructor(settings: Settings, changed: () => void) {
+    this.#settings = settings;
+    this.#changed = changed;
+  }
+
+  /** A change has been noticed, and not yet told of. */
+  get busy(): boolean {
+    return this.#timer !== undefined;
+  }
+
+  /** `since` is when the scan that gave this tree began: a folder may have changed after it and before its watch. */
+  async follow(tree: Album, since: number): Promise<void> {
+    this.#albums = new Set(nearestTheTop(tree));
+    this.#dropUnwanted();
+    for (const [index, path] of [...this.#albums].entries()) {
+      this.#add(path, since);
+      if (index % 50 === 49) await nextTurn();
+    }
+  }
+
+  /** The album on the screen is always watched. */
+  focus(album: string): void {
+    this.#focused = [album, join(album, this.#settings.imagesFolder)];
+    this.#dropUnwanted();
+    for (const path of this.#focused) this.#add(path);
+  }
+
+  close(): void {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    for (const path of this.#watches.keys()) this.#drop(path);
+  }
+
+  #add(path: string, since = Infinity): void {
+    if (this.#closed || this.#watches.has(path)) return;
+    try {
+      const watcher = watch(onDisk(path), { persistent: false }, (_, name) => this.#notice(path, name ?? ''));
+      this.#watches.set(
+        path,
+        watcher.on('error', () => this.#drop(path)),
+      );
+      if (statSync(onDisk(path)).mtimeMs > since - clockSlackMilliseconds) this.#notice(path, '');
+    } catch {
+      // It is not there, or the system has no watches left.
+    }
+  }
+
+  #drop(path: string): void {
+    this.#watches.get(path)?.close();
+    this.#watches.delete(path);
+  }
+
+  #dropUnwanted(): void {
+    for (const path of this.#watches.keys()) {
+      if (!this.#albums.has(path) && !this.#focused.includes(path)) this.#drop(path);
+    }
+  }
+
+  #notice(folder: string, name: string): void {
+    if (name.startsWith('.') || name === this.#settings.thumbnailsFolder) return;
+    // A watch stays with a folder that is moved or replaced, so the name needs a new one.
+    if (name) this.#drop(join(folder, name));
+    this.tellWhenQuiet();
+  }
+
+  tellWhenQuiet(): void {
+    if (this.#closed) return;
+    if (this.#timer === undefined) this.#firstEvent = performance.now();
+    else if (performance.now() - this.#firstEvent > longestWaitMilliseconds) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#timer = undefined;
+      this.#changed();
+    }, quietMilliseconds).unref();
+  }
+}

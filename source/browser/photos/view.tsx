@@ -1,0 +1,93 @@
+// What the header and the status line say of the library, and of what the cursor is on.
+import type { Album } from '../../library/album.js';
+import type { Photo } from '../../library/photo.js';
+import type { Screen, View } from '../core/feature.js';
+import { Spacer, Text } from '../core/painting/components.js';
+import type { State } from '../core/state.js';
+import { type Tile, albumTree, selection, tileList } from './state/slices.js';
+import { basename } from 'node:path';
+import { cameraText } from '../../metadata/facts/describe.js';
+import { counted, grouped } from '../../system/text/text.js';
+import { countsOf, dimensionsOf, spanOfDates, takenText, trailTo } from './wording.js';
+import { currentTile, isOnAlbum, problemOf } from './state/current.js';
+import { dotted, progressText, sentenceOf, shortPath } from '../core/wording.js';
+import type { ReactNode } from 'react';
+
+export const Badges: View = ({ state }) => {
+  const { selected, clipboard } = selection.of(state);
+  const word = tileList.of(state).results?.outside ? 'ticked' : 'selected';
+  return (
+    <>
+      {state.offline && <Text tone="bad"> offline </Text>}
+      {state.readOnly && <Text tone="accent"> read-only </Text>}
+      {clipboard && <Text tone="accent">{` ${grouped(clipboard.tiles.size)} to ${clipboard.verb} `}</Text>}
+      {selected.size > 0 && <Text tone="selected">{` ${grouped(selected.size)} ${word} `}</Text>}
+    </>
+  );
+};
+
+export const LibraryHeader: Screen['Header'] = ({ badges, ...props }) => {
+  const { root, size } = props.state;
+  const { scan, tree } = albumTree.of(props.state);
+  const isWide = size.columns >= 50;
+  return (
+    <>
+      <Text tone="key"> {shortPath(root)}</Text>
+      <Spacer />
+      <Badges {...props} />
+      {isWide && badges}
+      <Text tone="muted"> {scan ? progressText(scan) : tree && isWide && countsOf(tree)} </Text>
+    </>
+  );
+};
+
+function AlbumFacts({ album, unreadable }: { album: Album; unreadable: number }): ReactNode {
+  return (
+    <>
+      <Text tone="muted">{`  ${dotted(spanOfDates(album), countsOf(album))}`}</Text>
+      {unreadable > 0 && <Text tone="bad">{`  ${counted(unreadable, 'unreadable file')}`}</Text>}
+    </>
+  );
+}
+
+function PhotoFacts({ photo, remark }: { photo: Photo; remark?: string }): ReactNode {
+  const rating = photo.rating ?? 0;
+  return (
+    <>
+      {remark && <Text tone="accent">{`has ${remark}  `}</Text>}
+      <Text tone="muted">
+        {[takenText(photo), cameraText(photo), dimensionsOf(photo)].filter(Boolean).join('  ')}
+      </Text>
+      {rating > 0 && <Text tone="star">{`  ${'★'.repeat(rating)}`}</Text>}
+      {photo.caption && `  ${photo.caption}`}
+      <Text tone="accent">{photo.tags.map((tag) => `  #${tag}`)}</Text>
+    </>
+  );
+}
+
+function Description({ state, tile, named }: { state: State; tile: Tile; named: boolean }): ReactNode {
+  const { results, contents } = tileList.of(state);
+  const problem = problemOf(state, tile);
+  if (problem) return <Text tone="bad">{sentenceOf({ ...problem, path: tile.path })}</Text>;
+  const name = results && !results.outside ? trailTo(tile.path, state.root) : basename(tile.path);
+  const unreadable = isOnAlbum(state) ? (contents?.broken.length ?? 0) : 0;
+  if (tile.kind === 'album') return [name, <AlbumFacts album={tile.album} unreadable={unreadable} />];
+  return (
+    tile.kind === 'photo' && [named && `${name}  `, <PhotoFacts photo={tile.photo} remark={tile.remark} />]
+  );
+}
+
+/** `named` is for a screen whose header doesn't name the photo. */
+export const TileStatus: View<{ named?: boolean }> = ({ state, named = false }) => {
+  const { tiles, cursor } = tileList.of(state);
+  const tile = currentTile(state);
+  return (
+    <>
+      {tile && <Description state={state} tile={tile} named={named} />}
+      <Spacer />
+      {tile && !isOnAlbum(state) && (
+        <Text tone="muted">{` ${grouped(cursor + 1)}/${grouped(tiles.length)} `}</Text>
+      )}
+    </>
+  );
+};

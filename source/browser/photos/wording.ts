@@ -1,0 +1,73 @@
+// Albums and photos, in the words that the screen shows.
+import { type Album, flatten } from '../../library/album.js';
+import type { Option } from '../core/dialogs/dialog.js';
+import type { Photo } from '../../library/photo.js';
+import type { Tile } from './state/slices.js';
+import { basename, relative, sep } from 'node:path';
+import { counted, grouped } from '../../system/text/text.js';
+import { formatOfName, kindOf } from '../../metadata/formats.js';
+import { photosIn } from './state/current.js';
+
+/** The albums that lead from the library to a path. */
+export const trailTo = (path: string, root: string): string =>
+  (relative(root, path) || basename(root)).split(sep).join(' › ');
+
+const months = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+const partsOf = (date: string): string[] => [
+  String(Number(date.slice(8, 10))),
+  months[Number(date.slice(5, 7)) - 1] ?? '',
+  date.slice(0, 4),
+];
+
+/** `12–19 Aug 2024`, `28 Jul – 3 Aug 2024`, `Mar 1987 – Dec 2024`. */
+export function spanOfDates({ earliest, date, guessed }: Album): string | undefined {
+  if (!date) return undefined;
+  const [from, to] = [partsOf(earliest ?? date), partsOf(date)];
+  const mark = guessed ? '~' : '';
+  if (from[2] !== to[2]) return `${mark}${from.slice(1).join(' ')} – ${to.slice(1).join(' ')}`;
+  if (from[1] !== to[1]) return `${mark}${from.slice(0, 2).join(' ')} – ${to.join(' ')}`;
+  return `${mark}${from[0] === to[0] ? '' : `${from[0] ?? ''}–`}${to.join(' ')}`;
+}
+
+const albumCounts = new WeakMap<Album, number>();
+
+export function countsOf(album: Album): string {
+  const below = albumCounts.get(album) ?? flatten(album).length - 1;
+  albumCounts.set(album, below);
+  return counted(album.photos, 'photo') + (below > 0 ? ` · ${counted(below, 'album')}` : '');
+}
+
+export function takenText({ taken, precision, dateSource }: Photo): string {
+  const length = precision ? { year: 4, month: 7, day: 10 }[precision] : 16;
+  return (dateSource === 'file' ? '~' : '') + taken.slice(0, length).replace('T', ' ');
+}
+
+export const dimensionsOf = ({ width, height }: Photo): string | undefined =>
+  width && height ? `${width}×${height}` : undefined;
+
+/** A word for what is more than an ordinary picture. */
+export function badgeOf({ format, companions }: Photo): string | undefined {
+  const own = { picture: undefined, raw: 'RAW', clip: '▸clip' }[kindOf(format)];
+  const beside = companions.flatMap((name) => formatOfName(name) ?? []).map(kindOf);
+  return own ?? (beside.includes('raw') ? '+RAW' : beside.includes('clip') ? 'live' : undefined);
+}
+
+/** `DSC_0412.jpg`, `3 photos`, `Iceland (214 photos)`. */
+export function describeTargets(tiles: readonly Tile[]): string {
+  const [first] = tiles;
+  const photos = counted(photosIn(tiles), 'photo');
+  const albums = tiles.filter(({ kind }) => kind === 'album').length;
+  if (first && tiles.length === 1) return basename(first.path) + (albums > 0 ? ` (${photos})` : '');
+  return albums > 0
+    ? `${photos}, in ${counted(albums, 'album')}${albums < tiles.length ? ' and beside' : ''}`
+    : photos;
+}
+
+/** For a menu. */
+export const albumOptions = (tree: Album): (Option & { path: string })[] =>
+  flatten(tree).map(({ path, name, photos }) => ({
+    path,
+    label: relative(tree.path, path) || name,
+    aside: grouped(photos),
+  }));

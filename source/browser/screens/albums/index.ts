@@ -1,0 +1,28 @@
+// The first screen: the tree of albums, beside a grid of what is in one.
+import { AlbumsBody, AlbumsStatus } from './view.js';
+import { type Feature, remembered } from '../../core/feature.js';
+import { LibraryHeader } from '../../photos/view.js';
+import { albumsLook, albumsScreen } from './state.js';
+import { clickInAlbums, wheelInAlbums } from './movement.js';
+import { followCovers } from './covers.js';
+import { gridMode, treeMode } from './keys.js';
+import { keepInView } from './layout.js';
+import { openScreen } from '../../core/state.js';
+
+const look = remembered(albumsLook, ['treeTop', 'gridTop', 'tileColumns', 'fillTiles']);
+
+export const albums: Feature = {
+  screen: {
+    id: albumsScreen,
+    Header: LibraryHeader,
+    Body: AlbumsBody,
+    Status: AlbumsStatus,
+    click: clickInAlbums,
+    wheel: wheelInAlbums,
+  },
+  modes: [treeMode, gridMode],
+  initial: (state, start) => openScreen(look.initial(state, start), albumsScreen),
+  save: look.save,
+  settle: keepInView,
+  start: followCovers,
+};
