@@ -1,13 +1,9 @@
-import type { Command } from './framework/command.js';
+import type { ListedCommand } from './framework/command.js';
 
 export const groups = ['Look', 'Change', 'Make', 'Set up'] as const;
 
-export interface CommandRow {
-  name: string;
+export interface CommandRow extends ListedCommand {
   group: (typeof groups)[number];
-  summary: string;
-  /** Each command's code loads only when it runs. */
-  load: () => Promise<{ default: Command }>;
 }
 
 const row = (
@@ -23,7 +19,7 @@ const row = (
 });
 
 // prettier-ignore
-export const commands = [
+export const commands: CommandRow[] = [
   row('Look', 'browse', 'Browse albums and photos, with pictures', () => import('./look/browse.js')),
   row('Look', 'tree', 'Print the album tree, newest first', () => import('./look/tree.js')),
   row('Look', 'list', 'List photos, oldest first', () => import('./look/list.js')),
@@ -56,5 +52,5 @@ export const commands = [
 
   row('Set up', 'config', 'Show or change settings', () => import('./setup/config.js')),
   row('Set up', 'cache', 'Show or clear the cache', () => import('./setup/cache.js')),
-  row('Set up', 'completion', 'Print a completion script for a shell', () => import('./setup/completion.js')),
+  row('Set up', 'completion', 'Print a completion script for a shell', async () => ({ default: (await import('./setup/completion.js')).completionOf(commands) })),
 ];

@@ -3,18 +3,13 @@ import { createWriteStream } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { Problem } from '../../system/errors.js';
 import { temporaryBeside } from '../../system/files/atomic-write.js';
 import { onDisk } from '../../system/files/names.js';
 import type { Secrets } from './age.js';
+import type { Unpacked } from './unzip.js';
 
 /** The comment of a zip of originals starts so, and goes on with the version of its layout. */
 export const backupLabel = 'tintype backup ';
-
-export interface Unpacked {
-  problems: Problem[];
-  comment: string;
-}
 
 export const isEncryptedArchive = (path: string): boolean => /\.zip\.age$/i.test(path);
 

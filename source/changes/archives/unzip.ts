@@ -10,7 +10,11 @@ import { exists } from '../../system/files/files.js';
 import { clashSuffix, onDisk, splitExtension } from '../../system/files/names.js';
 import { limits } from '../../system/limits.js';
 import { grouped } from '../../system/text/text.js';
-import type { Unpacked } from './unpack.js';
+
+export interface Unpacked {
+  problems: Problem[];
+  comment: string;
+}
 
 /** Many programs write UTF-8 names without setting the flag that says so. */
 function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Entry): string {

@@ -5,10 +5,10 @@ import { isSidecarName } from '../../library/scan/records.js';
 import { Failure } from '../../system/errors.js';
 import { ancestry, exists, isFolder, isWithin, listNames } from '../../system/files/files.js';
 import { splitExtension } from '../../system/files/names.js';
-import { needDrives } from './drives.js';
+import { needDrives } from '../steps/drives.js';
+import { checkStep, isInTrash } from '../steps/obstacles.js';
+import { type Step, inverse, passing } from '../steps/steps.js';
 import type { UnitState } from './journal.js';
-import { checkStep, isInTrash } from './obstacles.js';
-import { type Step, inverse, passing } from './steps.js';
 
 /** What is left to take, in order. */
 export const stepsAhead = ({ steps, at }: UnitState, forward: boolean): Step[] =>

@@ -1,12 +1,12 @@
 import { withFile } from '../../metadata/containers/bytes.js';
 import { entryAt, unlessMissing } from '../../system/files/files.js';
+import { readJsonLines } from '../../system/files/json-lines.js';
 import {
   type Heading,
   type JournalLine,
   type Standing,
   changeIds,
   journalPath,
-  readLines,
   unrecordedPath,
 } from './lines.js';
 
@@ -29,7 +29,9 @@ function pastChange(id: number): PastChange | undefined {
   }
   const ends = unlessMissing(() =>
     withFile(journalPath(id), (bytes) =>
-      [0, Math.max(0, bytes.size - 256)].map((at) => readLines<JournalLine>(bytes.read(at, 8192).toString())),
+      [0, Math.max(0, bytes.size - 256)].map((at) =>
+        readJsonLines<JournalLine>(bytes.read(at, 8192).toString()),
+      ),
     ),
   );
   const heading = ends?.[0]?.find((line): line is Heading => 'version' in line);

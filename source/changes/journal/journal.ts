@@ -1,6 +1,7 @@
 import { closeSync, fsyncSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { flushFolder } from '../../system/files/atomic-write.js';
 import { unlessMissing } from '../../system/files/files.js';
+import { asJsonLines, readJsonLines, refuseIfNewer } from '../../system/files/json-lines.js';
 import { journalFolder, unfinishedMark } from './folder.js';
 import {
   type JournalLine,
@@ -9,8 +10,6 @@ import {
   changeIds,
   journalPath,
   journalVersion,
-  readLines,
-  refuseIfNewer,
 } from './lines.js';
 
 export interface UnitState extends Unit {
@@ -39,7 +38,7 @@ export class Journal {
 
   static read(id: number): Journal {
     const journal = new Journal(id);
-    for (const line of readLines<JournalLine>(readFileSync(journalPath(id), 'utf8'))) journal.#take(line);
+    for (const line of readJsonLines<JournalLine>(readFileSync(journalPath(id), 'utf8'))) journal.#take(line);
     return journal;
   }
 
@@ -86,8 +85,7 @@ export class Journal {
   /** Records what has happened. The disk shows that too, so a full disk only delays the record. */
   note(line: JournalLine): void {
     this.#take(line);
-    // The break comes first, to end any line that was cut short.
-    this.#unwritten += `\n${JSON.stringify(line)}`;
+    this.#unwritten += asJsonLines([line]);
     try {
       this.#write();
     } catch {
@@ -98,7 +96,7 @@ export class Journal {
   /** Records what is about to happen, and returns only once that is on the disk. */
   promise(...lines: JournalLine[]): void {
     this.#write();
-    this.#unwritten = lines.map((line) => `\n${JSON.stringify(line)}`).join('');
+    this.#unwritten = asJsonLines(lines);
     try {
       this.#write();
     } finally {

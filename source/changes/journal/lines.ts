@@ -1,10 +1,9 @@
 // The journal's format, version 1: a file a change, a line of JSON an event. docs/safety.md describes it.
 import { join } from 'node:path';
-import { Failure } from '../../system/errors.js';
 import { listNames, unlessMissing } from '../../system/files/files.js';
+import type { Step } from '../steps/steps.js';
 import type { Slot } from '../trash/slots.js';
 import { journalFolder } from './folder.js';
-import type { Step } from './steps.js';
 
 export const journalVersion = 1;
 
@@ -61,19 +60,3 @@ export const changeIds = (): number[] =>
   (unlessMissing(() => listNames(journalFolder())) ?? [])
     .flatMap((name) => (/^\d+\.(jsonl|unrecorded)$/.test(name) ? parseInt(name) : []))
     .sort((a, b) => b - a);
-
-/** A line that a crash or a full disk cut short is passed over. */
-export function readLines<T>(text: string): T[] {
-  return text.split('\n').flatMap((line) => {
-    try {
-      return line.startsWith('{') ? (JSON.parse(line) as T) : [];
-    } catch {
-      return [];
-    }
-  });
-}
-
-export function refuseIfNewer(version: number | undefined, known: number, path: string): void {
-  if ((version ?? 0) > known)
-    throw new Failure({ path, cause: 'it was written by a newer tintype', remedy: 'Update tintype' });
-}

@@ -3,6 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { explain, isOutOfRoom } from '../../system/errors.js';
 import { exists, unlessMissing } from '../../system/files/files.js';
 import type { Task } from '../../system/task.js';
+import { hasLostTwin, settle } from '../steps/perform.js';
 import { sweepSlots } from '../trash/slots.js';
 import { journalFolder, unfinishedMark } from './folder.js';
 import { nextOrder } from './history.js';
@@ -10,7 +11,6 @@ import { Journal } from './journal.js';
 import { journalPath } from './lines.js';
 import { type Release, lock, tryLock } from './lock.js';
 import { drive, nextStep } from './runner.js';
-import { hasLostTwin, settle } from './steps.js';
 
 /** Clears away what was staged for units that never took effect. */
 export async function tidyUp({ units, trashes }: Journal): Promise<void> {

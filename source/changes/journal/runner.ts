@@ -2,12 +2,13 @@
 import { dirname } from 'node:path';
 import { flushFolder } from '../../system/files/atomic-write.js';
 import type { Copying } from '../mechanism/checked-copy.js';
+import { needDrives } from '../steps/drives.js';
+import { perform } from '../steps/perform.js';
+import { type Step, inverse } from '../steps/steps.js';
 import { forgetSizes } from '../trash/size.js';
 import { prepareSlots, unlistedAmong } from '../trash/slots.js';
 import { isInStore } from '../trash/store.js';
-import { needDrives } from './drives.js';
 import type { Journal, UnitState } from './journal.js';
-import { type Step, inverse, perform } from './steps.js';
 
 export function nextStep({ steps, at }: UnitState, forward: boolean): Step | undefined {
   const step = steps[forward ? at : at - 1];

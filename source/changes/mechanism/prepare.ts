@@ -14,8 +14,8 @@ import {
 } from '../../system/permissions/access.js';
 import type { Task } from '../../system/task.js';
 import type { Unit } from '../journal/lines.js';
-import { censusOf, filesInAlbum, markOf, signatureOf } from '../journal/marks.js';
-import { type Step, passing } from '../journal/steps.js';
+import { censusOf, filesInAlbum, markOf, signatureOf } from '../steps/marks.js';
+import { type Step, passing } from '../steps/steps.js';
 import { setAsideNamer } from '../trash/set-aside.js';
 import type { Slot, SlotKind } from '../trash/slots.js';
 import { makeStoreFolder } from '../trash/store.js';

@@ -9,11 +9,12 @@ import { type FileResult, type Report, type Task, done, failed } from '../../sys
 import { journalFolder } from '../journal/folder.js';
 import { changeIds, unrecordedPath } from '../journal/lines.js';
 import { withTurnOnFullDisk } from '../journal/recover.js';
-import { type Step, inverse, perform } from '../journal/steps.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from '../mechanism/items.js';
 import { type FileAction, type Plan, isJob } from '../mechanism/plan.js';
 import { planEach } from '../mechanism/planning.js';
+import { perform } from '../steps/perform.js';
+import { type Step, inverse } from '../steps/steps.js';
 import { setAsideNamer } from '../trash/set-aside.js';
 
 function journalHasRoomFor({ photos, albums, others = [] }: Selection): boolean {

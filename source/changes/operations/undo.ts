@@ -22,11 +22,11 @@ import {
   nextToUndo,
 } from '../journal/history.js';
 import { Journal, type UnitState } from '../journal/journal.js';
-import { isInTrash } from '../journal/obstacles.js';
 import { withTurn } from '../journal/recover.js';
 import { runUnits } from '../journal/runner.js';
-import { type Step, passing } from '../journal/steps.js';
 import { carryOriginals } from '../originals/carry.js';
+import { isInTrash } from '../steps/obstacles.js';
+import { type Step, passing } from '../steps/steps.js';
 
 export { type PastChange, history, nextToRedo, nextToUndo };
 

@@ -17,9 +17,9 @@ import {
   unlessRefused,
 } from '../../system/files/files.js';
 import { ownFolder } from '../../system/files/folders.js';
+import { asJsonLines, readJsonLines } from '../../system/files/json-lines.js';
 import { nameKey, onDisk } from '../../system/files/names.js';
 import { groupedBy, uniqueBy } from '../../system/grouping.js';
-import { readLines } from '../journal/lines.js';
 
 /** A file that went into an output. */
 export interface InputFile {
@@ -80,9 +80,6 @@ export function describes({ stamp, glance }: OutputRecord, path: string): boolea
 const listFor = (folder: string): string =>
   join(ownFolder('data'), 'outputs', `${digest(realPath(folder))}.jsonl`);
 
-const textOf = (lines: readonly OutputRecord[]): string =>
-  lines.map((line) => `\n${JSON.stringify(line)}`).join('');
-
 /** The list for one folder. A name has several lines, since undo may bring an earlier output back. */
 export class OutputsList {
   readonly #folder: string;
@@ -97,7 +94,7 @@ export class OutputsList {
   }
 
   #read(): Map<string, OutputRecord[]> {
-    const lines = readLines<OutputRecord>(unlessMissing(() => readFileSync(this.#list, 'utf8')) ?? '');
+    const lines = readJsonLines<OutputRecord>(unlessMissing(() => readFileSync(this.#list, 'utf8')) ?? '');
     return groupedBy(
       lines.filter(({ version }) => version <= 2),
       ({ name }) => nameKey(name),
@@ -121,7 +118,7 @@ export class OutputsList {
     this.#lines.set(nameKey(line.name), [...earlier, line]);
     try {
       await mkdir(dirname(this.#list), { recursive: true, mode: 0o700 });
-      await appendFile(this.#list, textOf([line]), { mode: 0o600 });
+      await appendFile(this.#list, asJsonLines([line]), { mode: 0o600 });
     } catch {
       // With a read-only home, the output is good all the same.
     }
@@ -139,7 +136,7 @@ export class OutputsList {
       uniqueBy(all.filter(isLive).reverse(), ({ name, stamp }) => `${name}/${stamp}`).reverse(),
     );
     // A list that can't be written is only longer than it need be.
-    await writeAtomically(this.#list, textOf(lines), { private: true }).catch(() => undefined);
+    await writeAtomically(this.#list, asJsonLines(lines), { private: true }).catch(() => undefined);
   }
 }
 

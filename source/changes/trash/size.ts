@@ -4,8 +4,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { ancestry, digest, entryAt, realPath, unlessRefused } from '../../system/files/files.js';
 import { ownFolder } from '../../system/files/folders.js';
+import { readJsonLines } from '../../system/files/json-lines.js';
 import { groupedBy } from '../../system/grouping.js';
-import { readLines } from '../journal/lines.js';
 import { bytesOfAll } from '../mechanism/checked-copy.js';
 import { trashesOf } from './contents.js';
 import { storeName } from './store.js';
@@ -20,7 +20,7 @@ export const trashSizesFolder = (): string => join(ownFolder('cache'), 'trash-si
 const cacheFor = (store: string): string => join(trashSizesFolder(), `${digest(realPath(store))}.jsonl`);
 
 const sizesIn = (store: string): Sizes =>
-  readLines<Sizes>(unlessRefused(() => readFileSync(cacheFor(store), 'utf8')) ?? '')[0] ?? {};
+  readJsonLines<Sizes>(unlessRefused(() => readFileSync(cacheFor(store), 'utf8')) ?? '')[0] ?? {};
 
 /** It is only a cache, and the disk may be full. */
 const save = (store: string, sizes: Sizes): void =>

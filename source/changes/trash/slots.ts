@@ -5,11 +5,11 @@ import { appendFile, rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { Failure } from '../../system/errors.js';
 import { exists, isFolder, listNames, unlessMissing, unlessRefused } from '../../system/files/files.js';
+import { asJsonLines, readJsonLines, refuseIfNewer } from '../../system/files/json-lines.js';
 import { onDisk } from '../../system/files/names.js';
 import { groupedBy } from '../../system/grouping.js';
 import { accessOf, followFolder, setOwner } from '../../system/permissions/access.js';
 import { remembering } from '../../system/remembering.js';
-import { readLines, refuseIfNewer } from '../journal/lines.js';
 import { makeStoreFolder } from './store.js';
 
 const trashVersion = 1;
@@ -45,7 +45,7 @@ export const slotName = (number: number, kind: SlotKind): string => `${number}-$
 function listedIn(trash: string): Map<string, Slot> {
   const list = join(trash, listName);
   const slots = new Map<string, Slot>();
-  for (const { version, slot, folder, kind } of readLines<SlotLine>(
+  for (const { version, slot, folder, kind } of readJsonLines<SlotLine>(
     unlessMissing(() => readFileSync(onDisk(list), 'utf8')) ?? '',
   )) {
     refuseIfNewer(version, trashVersion, list);
@@ -94,7 +94,7 @@ export async function prepareSlots(slots: readonly Slot[]): Promise<Map<Slot, un
       await makeStoreFolder(trash);
       const list = join(trash, listName);
       const isNew = !exists(list);
-      await appendFile(onDisk(list), lines.map((line) => `\n${JSON.stringify(line)}`).join(''), {
+      await appendFile(onDisk(list), asJsonLines(lines), {
         mode: 0o600,
         flush: true,
       });

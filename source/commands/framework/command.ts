@@ -32,6 +32,14 @@ export interface Command<Table = Flags> {
   run: (call: Call<Table>) => Promise<void> | void;
 }
 
+/** A command as the table lists it. */
+export interface ListedCommand {
+  name: string;
+  summary: string;
+  /** Each command's code loads only when it runs. */
+  load: () => Promise<{ default: Command }>;
+}
+
 /** Ties the types of a command's flags to its `run`, and then forgets them, so that all commands fit one table. */
 export const command = <Table extends Flags>(definition: Command<Table>): Command =>
   definition as unknown as Command;

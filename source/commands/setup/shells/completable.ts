@@ -1,5 +1,5 @@
+import type { ListedCommand } from '../../framework/command.js';
 import { type Flag, commonFlags, spelling } from '../../framework/flags.js';
-import { commands } from '../../table.js';
 
 export interface CompletableFlag {
   /** With its dashes. */
@@ -19,7 +19,7 @@ export interface Completable {
 }
 
 /** All that a shell needs to know of the commands. */
-export const completables = (): Promise<Completable[]> =>
+export const completables = (commands: readonly ListedCommand[]): Promise<Completable[]> =>
   Promise.all(
     commands.map(async ({ name, summary, load }) => {
       const { flags, words } = (await load()).default;

@@ -1,15 +1,14 @@
-// The only operations ever done to originals. Each has an inverse, none destroys anything, and after a crash the
-// disk shows whether one happened. They are stored in the journal, so their shape is a promise.
+// Takes a step on the disk, and after a crash finds out whether it was taken.
 import { link, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { glanceAt } from '../../library/duplicates/find.js';
 import { Failure, errorCode } from '../../system/errors.js';
 import { flush, flushFolder } from '../../system/files/atomic-write.js';
 import { digest, exists, isFolder, realPath, unlessRefused } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { refuseIfHoldsMount } from '../../system/files/mounts.js';
-import { nameKey, onDisk } from '../../system/files/names.js';
-import { type Access, makeFolder, setAccess } from '../../system/permissions/access.js';
+import { onDisk } from '../../system/files/names.js';
+import { makeFolder, setAccess } from '../../system/permissions/access.js';
 import {
   type Copying,
   copyChecked,
@@ -18,45 +17,9 @@ import {
   stillBeingWritten,
 } from '../mechanism/checked-copy.js';
 import { isInStore, makeStoreFolder } from '../trash/store.js';
-import { makeAlbum, removeAlbum } from './albums.js';
-import type { Mark, Signature } from './marks.js';
+import { makeAlbum, removeAlbum } from './empty-albums.js';
 import { checkStep, nameIsTaken } from './obstacles.js';
-
-export interface Move {
-  kind: 'move';
-  from: string;
-  to: string;
-  /** For a file that the change created. */
-  made?: Signature;
-  expect?: Signature;
-  /** What is moved, in either direction. */
-  mark?: Mark;
-  /** For an album that the change created: how many files it held, and the latest time of any. */
-  files?: number;
-  latest?: number;
-  /** A later run of the same export may have replaced it, and undo then takes that one away. */
-  isOutput?: true;
-  /** It may go only if this identical file is still there afterwards. */
-  twin?: string;
-  access?: { before: Access; after: Access };
-}
-
-export type Step =
-  | Move
-  /** What is at `path` goes to `outgoing`, and `incoming` takes its place. At no moment is `path` missing. */
-  | { kind: 'swap'; path: string; incoming: string; outgoing: string; expect: Signature; made: Signature }
-  /** Only a `strict` one minds that a folder is already there, or is not empty. */
-  | { kind: 'mkdir' | 'rmdir'; path: string; strict?: boolean };
-
-export function inverse(step: Step): Step {
-  if (step.kind === 'move') {
-    const access = step.access && { before: step.access.after, after: step.access.before };
-    const { from, to, made, mark, files, latest, isOutput } = step;
-    return { kind: 'move', from: to, to: from, expect: made, mark, files, latest, isOutput, access };
-  }
-  if (step.kind !== 'swap') return { ...step, kind: step.kind === 'mkdir' ? 'rmdir' : 'mkdir' };
-  return { ...step, incoming: step.outgoing, outgoing: step.incoming, expect: step.made, made: step.expect };
-}
+import { type Move, type Step, passing } from './steps.js';
 
 async function makeRoom(path: string): Promise<void> {
   if (exists(path)) throw nameIsTaken(path);
@@ -67,10 +30,6 @@ async function makeRoom(path: string): Promise<void> {
 /** Names that recovery can work out again: for a copy on its way to `path`, and for `path` on its way out. */
 const arriving = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.tmp`);
 const leaving = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.gone`);
-
-/** What a file is called between two names that differ only in case. */
-export const passing = (path: string): string =>
-  join(dirname(path), `.tintype-${digest(nameKey(basename(path)))}.renaming`);
 
 const remove = (path: string): Promise<void> => rm(onDisk(path), { recursive: true, force: true });
 
