@@ -1,5 +1,5 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { styleFor } from './framework/style.js';
+import { styleFor } from './output/style.js';
 import { commands } from './table.js';
 
 const print = (text: string): Promise<number> =>
@@ -18,7 +18,7 @@ async function refuseIfMistyped(word: string): Promise<number | undefined> {
   const [{ nearest }, { UsageError }, { Output }, { complain }] = await Promise.all([
     import('../system/text/nearest.js'),
     import('../system/errors.js'),
-    import('./framework/output.js'),
+    import('./output/output.js'),
     import('./framework/run.js'),
   ]);
   const guess = nearest(

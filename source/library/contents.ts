@@ -1,10 +1,11 @@
 import { factsOf } from '../metadata/facts/merge.js';
 import { compareNames, compareText } from '../system/files/names.js';
 import { type FileGroup, groupsByStem } from './companions/grouping.js';
-import { sidecarsOf } from './companions/sidecar-names.js';
+import { familyOf, sidecarsOf } from './companions/sidecar-names.js';
 import type { Contents, Photo } from './photo.js';
-import { inFolder } from './scan/listing.js';
-import { type FileRecord, isXmpName } from './scan/records.js';
+import { inFolder, listFolder } from './scan/listing.js';
+import { type FileRecord, isXmpName, readRecord } from './scan/records.js';
+import { listNames } from '../system/files/files.js';
 
 /** Oldest first, ties by natural name order. */
 export const byDate = (a: Photo, b: Photo): number =>
@@ -47,4 +48,17 @@ export function joinContents(parts: readonly Contents[]): Contents {
     photos: parts.flatMap(({ photos }) => photos).sort(byDate),
     broken: parts.flatMap(({ broken }) => broken),
   };
+}
+
+/** Reads some files of a folder and those that might be their companions, and none of the rest. */
+export function readFamilies(folder: string, wanted: readonly string[], names = listNames(folder)): Contents {
+  const families = new Set(wanted.map(familyOf));
+  const named = new Set(wanted);
+  const related = names.filter(
+    (name) => families.has(familyOf(name)) && (named.has(name) || !name.startsWith('._')),
+  );
+  return contentsOf(
+    folder,
+    listFolder(folder, related).files.map((entry) => readRecord(folder, entry)),
+  );
 }

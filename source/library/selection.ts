@@ -9,10 +9,9 @@ import { Identities } from '../system/files/identity.js';
 import { onDisk } from '../system/files/names.js';
 import type { Task } from '../system/task.js';
 import type { Album } from './album.js';
-import { byDate } from './contents.js';
+import { byDate, readFamilies } from './contents.js';
 import type { Photo } from './photo.js';
 import type { Query } from './query/parse.js';
-import { readFamilies } from './scan/named-files.js';
 import { isSidecarName } from './scan/records.js';
 import { type ScanOptions, scanLibrary } from './scan/scan.js';
 

@@ -3,7 +3,7 @@ import { Failure } from '../system/errors.js';
 import { decodeTextFile } from '../system/text/text.js';
 import { type Bytes, damaged, withFile } from './containers/bytes.js';
 import type { Header } from './containers/header.js';
-import { readHeader } from './containers/index.js';
+import { readHeader } from './containers/table.js';
 import { isJpeg, skimJpeg } from './containers/images/jpeg.js';
 import { type WallClock, from, isMoment, readDate, readOffset } from './dates/wall-clock.js';
 import { type Exif, openExif } from './exif/read.js';

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { FreeNames } from '../changes/mechanism/free-names.js';
-import { withoutEarlierOutputs } from '../changes/outputs/earlier.js';
+import { withoutEarlierOutputs } from '../changes/outputs/out-folder.js';
 import { sealAt } from '../changes/outputs/list.js';
 import { withOutputs, type Outputs } from '../changes/outputs/outputs.js';
 import { albumOf, thumbnailName, thumbnailsFolderOf } from '../library/companions/thumbnail-names.js';

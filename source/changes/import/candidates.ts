@@ -2,11 +2,10 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { byDate, contentsOf } from '../../library/contents.js';
+import { byDate, contentsOf, readFamilies } from '../../library/contents.js';
 import type { Contents, Photo } from '../../library/photo.js';
 import { inventoryOf } from '../../library/scan/inventory.js';
 import { type FileEntry, listFolder } from '../../library/scan/listing.js';
-import { readFamilies } from '../../library/scan/named-files.js';
 import { type FileRecord, isSidecarName, readRecord } from '../../library/scan/records.js';
 import { isLitter, skipperFor } from '../../library/scan/skip.js';
 import { walk } from '../../library/scan/walk.js';

@@ -5,7 +5,7 @@ import { localTime } from '../../metadata/dates/wall-clock.js';
 import { Failure } from '../../system/errors.js';
 import { exists } from '../../system/files/files.js';
 import { nameFromBytes } from '../../system/files/names.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 import { runProgram } from '../../system/programs.js';
 import type { Task } from '../../system/task.js';
 

@@ -2,7 +2,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import type { Photo } from '../../library/photo.js';
 import { libraryHolding } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
-import { isWithin } from '../../system/files/files.js';
+import { isWithin, realPath, stampOf, statOf } from '../../system/files/files.js';
 import {
   type FileResult,
   type Report,
@@ -19,8 +19,9 @@ import { refuseIfNoFolder } from '../operations/move.js';
 import { keepFor } from '../originals/carry.js';
 import { type Candidates, filesOf, nameIn } from './candidates.js';
 import { LibraryFiles } from './library-files.js';
-import { Placer, duplicate } from './placing.js';
-import { unsettledAmong } from './still-writing.js';
+import { Placer, duplicate } from './planner.js';
+import { setTimeout } from 'node:timers/promises';
+import { filesOpenForWriting } from '../../system/files/writers.js';
 
 export interface ImportOptions {
   into: string;
@@ -30,6 +31,26 @@ export interface ImportOptions {
   move?: boolean;
   /** The others are reported as not chosen. */
   chosen?: (photo: Photo) => boolean;
+}
+
+/** A file that was written to this recently is watched for as long again. */
+const quietMilliseconds = 500;
+
+/** Those of the files that another program is still writing. A copy of one would be verified, and yet incomplete. */
+export async function unsettledAmong(paths: readonly string[], signal: AbortSignal): Promise<Set<string>> {
+  const fresh = paths.flatMap((path) => {
+    const stats = statOf(path);
+    return stats && Math.abs(Date.now() - stats.mtimeMs) < quietMilliseconds
+      ? { path, stamp: stampOf(stats) }
+      : [];
+  });
+  if (fresh.length > 0) await setTimeout(quietMilliseconds, undefined, { signal });
+  const grown = fresh.filter(({ path, stamp }) => {
+    const stats = statOf(path);
+    return stats && stampOf(stats) !== stamp;
+  });
+  const open = filesOpenForWriting();
+  return new Set([...grown.map(({ path }) => path), ...paths.filter((path) => open.has(realPath(path)))]);
 }
 
 async function planFor(

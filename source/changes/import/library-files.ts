@@ -6,10 +6,10 @@ import { scanLibrary } from '../../library/scan/scan.js';
 import { scanOptionsFor } from '../../library/selection.js';
 import { isExplained } from '../../system/errors.js';
 import { checksumOf, isFolder, statOf, unlessRefused } from '../../system/files/files.js';
-import { remembering } from '../../system/remembering.js';
 import type { Task } from '../../system/task.js';
 import { type Trashed, trashOf } from '../trash/contents.js';
 import { isVersion } from '../trash/summary.js';
+import { remembering } from '../../system/collections.js';
 
 /** A file that the library has, or will have. Until then its bytes are `at` its source. */
 interface Held {

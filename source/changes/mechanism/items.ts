@@ -11,7 +11,7 @@ import { outputFormats } from '../../pictures/output-formats.js';
 import { Failure } from '../../system/errors.js';
 import { ancestry, exists } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { uniqueBy } from '../../system/grouping.js';
+import { uniqueBy } from '../../system/collections.js';
 import type { Task } from '../../system/task.js';
 import { isInStore } from '../trash/store.js';
 import type { FileAction } from './plan.js';

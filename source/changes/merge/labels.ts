@@ -9,8 +9,8 @@ import type { Property } from '../../metadata/xmp/read.js';
 import { type Properties, xmpDate } from '../../metadata/xmp/write.js';
 import { unlessRefused } from '../../system/files/files.js';
 import { nameKey } from '../../system/files/names.js';
-import { uniqueBy } from '../../system/grouping.js';
-import { allXmpSidecarsOf } from '../mechanism/sidecars.js';
+import { uniqueBy } from '../../system/collections.js';
+import { allXmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 
 type Told = Pick<Photo, 'rating' | 'tags' | 'caption' | 'location'> & { date: WallClock };
 

@@ -14,7 +14,7 @@ import { type Copying, haveSameContent } from '../mechanism/checked-copy.js';
 import { FreeNames } from '../mechanism/free-names.js';
 import type { FileAction } from '../mechanism/plan.js';
 import { bringing } from '../mechanism/planning.js';
-import { xmpSidecarsOf } from '../mechanism/sidecars.js';
+import { xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 import { asEachSidecarHas, gainsOf, labelProperties, propertiesToWrite } from './labels.js';
 
 /** The photo that stays. While an import is being planned, its files may still be on their way. */

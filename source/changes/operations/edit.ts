@@ -21,7 +21,7 @@ import { timeToKeep } from '../mechanism/file-time.js';
 import { FreeNames } from '../mechanism/free-names.js';
 import type { FileAction } from '../mechanism/plan.js';
 import { planPhotos, subjectOf } from '../mechanism/planning.js';
-import { orientationInStep } from '../mechanism/sidecars.js';
+import { orientationInStep } from '../mechanism/sidecar-actions.js';
 import { findKept, isWhole, keepCopy, noteOf } from '../originals/kept.js';
 import { originalsStoreFor } from '../trash/store.js';
 

@@ -14,7 +14,7 @@ import { FreeNames, namesWithStem } from '../mechanism/free-names.js';
 import { type Item, itemsOf, refuseIfOwn, thumbnailFollower } from '../mechanism/items.js';
 import type { FileAction } from '../mechanism/plan.js';
 import { planEach } from '../mechanism/planning.js';
-import { sidecarActions, xmpSidecarsOf } from '../mechanism/sidecars.js';
+import { sidecarActions, xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 
 export function warnIfHidden(path: string, task: Task): void {
   if (skipperFor(task.settings)(basename(path)))

@@ -10,7 +10,7 @@ import { type Report, type Task, done, skipped } from '../../system/task.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { copyFileChecked, setModified } from '../mechanism/checked-copy.js';
 import { planPhotos, subjectOf } from '../mechanism/planning.js';
-import { orientationInStep } from '../mechanism/sidecars.js';
+import { orientationInStep } from '../mechanism/sidecar-actions.js';
 import { findKept, noteOf } from '../originals/kept.js';
 
 const labelsIn = ({ rating, tags, caption, captured, location }: Partial<Reading> = {}): Record<

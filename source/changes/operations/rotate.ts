@@ -17,7 +17,7 @@ import { applyPlan } from '../mechanism/apply.js';
 import { timeToKeep } from '../mechanism/file-time.js';
 import type { FileAction } from '../mechanism/plan.js';
 import { planPhotos, subjectOf } from '../mechanism/planning.js';
-import { orientationInStep, sidecarActions, xmpSidecarsOf } from '../mechanism/sidecars.js';
+import { orientationInStep, sidecarActions, xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 
 export interface Rotation {
   /** Degrees clockwise, a multiple of 90. */

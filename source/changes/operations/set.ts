@@ -10,7 +10,7 @@ import { type FileResult, type Report, type Task, done, skipped } from '../../sy
 import { applyPlan } from '../mechanism/apply.js';
 import type { Job } from '../mechanism/plan.js';
 import { planPhotos, subjectOf } from '../mechanism/planning.js';
-import { allXmpSidecarsOf, sidecarActions } from '../mechanism/sidecars.js';
+import { allXmpSidecarsOf, sidecarActions } from '../mechanism/sidecar-actions.js';
 
 /** `date` and `shift` are as `dateValue` and `shiftValue` in metadata/corrections.ts read them. */
 export interface Labelling {

@@ -11,7 +11,7 @@ import type { Problem } from '../../system/errors.js';
 import { filesAt, isFolder, isWithin, statOf, unlessRefused } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { onDisk } from '../../system/files/names.js';
-import { uniqueBy } from '../../system/grouping.js';
+import { uniqueBy } from '../../system/collections.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
 import { Journal } from '../journal/journal.js';
 import { changeIds } from '../journal/lines.js';

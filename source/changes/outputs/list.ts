@@ -19,7 +19,7 @@ import {
 import { ownFolder } from '../../system/files/folders.js';
 import { asJsonLines, readJsonLines } from '../../system/files/json-lines.js';
 import { nameKey, onDisk } from '../../system/files/names.js';
-import { groupedBy, uniqueBy } from '../../system/grouping.js';
+import { groupedBy, uniqueBy } from '../../system/collections.js';
 
 /** A file that went into an output. */
 export interface InputFile {

@@ -16,7 +16,7 @@ import { accessOf, isPrivate, setAccess } from '../../system/permissions/access.
 import type { Report, Task } from '../../system/task.js';
 import { counted } from '../../system/text/text.js';
 import { catchUp, copyFileChecked, haveSameContent } from '../mechanism/checked-copy.js';
-import { warnOfHarm } from './damage.js';
+import { warnOfHarm } from './damage-warning.js';
 import { lackedBy, trashSearch } from './inputs.js';
 import { OutputsList, recordFor, sealAt, type InputFile, type OutputRecord } from './list.js';
 import { provenanceOf, verdictOn, type Making, type Provenance } from './replacing.js';

@@ -5,7 +5,7 @@ import { errorCode, explain } from '../../system/errors.js';
 import { entryAt, isFolder, isWithin, listNames, unlessMissing } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { compareNames } from '../../system/files/names.js';
-import { uniqueBy } from '../../system/grouping.js';
+import { uniqueBy } from '../../system/collections.js';
 import type { Task } from '../../system/task.js';
 import { bytesOfAll } from '../mechanism/checked-copy.js';
 import { setAsideIn } from './set-aside.js';

@@ -2,7 +2,7 @@
 // which takes none: `.tintype-trash1-TIME-N-NAME`. TIME is milliseconds since 1970 in base 36, and N is one photo's.
 import { basename, dirname, join } from 'node:path';
 import { listNames } from '../../system/files/files.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 
 const pattern = /^\.tintype-trash1-(?<time>[0-9a-z]+)-(?<number>\d+)-(?<name>.+)$/s;
 

@@ -7,9 +7,8 @@ import { Failure } from '../../system/errors.js';
 import { exists, isFolder, listNames, unlessMissing, unlessRefused } from '../../system/files/files.js';
 import { asJsonLines, readJsonLines, refuseIfNewer } from '../../system/files/json-lines.js';
 import { onDisk } from '../../system/files/names.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy, remembering } from '../../system/collections.js';
 import { accessOf, followFolder, setOwner } from '../../system/permissions/access.js';
-import { remembering } from '../../system/remembering.js';
 import { makeStoreFolder } from './store.js';
 
 const trashVersion = 1;

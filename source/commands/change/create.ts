@@ -1,6 +1,6 @@
 import { command } from '../framework/command.js';
 import { writingFlags } from '../framework/flags.js';
-import { printReport } from '../framework/report.js';
+import { printReport } from '../output/report.js';
 
 export default command({
   usage: 'DIR',

@@ -2,7 +2,7 @@ import { counted } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
 import { changingFlags } from '../framework/flags.js';
 import { wholeSelectionFor } from '../framework/operands.js';
-import { albumsAndPhotos, printReport } from '../framework/report.js';
+import { albumsAndPhotos, printReport } from '../output/report.js';
 
 export default command({
   usage: 'PATH...',

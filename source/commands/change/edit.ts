@@ -12,7 +12,7 @@ import { decimal, someText, wholeNumber } from '../../system/settings/values.js'
 import { command, misuse } from '../framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, toggle, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { into, printReport } from '../framework/report.js';
+import { into, printReport } from '../output/report.js';
 
 const amount = (what: string) => valued('-1..1', decimal(-1, 1), `Less or more ${what}`);
 

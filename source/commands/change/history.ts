@@ -3,7 +3,7 @@ import { changesOutOfReach } from '../../changes/operations/undo.js';
 import { tableLines } from '../../system/text/columns.js';
 import { printable } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
-import { toTheMinute } from '../views/time.js';
+import { toTheMinute } from '../../metadata/dates/wall-clock.js';
 
 export default command({
   usage: '',

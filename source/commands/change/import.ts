@@ -7,7 +7,7 @@ import { counted } from '../../system/text/text.js';
 import { type Call, command, misuse, required } from '../framework/command.js';
 import { changingFlags, choice, intoFlag, pathFlag, toggle, valued } from '../framework/flags.js';
 import { wordsNamed } from '../framework/operands.js';
-import { into, printReport } from '../framework/report.js';
+import { into, printReport } from '../output/report.js';
 
 const flags = {
   ...intoFlag,
@@ -41,7 +41,7 @@ async function fetchAll(
   const { fetchSource } = await import('../../changes/import/fetch.js');
   let asked: Promise<string> | undefined;
   const passphrase = (): Promise<string> =>
-    (asked ??= import('../framework/passphrase.js').then(({ askPassphrase }) =>
+    (asked ??= import('../framework/prompts.js').then(({ askPassphrase }) =>
       askPassphrase({ signal: task.signal }),
     ));
   const sources: ImportSource[] = [];

@@ -1,7 +1,7 @@
 import { command, required } from '../framework/command.js';
 import { changingFlags, intoFlag } from '../framework/flags.js';
 import { wholeSelectionFor } from '../framework/operands.js';
-import { albumsAndPhotos, into, printReport } from '../framework/report.js';
+import { albumsAndPhotos, into, printReport } from '../output/report.js';
 
 export default command({
   usage: 'PATH... --into DIR',

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { printable } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
 import { writingFlags } from '../framework/flags.js';
-import { printReport } from '../framework/report.js';
+import { printReport } from '../output/report.js';
 
 export default command({
   usage: 'PATH NAME',

@@ -1,7 +1,7 @@
 import { command } from '../framework/command.js';
 import { changingFlags } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { printReport } from '../framework/report.js';
+import { printReport } from '../output/report.js';
 
 export default command({
   usage: 'PATH...',

@@ -2,7 +2,7 @@ import { oneOf } from '../../system/settings/values.js';
 import { command } from '../framework/command.js';
 import { changingFlags, choice } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { printReport } from '../framework/report.js';
+import { printReport } from '../output/report.js';
 
 export default command({
   usage: 'PATH...',

@@ -4,7 +4,7 @@ import { quotedForShell } from '../../system/text/text.js';
 import { command, misuse } from '../framework/command.js';
 import { changingFlags, repeated, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { printReport } from '../framework/report.js';
+import { printReport } from '../output/report.js';
 
 const tagValue: ValueType<string> = {
   ...someText,

@@ -7,11 +7,11 @@ import { onDisk } from '../../system/files/names.js';
 import { decimal, someText } from '../../system/settings/values.js';
 import { counted, printable } from '../../system/text/text.js';
 import { command, misuse, type Call } from '../framework/command.js';
-import { canAsk, confirm } from '../framework/confirm.js';
 import { repeated, toggle, valued, writingFlags, type Flag } from '../framework/flags.js';
 import { defaultFolder } from '../framework/operands.js';
-import { printReport } from '../framework/report.js';
-import { originalsJson, originalsLines, originalsSummary, trashJson, trashLines } from '../views/trash.js';
+import { printReport } from '../output/report.js';
+import { originalsJson, originalsLines, originalsSummary, trashJson, trashLines } from '../output/trash-list.js';
+import { canAsk, confirm } from '../framework/prompts.js';
 
 const day = 86_400_000;
 

@@ -1,6 +1,6 @@
 import { command } from '../framework/command.js';
 import { toggle, writingFlags } from '../framework/flags.js';
-import { printReversal } from '../views/undo.js';
+import { printReversal } from '../output/undo-report.js';
 
 export default command({
   usage: '[ID]',

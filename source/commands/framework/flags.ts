@@ -80,3 +80,9 @@ export const forceFlag = {
 };
 
 export const intoFlag = { into: pathFlag('DIR', 'The album to put them in; it is made if need be') };
+
+/** For `gallery` and `serve`. */
+export const siteFlags = {
+  title: valued('TEXT', someText, "The front page's title, in place of the folder's name"),
+  keepLocation: toggle('Keep where each photo was taken'),
+};

@@ -6,7 +6,7 @@ import { loadSettings } from '../../system/settings/settings.js';
 import type { Task } from '../../system/task.js';
 import { type Call, type Command, misuse } from './command.js';
 import { type Flags, commonFlags } from './flags.js';
-import { Output } from './output.js';
+import { Output } from '../output/output.js';
 import { parse, type Parsed } from './parse.js';
 import { catchTypos } from './typos.js';
 

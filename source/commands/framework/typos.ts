@@ -7,9 +7,9 @@ import { Identities, locate } from '../../system/files/identity.js';
 import type { Doubt } from '../../system/settings/values.js';
 import { quotedForShell } from '../../system/text/text.js';
 import type { Call } from './command.js';
-import { canAsk, confirm } from './confirm.js';
 import type { Flags } from './flags.js';
 import type { Parsed } from './parse.js';
+import { canAsk, confirm } from './prompts.js';
 
 function absentAmong(paths: readonly string[]): string[] {
   const identities = new Identities();

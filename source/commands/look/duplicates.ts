@@ -5,7 +5,7 @@ import { counted, printable } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
 import { changingFlags, toggle } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { printReport } from '../framework/report.js';
+import { printReport } from '../output/report.js';
 
 export default command({
   usage: '[PATH...]',

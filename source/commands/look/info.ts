@@ -9,8 +9,8 @@ import { printable } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
 import { selectingFlags } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import type { Output } from '../framework/output.js';
-import { dateText, photoJson, sizeText, stars } from '../views/photos.js';
+import type { Output } from '../output/output.js';
+import { dateText, photoJson, sizeText, stars } from '../output/photo-list.js';
 
 function describe(photo: Photo, details: Details, output: Output): string[] {
   const rows = {

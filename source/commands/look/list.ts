@@ -1,7 +1,7 @@
 import { command, misuse } from '../framework/command.js';
 import { selectingFlags, toggle } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { longLines, photoJson } from '../views/photos.js';
+import { longLines, photoJson } from '../output/photo-list.js';
 
 export default command({
   usage: '[PATH...]',

@@ -6,7 +6,7 @@ import { wholeNumber } from '../../system/settings/values.js';
 import { type Call, command } from '../framework/command.js';
 import { bulkFlags, toggle, valued } from '../framework/flags.js';
 import { defaultFolder } from '../framework/operands.js';
-import { type TreeView, albumJson, treeFooter, treeLines } from '../views/tree.js';
+import { type TreeView, albumJson, treeFooter, treeLines } from '../output/album-tree.js';
 
 export async function printTree(
   { flags, task, output }: Call,

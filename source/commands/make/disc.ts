@@ -6,7 +6,7 @@ import { printable } from '../../system/text/text.js';
 import { type Call, command, required } from '../framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, toggle, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { photosAndOthers, printShared, shown } from '../views/sharing.js';
+import { photosAndOthers, printShared, shown } from '../output/sharing-report.js';
 
 async function printDrives({ flags, output }: Call): Promise<void> {
   const drives = await (await import('../../sharing/disc/xorriso.js')).listDrives();

@@ -8,7 +8,7 @@ import type { FileResult } from '../../system/task.js';
 import { command, misuse, required } from '../framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, repeated, toggle, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { photosAndOthers, printShared, shown } from '../views/sharing.js';
+import { photosAndOthers, printShared, shown } from '../output/sharing-report.js';
 
 const bytesIn = (files: readonly FileResult[]): number =>
   [...new Set(files.flatMap(({ outputs }) => outputs))].reduce(
@@ -62,7 +62,7 @@ export default command({
     ]);
     const passphrase = async (): Promise<string> => {
       output.clearProgress();
-      return (await import('../framework/passphrase.js')).askPassphrase({
+      return (await import('../framework/prompts.js')).askPassphrase({
         confirm: true,
         signal: task.signal,
       });

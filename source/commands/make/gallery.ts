@@ -3,9 +3,9 @@ import { someText } from '../../system/settings/values.js';
 import { done } from '../../system/task.js';
 import { counted, grouped, printable } from '../../system/text/text.js';
 import { command, required } from '../framework/command.js';
-import { changingFlags, forceFlag, pathFlag, valued } from '../framework/flags.js';
+import { changingFlags, forceFlag, pathFlag, siteFlags, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { printShared, shown, siteFlags } from '../views/sharing.js';
+import { printShared, shown } from '../output/sharing-report.js';
 
 export default command({
   usage: '[DIR] --out SITE',

@@ -4,7 +4,7 @@ import { counted, printable } from '../../system/text/text.js';
 import { command, required } from '../framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { printShared, shown } from '../views/sharing.js';
+import { printShared, shown } from '../output/sharing-report.js';
 
 export default command({
   usage: 'PATH... (--out FILE.pdf | --printer NAME)',

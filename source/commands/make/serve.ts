@@ -3,9 +3,9 @@ import { tunnelTo } from '../../sharing/gallery/serve/tunnel.js';
 import { someText, wholeNumber } from '../../system/settings/values.js';
 import { printable } from '../../system/text/text.js';
 import { command, misuse } from '../framework/command.js';
-import { bulkFlags, valued } from '../framework/flags.js';
+import { bulkFlags, siteFlags, valued } from '../framework/flags.js';
 import { defaultFolder } from '../framework/operands.js';
-import { shown, siteFlags } from '../views/sharing.js';
+import { shown } from '../output/sharing-report.js';
 
 export default command({
   usage: '[DIR]',

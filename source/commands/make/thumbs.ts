@@ -5,7 +5,7 @@ import { counted } from '../../system/text/text.js';
 import { command, misuse } from '../framework/command.js';
 import { changingFlags, choice, pathFlag, repeated, toggle, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { printReport } from '../framework/report.js';
+import { printReport } from '../output/report.js';
 
 export default command({
   usage: 'PATH...',

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import { kindOf } from '../../metadata/formats.js';
 import { nameKey, splitExtension } from '../../system/files/names.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 import { type FileRecord, extensionOf, isSidecarName } from '../scan/records.js';
 import { type FileGroup, stemKey } from './grouping.js';
 

@@ -2,7 +2,7 @@ import { withFile } from '../../metadata/containers/bytes.js';
 import { explain } from '../../system/errors.js';
 import { checksumOf, digest, entryAt } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { groupedBy, uniqueBy } from '../../system/grouping.js';
+import { groupedBy, uniqueBy } from '../../system/collections.js';
 import { type Task, eachFile } from '../../system/task.js';
 import type { Photo } from '../photo.js';
 import { isSidecarName } from '../scan/records.js';

@@ -3,11 +3,10 @@ import { formatOfName } from '../../metadata/formats.js';
 import { digest, listNames, listSubfolders } from '../../system/files/files.js';
 import { compareNames } from '../../system/files/names.js';
 import { stemKey } from '../companions/grouping.js';
-import { contentsOf } from '../contents.js';
+import { contentsOf, readFamilies } from '../contents.js';
 import { type Summary, summarise } from '../index/summary.js';
 import type { Contents } from '../photo.js';
 import { type FileEntry, type Listing, listFolder } from './listing.js';
-import { readFamilies } from './named-files.js';
 import { type FileRecord, readRecord } from './records.js';
 import { type Rules, skipperFor } from './skip.js';
 

@@ -5,7 +5,7 @@ import { openTiff, wholeOf } from '../exif/tiff.js';
 import type { Format } from '../formats.js';
 import { type Bytes, type ByteRange, inMemory, partOf, unlessDamaged } from './bytes.js';
 import { cr3Previews } from './iso-media/cr3.js';
-import { listedPictures } from './multi-picture.js';
+import { listedPictures } from './images/multi-picture.js';
 import { findSegment, frameOf, isJpeg, markers, segmentsOf, signatures } from './images/jpeg.js';
 import { picturesIn } from './images/tiff.js';
 import { crwPreviews } from './raw/crw.js';

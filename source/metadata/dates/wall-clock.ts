@@ -110,6 +110,10 @@ export const takenAt = (milliseconds: number): string => new Date(milliseconds).
 export const localTime = (moment: number): string =>
   takenAt(moment - new Date(moment).getTimezoneOffset() * 60_000);
 
+/** The same for people to read: `2024-08-14 17:02`. */
+export const toTheMinute = (moment: number | string): string =>
+  localTime(new Date(moment).getTime()).slice(0, 16).replace('T', ' ');
+
 /** Whether a count of milliseconds since 1970 is a moment that a photo could have, other than zero. */
 export const isMoment = (moment: number): boolean => moment !== 0 && moment > -4.5e12 && moment < 2.5e14;
 

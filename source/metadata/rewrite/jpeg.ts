@@ -1,6 +1,6 @@
 import { Failure } from '../../system/errors.js';
 import { inMemory } from '../containers/bytes.js';
-import { listedPictures } from '../containers/multi-picture.js';
+import { listedPictures } from '../containers/images/multi-picture.js';
 import {
   findSegment,
   jpegSegment,

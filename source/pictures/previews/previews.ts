@@ -1,12 +1,16 @@
 // Pictures for the screen: from memory, from the cache, or from the photo, whichever is the least work.
 import type { Size } from '../../system/settings/values.js';
-import { decode } from '../decode/decode.js';
+import { decode, roughPicture } from '../decode/decode.js';
 import type { PictureSource } from '../decode/source.js';
 import { open } from '../sharp.js';
 import { type Bitmap, type Preview, bitmapOf, cut, previewOf } from './bitmap.js';
 import { PreviewCache } from './cache.js';
 import { type Region, inPixels, whole } from './region.js';
-import { roughPreviewOf } from './rough.js';
+import type { Sharp } from 'sharp';
+import { withFile } from '../../metadata/containers/bytes.js';
+import { embeddedIn } from '../../metadata/containers/embedded.js';
+import { headerOf } from '../../metadata/read.js';
+import { asShown } from '../decode/embedded.js';
 
 export interface Subject extends PictureSource {
   stamp: string;
@@ -26,6 +30,23 @@ async function shrunk(subject: Subject, side: number, signal?: AbortSignal): Pro
   const image = await decode(subject, { size, embedded: 'faithful', signal });
   signal?.throwIfAborted();
   return previewOf(await bitmapOf(image.resize({ ...size, fit: 'inside', withoutEnlargement: true })));
+}
+
+/**
+ * The small picture inside a file. For the moment that it is on the screen, a JPEG's will do even if the file has
+ * been through an editor, so long as it has the right shape.
+ */
+async function roughPreviewOf(source: PictureSource): Promise<Sharp | undefined> {
+  if (source.format !== 'jpeg') return roughPicture(source);
+  return withFile(source.path, (bytes) => {
+    const { size } = headerOf(bytes, source.path);
+    const [smallest] = embeddedIn(bytes, 'jpeg');
+    return (
+      size &&
+      smallest &&
+      asShown(Buffer.from(bytes.read(smallest.offset, smallest.length)), smallest, size, source)
+    );
+  });
 }
 
 export class Previews {

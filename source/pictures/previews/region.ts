@@ -1,3 +1,4 @@
+// Apart from bitmap.ts, because the browser needs this before sharp has loaded.
 import type { Size } from '../../system/settings/values.js';
 
 /** A part of a picture, in fractions of its sides. */

@@ -7,8 +7,7 @@ import { onDisk } from '../../system/files/names.js';
 import { limits } from '../../system/limits.js';
 import { cleanMovie } from './movie.js';
 import { redateMovie } from './redate.js';
-import { unsafeClip } from './refusal.js';
-import { type Range, descend, endOf, isPictureOrSound, playedRanges } from './tracks.js';
+import { type Range, descend, endOf, isPictureOrSound, playedRanges, unsafeClip } from './tracks.js';
 
 /** Zeros, unless it has bytes of its own. */
 type Patch = Range & { bytes?: Buffer };

@@ -1,13 +1,19 @@
 // Where in a clip each track keeps its data.
 import { holdsText, inMemory } from '../../metadata/containers/bytes.js';
 import { type Box, boxOf, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
-import { unsafeClip } from './refusal.js';
+import { LeftOut } from '../left-out.js';
 
 /** From `start` up to, but not including, `end`. */
 export interface Range {
   start: number;
   end: number;
 }
+
+export const unsafeClip = (why: string): LeftOut =>
+  new LeftOut({
+    cause: `the clip is left out: its location can't be removed, since ${why}`,
+    remedy: 'Give --keep-location to share it as it is',
+  });
 
 export const endOf = ({ offset, length }: Box): number => offset + length;
 

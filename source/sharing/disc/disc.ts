@@ -15,9 +15,8 @@ import {
   type Report,
   type Task,
 } from '../../system/task.js';
-import { restOf, type OtherFile } from '../export/backup.js';
+import { type OtherFile, restOf, warnOfLocations } from '../export/backup.js';
 import { parted } from '../left-out.js';
-import { warnOfLocations } from '../location.js';
 import { archiveVolume, copyVolume } from './contents.js';
 import { filesOn, discPhotosOf, withSpace, withKeptOriginals, type DiscPhoto } from './photos.js';
 import { type Burning, type Target, driveTarget, imageTarget } from './targets.js';

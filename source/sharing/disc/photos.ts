@@ -8,13 +8,13 @@ import type { Selection } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
 import { checksumOf, statOf } from '../../system/files/files.js';
 import { nameAsText } from '../../system/files/names.js';
-import { uniqueBy } from '../../system/grouping.js';
+import { uniqueBy } from '../../system/collections.js';
 import type { Task } from '../../system/task.js';
 import { isPhoto, keptName, keptOriginalsOf, type OtherFile } from '../export/backup.js';
 import { originalFile } from '../export/files.js';
 import { withPossiblePosters, writePictures } from '../gallery/build/media-files.js';
 import { type Media, mediaOf } from '../gallery/site/media.js';
-import { foldersAbove, planNames } from '../names.js';
+import { foldersAbove, planNames } from '../output-names.js';
 import { type DiscItem, folderSpace, spaceFor } from './volumes.js';
 
 export interface DiscFile {

@@ -11,7 +11,7 @@ import { UsageError } from '../../system/errors.js';
 import { nameAsText } from '../../system/files/names.js';
 import { type FileResult, type Task, done } from '../../system/task.js';
 import { NothingToWrite, eachShared } from '../left-out.js';
-import { type Naming, planNames } from '../names.js';
+import { type Naming, planNames } from '../output-names.js';
 import { isPhoto, keptName, keptOriginalsOf, type OtherFile } from './backup.js';
 import {
   checkAllowed,

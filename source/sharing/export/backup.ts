@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { findKept, keptFor, warnIfHidesOriginal } from '../../changes/originals/kept.js';
-import { inOutFolder, liesInOut } from '../../changes/outputs/earlier.js';
+import { inOutFolder, liesInOut } from '../../changes/outputs/out-folder.js';
 import { sealAt } from '../../changes/outputs/list.js';
 import type { Outputs } from '../../changes/outputs/outputs.js';
 import { storeName } from '../../changes/trash/store.js';
@@ -14,8 +14,9 @@ import type { Selection } from '../../library/selection.js';
 import { formatOfName } from '../../metadata/formats.js';
 import { ancestry, isLink, isWithin } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { uniqueBy } from '../../system/grouping.js';
-import { failed, leftOut, skipped, type FileResult, type Task } from '../../system/task.js';
+import { uniqueBy } from '../../system/collections.js';
+import { type FileResult, type Task, failed, leftOut, skipped } from '../../system/task.js';
+import { counted } from '../../system/text/text.js';
 
 // A backup holds every file of its albums, and the originals of edited photos. What it can't hold, it names.
 
@@ -122,4 +123,12 @@ export function keptOriginalsOf({ path, companions }: Photo | OtherFile, task: T
       return kept ?? [];
     }),
   );
+}
+
+/** Originals go out untouched, and whoever sends them should know what that gives away. */
+export function warnOfLocations(originals: readonly Photo[], remedy: string, task: Task): void {
+  const located = originals.filter(({ location }) => location).length;
+  if (located === 0) return;
+  const cause = counted(located, 'original keeps its location', 'originals keep their location');
+  task.warn({ cause, remedy });
 }

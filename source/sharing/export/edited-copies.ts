@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { timeToKeep } from '../../changes/mechanism/file-time.js';
-import { withoutEarlierOutputs } from '../../changes/outputs/earlier.js';
+import { withoutEarlierOutputs } from '../../changes/outputs/out-folder.js';
 import { withOutputs, type Outputs } from '../../changes/outputs/outputs.js';
 import type { Making } from '../../changes/outputs/replacing.js';
 import type { Photo } from '../../library/photo.js';
@@ -14,7 +14,7 @@ import { sizesAround } from '../../pictures/sizes.js';
 import { digest } from '../../system/files/files.js';
 import { onDisk, splitExtension } from '../../system/files/names.js';
 import { type FileResult, type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
-import { planNames } from '../names.js';
+import { planNames } from '../output-names.js';
 
 const nameOf = ({ path, format }: Photo): string =>
   isOutputFormat(format) ? basename(path) : `${splitExtension(basename(path))[0]}.jpg`;

@@ -6,13 +6,12 @@ import type { Photo } from '../../library/photo.js';
 import { kindOf } from '../../metadata/formats.js';
 import { usualExtension } from '../../pictures/output-formats.js';
 import { render } from '../../pictures/render.js';
-import { sizeInBox, sizeInWords } from '../../pictures/sizes.js';
+import { shapeOf, sizeInBox, sizeInWords } from '../../pictures/sizes.js';
 import { Failure, explain } from '../../system/errors.js';
 import { onDisk, splitExtension } from '../../system/files/names.js';
 import { isTiny } from '../../system/settings/values.js';
 import type { FileResult } from '../../system/task.js';
 import { LeftOut } from '../left-out.js';
-import { shapeOf } from '../shape.js';
 import { isPhoto, type OtherFile } from './backup.js';
 import type { ExportOptions } from './options.js';
 

@@ -7,12 +7,12 @@ import { encodeWith } from '../../pictures/encode.js';
 import { resized, sizeOf } from '../../pictures/resize.js';
 import type { Size } from '../../system/settings/values.js';
 import type { Task } from '../../system/task.js';
-import { dayInWords } from '../dates.js';
+import { dayInWords } from '../dates-in-words.js';
 import { LeftOut } from '../left-out.js';
-import { shapeOf } from '../shape.js';
 import type { Label } from './drawing.js';
 import { type Print, type Setup, inch, printOf, scaled } from './sizes.js';
 import { plainLine } from './typeset.js';
+import { shapeOf } from '../../pictures/sizes.js';
 
 /** `dpi` is left out where the person didn't choose one. */
 export type WantedSetup = Omit<Setup, 'dpi'> & { dpi?: number };

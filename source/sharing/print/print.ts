@@ -6,7 +6,7 @@ import type { Selection } from '../../library/selection.js';
 import { UsageError } from '../../system/errors.js';
 import { withScratch } from '../../system/files/scratch.js';
 import { type FileResult, type Report, type Task, done } from '../../system/task.js';
-import { spanInWords } from '../dates.js';
+import { spanInWords } from '../dates-in-words.js';
 import { NothingToWrite, eachShared, parted } from '../left-out.js';
 import { type Picture, drawSheets, paragraphsOf } from './drawing.js';
 import { type Fonts, fontsFor, lettersOf } from './fonts.js';

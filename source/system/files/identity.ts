@@ -3,8 +3,7 @@
 // looks like two), so whatever removes a copy also checks afterwards that the other is still there.
 import { statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { groupedBy } from '../grouping.js';
-import { remembering } from '../remembering.js';
+import { groupedBy, remembering } from '../collections.js';
 import { ancestry, exists, isWithin, listNames, realPath, unlessRefused } from './files.js';
 import { nameAsText, nameKey, onDisk } from './names.js';
 

@@ -1,4 +1,4 @@
-import { uniqueBy } from '../grouping.js';
+import { uniqueBy } from '../collections.js';
 // POSIX access lists, as Linux keeps them in an attribute: the number 2, then a tag, rights and an id for each entry.
 import { readAttribute, writeAttribute } from './attributes.js';
 

@@ -6,7 +6,7 @@ import { basename, dirname } from 'node:path';
 import type * as Xattr from '@napi-rs/xattr';
 import { isFolder } from '../files/files.js';
 import { hasStrayBytes, onDisk } from '../files/names.js';
-import { remembering } from '../remembering.js';
+import { remembering } from '../collections.js';
 
 const library = remembering((name: string): typeof Xattr | undefined => {
   try {

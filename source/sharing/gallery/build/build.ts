@@ -8,14 +8,13 @@ import { Failure, UsageError, errorCode, explain } from '../../../system/errors.
 import { exists, isFolder, isWithin, statOf } from '../../../system/files/files.js';
 import { Identities } from '../../../system/files/identity.js';
 import { isInstalled, notInstalled } from '../../../system/programs.js';
-import { remembering } from '../../../system/remembering.js';
 import { type FileResult, type Report, type Task, done, skipped } from '../../../system/task.js';
 import { eachShared } from '../../left-out.js';
 import { loadAssets } from '../site/assets.js';
 import { type Media, filesOf, mediaOf } from '../site/media.js';
 import { pagesOf } from '../site/pages.js';
 import { siteOf } from '../site/site.js';
-import { filesUsedBy, isOtherGallery, keptForUnreachable } from './keeping.js';
+import { filesUsedBy, isOtherGallery, keptForUnreachable } from './kept-files.js';
 import {
   isSiteFile,
   manifestName,
@@ -28,6 +27,7 @@ import { isWritten, withPossiblePosters, writeClip, writePictures } from './medi
 import { pageStateAt } from './page-seal.js';
 import { digestOf, siteWriter } from './site-writer.js';
 import { checkDestination, uploadSite } from './upload.js';
+import { remembering } from '../../../system/collections.js';
 
 export interface GalleryOptions {
   out: string;

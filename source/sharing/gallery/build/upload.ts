@@ -6,7 +6,7 @@ import { Failure, UsageError, explain } from '../../../system/errors.js';
 import { withScratch } from '../../../system/files/scratch.js';
 import { runProgram } from '../../../system/programs.js';
 import type { Task } from '../../../system/task.js';
-import { filesUsedBy } from './keeping.js';
+import { filesUsedBy } from './kept-files.js';
 import { isPage, isSiteFile, manifestName, readManifest } from './manifest.js';
 import type { PageState } from './page-seal.js';
 import { digestOf, stateOf } from './site-writer.js';

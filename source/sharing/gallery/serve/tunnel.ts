@@ -1,3 +1,4 @@
+// Apart from the server, so that it can be imported without loading that and sharp.
 import { hostname } from 'node:os';
 
 /** Inside an SSH session, the address and port that the person came in by are known to work. */

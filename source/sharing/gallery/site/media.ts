@@ -9,7 +9,7 @@ import { digest } from '../../../system/files/files.js';
 import { splitExtension } from '../../../system/files/names.js';
 import type { Size } from '../../../system/settings/values.js';
 import { fold } from '../../../system/text/text.js';
-import { shapeOf } from '../../shape.js';
+import { shapeOf } from '../../../pictures/sizes.js';
 
 /** The longer side for a contact sheet, for a tile, and for the whole screen. */
 const sides = [360, 960, 2048];

@@ -4,9 +4,9 @@ import type { Album } from '../../../library/album.js';
 import { byDate } from '../../../library/contents.js';
 import { type Summary, albumAt, foldersOf, summarise } from '../../../library/index/summary.js';
 import { clashSuffix, compareNames } from '../../../system/files/names.js';
-import { spanInWords } from '../../dates.js';
-import { shapeOf } from '../../shape.js';
+import { spanInWords } from '../../dates-in-words.js';
 import { type Media, photoSlug, slugOf } from './media.js';
+import { shapeOf } from '../../../pictures/sizes.js';
 
 export interface SitePhoto extends Media {
   /** Its anchor on the album's pages. */

@@ -1,10 +1,10 @@
 // The three ways to show an album's photos. Each photo is a plain link, which the lightbox takes over if it runs.
 import { basename } from 'node:path';
 import type { Photo } from '../../../library/photo.js';
-import { timeInWords } from '../../dates.js';
-import { shapeOf } from '../../shape.js';
+import { timeInWords } from '../../dates-in-words.js';
 import { type Markup, markup } from './markup.js';
 import type { SitePhoto } from './site.js';
+import { shapeOf } from '../../../pictures/sizes.js';
 
 export interface Context {
   /** Leads from the page back to the site's root. */

@@ -2,7 +2,7 @@ import type { Album } from '../../library/album.js';
 import { siblingOrder } from '../../library/index/summary.js';
 import { alignColumns } from '../../system/text/columns.js';
 import { counted, grouped, printable } from '../../system/text/text.js';
-import type { Output } from '../framework/output.js';
+import type { Output } from './output.js';
 
 export interface TreeView {
   depth?: number;

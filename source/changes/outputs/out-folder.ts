@@ -3,9 +3,9 @@ import type { Photo } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
 import { isFolder, isWithin } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { remembering } from '../../system/remembering.js';
 import { leftOut, type FileResult } from '../../system/task.js';
 import type { Outputs } from './outputs.js';
+import { remembering } from '../../system/collections.js';
 
 /** Gives the test for what lies in `out`, where that is a folder inside one of those being read. */
 export function liesInOut(

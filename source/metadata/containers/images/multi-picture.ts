@@ -1,7 +1,7 @@
-import { directoryAt, openTiff, valueOf, wholeAt } from '../exif/tiff.js';
+import { directoryAt, openTiff, valueOf, wholeAt } from '../../exif/tiff.js';
 // The Multi-Picture Format (CIPA DC-007): a JPEG's list of the pictures that follow it, such as a gain map.
-import { type Bytes, type ByteRange, partOf } from './bytes.js';
-import { type Segment, findSegment, markers, signatures } from './images/jpeg.js';
+import { type Bytes, type ByteRange, partOf } from '../bytes.js';
+import { type Segment, findSegment, markers, signatures } from './jpeg.js';
 
 /** The span of the first picture, which is the file's own, starts at 0. */
 export interface ListedPicture extends ByteRange {

@@ -3,7 +3,7 @@ import type { Photo } from '../../library/photo.js';
 import { knownPart } from '../../metadata/dates/wall-clock.js';
 import { tableLines } from '../../system/text/columns.js';
 import { printable } from '../../system/text/text.js';
-import type { Output } from '../framework/output.js';
+import type { Output } from './output.js';
 
 export function photoJson(photo: Photo, output: Output): object {
   const {

@@ -11,6 +11,8 @@ import { isTiff, readTiffFile } from './images/tiff.js';
 import { readWebp } from './images/webp.js';
 import { readCrw } from './raw/crw.js';
 import { readRaf } from './raw/raf.js';
+import type { Format } from '../formats.js';
+import { boxesIn } from './iso-media/boxes.js';
 
 interface Container {
   /** Looks at the first 64 bytes. */
@@ -63,4 +65,11 @@ export function readHeader(bytes: Bytes, name = ''): Header | undefined {
   } catch (error) {
     throw error instanceof RangeError ? damaged('the file is damaged or cut short') : error;
   }
+}
+
+/** For the formats that keep metadata at their end, and state their length: whether a file falls short of it. */
+export function isCutShort(bytes: Bytes, format: Format): boolean {
+  if (format === 'webp') return bytes.read(4, 4).readUInt32LE() + 8 > bytes.size;
+  const last = format === 'avif' ? boxesIn(bytes).at(-1) : undefined;
+  return last !== undefined && last.start + bytes.read(last.start, 4).readUInt32BE() > bytes.size;
 }

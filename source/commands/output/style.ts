@@ -1,3 +1,5 @@
+// Apart from the rest of the output code, because `--help` needs only this.
+
 const codes = { bold: [1, 22], dim: [2, 22], red: [31, 39], yellow: [33, 39], blue: [34, 39] };
 
 export type TextStyle = Record<keyof typeof codes, (text: string) => string>;

@@ -1,17 +1,9 @@
-// What the commands that get photos out have in common.
+// What the reports of `export`, `gallery`, `print` and `disc` have in common.
 import type { Selection } from '../../library/selection.js';
-import { someText } from '../../system/settings/values.js';
 import type { FileResult, Report } from '../../system/task.js';
 import { counted, printable } from '../../system/text/text.js';
 import type { Call } from '../framework/command.js';
-import { toggle, valued } from '../framework/flags.js';
-import { type Wording, printReport } from '../framework/report.js';
-
-/** For `gallery` and `serve`. */
-export const siteFlags = {
-  title: valued('TEXT', someText, "The front page's title, in place of the folder's name"),
-  keepLocation: toggle('Keep where each photo was taken'),
-};
+import { type Wording, printReport } from './report.js';
 
 export const shown = ({ output }: Call, path: string): string => printable(output.path(path));
 

@@ -1,6 +1,21 @@
+// Questions for the person at the terminal.
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { UsageError } from '../../system/errors.js';
+
+export const canAsk = (): boolean => process.stdin.isTTY && process.stderr.isTTY;
+
+/** Anything but a plain yes is no. Not in raw mode, so that Ctrl-C is a signal as ever. */
+export async function confirm(question: string, signal: AbortSignal): Promise<boolean> {
+  const editor = createInterface({ input: process.stdin, terminal: false, signal });
+  process.stderr.write(`${question} [y/N] `);
+  for await (const answer of editor) {
+    editor.close();
+    return /^y(es)?$/i.test(answer.trim());
+  }
+  process.stderr.write('\n');
+  return false;
+}
 
 /** Asks each question in turn. The line editor works as usual, but its echo goes nowhere. */
 async function askHidden(questions: readonly string[], signal?: AbortSignal): Promise<string[]> {
@@ -39,7 +54,7 @@ export async function askPassphrase({
 }: { confirm?: boolean; signal?: AbortSignal } = {}): Promise<string> {
   const given = process.env['TINTYPE_PASSPHRASE'];
   if (given) return given;
-  if (!process.stdin.isTTY || !process.stderr.isTTY) {
+  if (!canAsk()) {
     throw new UsageError({
       cause: 'a passphrase is needed, and there is no terminal to ask on',
       remedy: confirm ? 'Set TINTYPE_PASSPHRASE, or give --recipient KEY' : 'Set TINTYPE_PASSPHRASE',

@@ -5,8 +5,8 @@ import type { Trashed } from '../../changes/trash/contents.js';
 import { bytesOf, isVersion, summaryOf, withoutThumbnails } from '../../changes/trash/summary.js';
 import { tableLines } from '../../system/text/columns.js';
 import { counted, printable } from '../../system/text/text.js';
-import type { Output } from '../framework/output.js';
-import { toTheMinute } from './time.js';
+import type { Output } from './output.js';
+import { toTheMinute } from '../../metadata/dates/wall-clock.js';
 
 export function trashJson(trash: readonly Trashed[], output: Output): unknown {
   const items = withoutThumbnails(trash).map(({ path, files, isAlbum, kind, bytes, time }) => ({

@@ -3,10 +3,10 @@ import prettyBytes from 'pretty-bytes';
 import { isSidecarName } from '../../library/scan/records.js';
 import type { Selection } from '../../library/selection.js';
 import { reasonOf } from '../../system/errors.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 import type { FileMove, FileResult, Report } from '../../system/task.js';
 import { counted, printable, quotedForShell } from '../../system/text/text.js';
-import type { Call } from './command.js';
+import type { Call } from '../framework/command.js';
 import { Output } from './output.js';
 
 export interface Wording {

@@ -1,7 +1,7 @@
 import type { UndoReport } from '../../changes/operations/undo.js';
 import { counted, printable } from '../../system/text/text.js';
 import type { Call } from '../framework/command.js';
-import { printReport } from '../framework/report.js';
+import { printReport } from './report.js';
 
 export function printReversal(call: Call, report: UndoReport, did: string, would: string): void {
   const { change, title = '', files, earlier } = report;

@@ -6,7 +6,6 @@ import { Failure } from '../../system/errors.js';
 import { isLink, isWithin } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { clashSuffix, splitExtension } from '../../system/files/names.js';
-import { remembering } from '../../system/remembering.js';
 import { type FileResult, type Task, done, failed, leftOut, skipped } from '../../system/task.js';
 import { haveSameContent, warnOfOwnAttributes } from '../mechanism/checked-copy.js';
 import { FreeNames } from '../mechanism/free-names.js';
@@ -26,6 +25,7 @@ import { storesBelow } from '../trash/store.js';
 import { type Candidate, filesOf, nameIn } from './candidates.js';
 import type { ImportSource } from './fetch.js';
 import { LibraryFiles } from './library-files.js';
+import { remembering } from '../../system/collections.js';
 
 export const duplicate = 'a duplicate of what the library holds';
 const superseded = 'the library holds it, turned or edited since';
