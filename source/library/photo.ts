@@ -10,6 +10,9 @@ export interface Photo extends Facts {
   companions: string[];
 }
 
+/** Its own file, then its companions. */
+export const filesOf = ({ path, companions }: Pick<Photo, 'path' | 'companions'>): string[] => [path, ...companions];
+
 /** A file that is named or shaped like a photo, and can't be read. */
 export interface Broken extends Problem {
   path: string;

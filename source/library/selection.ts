@@ -10,7 +10,7 @@ import { onDisk } from '../system/files/names.js';
 import type { Task } from '../system/task.js';
 import type { Album } from './album.js';
 import { byDate, readFamilies } from './contents.js';
-import type { Photo } from './photo.js';
+import { type Photo, filesOf } from './photo.js';
 import type { Query } from './query/parse.js';
 import { isSidecarName } from './scan/records.js';
 import { type ScanOptions, scanLibrary } from './scan/scan.js';
@@ -79,7 +79,7 @@ export function photosAt(paths: readonly string[], { fail }: Pick<Task, 'fail'>)
   for (const [folder, names] of folders) {
     try {
       for (const photo of readFamilies(folder, names).photos) {
-        for (const path of [photo.path, ...photo.companions]) owners.set(path, photo);
+        for (const path of filesOf(photo)) owners.set(path, photo);
       }
     } catch (error) {
       fail(explain(error, folder));
@@ -163,7 +163,7 @@ export async function select(
     unmatched:
       query &&
       sources.flatMap(({ photos }) =>
-        photos.flatMap((photo) => (matched.has(photo) ? [] : [photo.path, ...photo.companions])),
+        photos.flatMap((photo) => (matched.has(photo) ? [] : filesOf(photo))),
       ),
     photos: [...new Map(kept.map((photo) => [photo.path, photo])).values()].sort(byDate),
     albums: query ? [] : trees.map(({ path }) => path),

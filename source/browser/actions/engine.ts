@@ -2,7 +2,7 @@
 export { createAlbum } from '../../changes/operations/create.js';
 export { deleteSelection } from '../../changes/operations/delete.js';
 export { editPhotos } from '../../changes/operations/edit.js';
-export { findCandidates, filesOf, nameIn } from '../../changes/import/candidates.js';
+export { findCandidates, nameIn } from '../../changes/import/candidates.js';
 export { fetchSource } from '../../changes/import/fetch.js';
 export { importPhotos } from '../../changes/import/import.js';
 export { mergeDuplicates } from '../../changes/merge/duplicates.js';
@@ -23,4 +23,5 @@ export {
   redo,
   undo,
 } from '../../changes/operations/undo.js';
+export { filesOf } from '../../library/photo.js';
 export { select, selectWhole } from '../../library/selection.js';

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { byDate, contentsOf, readFamilies } from '../../library/contents.js';
-import type { Contents, Photo } from '../../library/photo.js';
+import { type Contents, type Photo, filesOf } from '../../library/photo.js';
 import { inventoryOf } from '../../library/scan/inventory.js';
 import { type FileEntry, listFolder } from '../../library/scan/listing.js';
 import { type FileRecord, isSidecarName, readRecord } from '../../library/scan/records.js';
@@ -38,8 +38,6 @@ export interface Candidates {
 }
 
 export const nameIn = (source: ImportSource, path: string): string => source.nameOf?.(path) ?? path;
-
-export const filesOf = ({ path, companions }: Photo): string[] => [path, ...companions];
 
 const notAPhoto = (path: string): string =>
   isSidecarName(basename(path))

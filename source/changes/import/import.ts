@@ -1,5 +1,5 @@
 import { basename, dirname, join, relative } from 'node:path';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { libraryHolding } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
 import { isWithin, realPath, stampOf, statOf } from '../../system/files/files.js';
@@ -17,7 +17,7 @@ import { stillBeingWritten } from '../mechanism/checked-copy.js';
 import { type Plan, isJob } from '../mechanism/plan.js';
 import { refuseIfNoFolder } from '../operations/move.js';
 import { keepFor } from '../originals/carry.js';
-import { type Candidates, filesOf, nameIn } from './candidates.js';
+import { type Candidates, nameIn } from './candidates.js';
 import { LibraryFiles } from './library-files.js';
 import { Placer, duplicate } from './planner.js';
 import { setTimeout } from 'node:timers/promises';

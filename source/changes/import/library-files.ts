@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { glanceAt } from '../../library/duplicates/find.js';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { isSidecarName } from '../../library/scan/records.js';
 import { scanLibrary } from '../../library/scan/scan.js';
 import { scanOptionsFor } from '../../library/selection.js';
@@ -38,7 +38,7 @@ export class LibraryFiles {
       await scanLibrary(library, options, ({ photos }) => {
         for (const photo of photos) {
           const { path, bytes, companions } = photo;
-          for (const file of [path, ...companions]) holdings.#photos.set(file, photo);
+          for (const file of filesOf(photo)) holdings.#photos.set(file, photo);
           holdings.add(path, path, bytes);
           for (const other of companions) if (!isSidecarName(other)) holdings.add(other, other);
         }

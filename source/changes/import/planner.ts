@@ -1,6 +1,6 @@
 // Decides what becomes of each file of each photo that arrives.
 import { basename, dirname, join } from 'node:path';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { isSidecarName } from '../../library/scan/records.js';
 import { Failure } from '../../system/errors.js';
 import { isLink, isWithin } from '../../system/files/files.js';
@@ -22,7 +22,7 @@ import {
 } from '../merge/sidecars.js';
 import { carryOriginals } from '../originals/carry.js';
 import { storesBelow } from '../trash/store.js';
-import { type Candidate, filesOf, nameIn } from './candidates.js';
+import { type Candidate, nameIn } from './candidates.js';
 import type { ImportSource } from './fetch.js';
 import { LibraryFiles } from './library-files.js';
 import { remembering } from '../../system/collections.js';

@@ -5,7 +5,7 @@ import {
   thumbnailName,
   thumbnailsFolderOf,
 } from '../../library/companions/thumbnail-names.js';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
 import { outputFormats } from '../../pictures/output-formats.js';
 import { Failure } from '../../system/errors.js';
@@ -25,10 +25,10 @@ export interface Item {
   files: string[];
 }
 
-export const itemFor = ({ path, companions }: Pick<Photo, 'path' | 'companions'>): Item => ({
-  path,
+export const itemFor = (photo: Pick<Photo, 'path' | 'companions'>): Item => ({
+  path: photo.path,
   isAlbum: false,
-  files: [path, ...companions],
+  files: filesOf(photo),
 });
 
 /** What lies in one of the albums goes with it, and is no item of its own. */

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { stemKey } from '../../library/companions/grouping.js';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { isSidecarName, isXmpName } from '../../library/scan/records.js';
 import { formatOfName, kindOf } from '../../metadata/formats.js';
 import { readXmpSidecar, sidecarText } from '../../metadata/sidecars.js';
@@ -51,7 +51,7 @@ export function sidecarActions(
  * that copy. Where there is a RAW file, a sidecar named for the stem is that file's.
  */
 export function orientationInStep(photo: Photo, file: string, orientation: number): FileAction[] {
-  const hasRaw = [photo.path, ...photo.companions].some(
+  const hasRaw = filesOf(photo).some(
     (path) => kindOf(formatOfName(path) ?? 'jpeg') === 'raw' && path !== file,
   );
   return xmpSidecarsOf(photo, [file])

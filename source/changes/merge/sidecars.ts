@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { stemKey } from '../../library/companions/grouping.js';
 import { renamedWith } from '../../library/companions/sidecar-names.js';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { extensionOf, isSidecarName, isXmpName } from '../../library/scan/records.js';
 import { readXmpSidecar, sidecarText } from '../../metadata/sidecars.js';
 import { holdsMoreThan, withProperties } from '../../metadata/xmp/write.js';
@@ -26,7 +26,7 @@ export interface Keeper {
 
 export const keeperAt = (photo: Photo): Keeper => ({
   photo,
-  files: new Map([photo.path, ...photo.companions].map((path) => [path, path])),
+  files: new Map(filesOf(photo).map((path) => [path, path])),
 });
 
 export interface Copy {

@@ -21,6 +21,7 @@ import { lackedBy, trashSearch } from './inputs.js';
 import { OutputsList, recordFor, sealAt, type InputFile, type OutputRecord } from './list.js';
 import { provenanceOf, verdictOn, type Making, type Provenance } from './replacing.js';
 import { trashingIn } from './trashing.js';
+import { filesOf } from '../../library/photo.js';
 
 /** Writes the content at a temporary path. A dry run never calls it. */
 type Produce = (temporary: string) => Promise<void>;
@@ -96,7 +97,7 @@ function outputsFor(
       throw new Failure({ path, cause, remedy });
     };
     sources ??= new Set(
-      selection.photos.flatMap((photo) => [photo.path, ...photo.companions]).map(identities.file),
+      selection.photos.flatMap(filesOf).map(identities.file),
     );
     if (sources.has(identities.file(path))) refuse(isSource.cause, isSource.remedy);
     if (statOf(path)?.isFile() === false) refuse('it is not a plain file', 'Choose another name');

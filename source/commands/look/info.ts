@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { cameraText, dateSourceText, exposureText, locationText } from '../../metadata/facts/describe.js';
 import type { Details } from '../../metadata/facts/facts.js';
 import { readDetails } from '../../metadata/read.js';
@@ -49,8 +49,8 @@ export default command({
     const { photos } = await selectionFor(call, 'reads');
     // Files that were named keep the order in which they were.
     const places = new Map(operands.map((word, index) => [output.locate(word), index]));
-    const placeOf = ({ path, companions }: Photo): number =>
-      Math.min(...[path, ...companions].map((file) => places.get(file) ?? places.size));
+    const placeOf = (photo: Photo): number =>
+      Math.min(...filesOf(photo).map((file) => places.get(file) ?? places.size));
     const described = photos
       .sort((a, b) => placeOf(a) - placeOf(b))
       .flatMap((photo) => {

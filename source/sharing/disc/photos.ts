@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import { warnOfAttributes } from '../../changes/mechanism/checked-copy.js';
 import { warnIfDamaged } from '../../changes/originals/kept.js';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
 import { checksumOf, statOf } from '../../system/files/files.js';
@@ -51,8 +51,8 @@ export async function discPhotosOf(
   task: Task,
 ): Promise<DiscPhoto[]> {
   const items = [...photos, ...others];
-  const sourcesOf = ({ path, companions }: Photo | OtherFile): string[] =>
-    isArchive ? [path, ...companions] : [path];
+  const sourcesOf = (item: Photo | OtherFile): string[] =>
+    isArchive ? filesOf(item) : [item.path];
   const mend = (name: string): string => nameAsText(isArchive ? `${originalsFolder}/${name}` : name);
   const names = await planNames(items, {
     base,

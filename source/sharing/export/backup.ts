@@ -5,7 +5,7 @@ import { sealAt } from '../../changes/outputs/list.js';
 import type { Outputs } from '../../changes/outputs/outputs.js';
 import { storeName } from '../../changes/trash/store.js';
 import { subjectsByName } from '../../library/companions/sidecar-names.js';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { inventoryOf } from '../../library/scan/inventory.js';
 import { isSidecarName, isXmpName } from '../../library/scan/records.js';
 import { skipSettingFor } from '../../library/scan/skip.js';
@@ -59,7 +59,7 @@ export async function restOf(
   const isInOut = liesInOut(selection, out);
   const isSkipped = skipSettingFor(task.settings.skip);
   const known = new Set([
-    ...photos.flatMap(({ path, companions }) => [path, ...companions]),
+    ...photos.flatMap(filesOf),
     ...(selection.unmatched ?? []),
   ]);
   const thumbnails = new Set<string>();
@@ -111,8 +111,8 @@ export async function restOf(
 export const keptName = (kept: string): string => `${storeName}/originals/${basename(kept)}`;
 
 /** The kept files that `revert` needs for these. One that can't be found is warned of. */
-export function keptOriginalsOf({ path, companions }: Photo | OtherFile, task: Task): string[] {
-  const files = [path, ...companions].filter((file) => !isSidecarName(file));
+export function keptOriginalsOf(item: Photo | OtherFile, task: Task): string[] {
+  const files = filesOf(item).filter((file) => !isSidecarName(file));
   for (const file of files) warnIfHidesOriginal(file, task);
   return files.flatMap((file) =>
     keptFor(file).flatMap((checksum) => {

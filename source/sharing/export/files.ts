@@ -2,7 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { kindOf } from '../../metadata/formats.js';
 import { usualExtension } from '../../pictures/output-formats.js';
 import { render } from '../../pictures/render.js';
@@ -32,8 +32,8 @@ export interface ExportRules extends Omit<ExportOptions, 'out'> {
 const staysClip = (photo: Photo, { single, format }: ExportRules): boolean =>
   kindOf(photo.format) === 'clip' && !(single && format);
 
-export const originalsOf = ({ path, companions }: Photo | OtherFile, { single }: ExportRules): string[] =>
-  single ? [path] : [path, ...companions];
+export const originalsOf = (photo: Photo | OtherFile, { single }: ExportRules): string[] =>
+  single ? [photo.path] : filesOf(photo);
 
 export function namesOf(photo: Photo | OtherFile, recipe: ExportRules): string[] {
   if (recipe.originals || !isPhoto(photo)) return originalsOf(photo, recipe).map((path) => basename(path));

@@ -67,6 +67,9 @@ export function decodeLoosely(bytes: Buffer): string {
 
 export const decodeTextFile = (bytes: Buffer): string => decodeLoosely(asUtf8(bytes));
 
+/** As one word for a POSIX shell, whatever it holds. */
+export const singleQuoted = (text: string): string => `'${text.replaceAll("'", String.raw`'\''`)}'`;
+
 /** As a person would have to type it for a command to get it as one word. */
 export const quotedForShell = (word: string): string =>
-  /^[\p{L}\p{N}_.,:/=+@%-]+$/u.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+  /^[\p{L}\p{N}_.,:/=+@%-]+$/u.test(word) ? word : singleQuoted(word);

@@ -35,5 +35,3 @@ export const completables = (commands: readonly ListedCommand[]): Promise<Comple
     }),
   );
 
-/** As one word, for bash and zsh. */
-export const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;

@@ -11,7 +11,7 @@ import { isInstalled, notInstalled } from '../../../system/programs.js';
 import { type FileResult, type Report, type Task, done, skipped } from '../../../system/task.js';
 import { eachShared } from '../../left-out.js';
 import { loadAssets } from '../site/assets.js';
-import { type Media, filesOf, mediaOf } from '../site/media.js';
+import { type Media, mediaFilesOf, mediaOf } from '../site/media.js';
 import { pagesOf } from '../site/pages.js';
 import { siteOf } from '../site/site.js';
 import { filesUsedBy, isOtherGallery, keptForUnreachable } from './kept-files.js';
@@ -76,7 +76,7 @@ async function addMedia(
   }));
   const files = await eachShared({ ...task, signal }, 'Rendering', items, async (item) => {
     const { path, wanted } = item;
-    const wasThere = filesOf(wanted).every((file) => isWritten(out, file));
+    const wasThere = mediaFilesOf(wanted).every((file) => isWritten(out, file));
     try {
       if (!task.dryRun) await writeClip(wanted, out, keepLocation, task);
       item.added = task.dryRun ? wanted : await writePictures(wanted, out, task);
@@ -85,7 +85,7 @@ async function addMedia(
         full.abort(new Failure(explain(error, out)));
       throw error;
     }
-    const outputs = filesOf(item.added).map((file) => join(out, file));
+    const outputs = mediaFilesOf(item.added).map((file) => join(out, file));
     return wasThere ? skipped(path, 'up to date', outputs) : done(path, outputs);
   });
   full.signal.throwIfAborted();
@@ -123,7 +123,7 @@ async function build(
     const pages = pagesOf(site, { assets, keepLocation });
     return {
       pages,
-      files: [...Object.values(assets).map(({ file }) => file), ...shown.flatMap(filesOf), ...pages.keys()],
+      files: [...Object.values(assets).map(({ file }) => file), ...shown.flatMap(mediaFilesOf), ...pages.keys()],
     };
   };
   const intended = planFor(media);

@@ -9,7 +9,7 @@ import { originOf } from '../../../metadata/provenance/seal.js';
 import { digest, isWithin, unlessMissing } from '../../../system/files/files.js';
 import { onDisk } from '../../../system/files/names.js';
 import type { Task } from '../../../system/task.js';
-import { filesOf, photoSlug, slugOf, type Media } from '../site/media.js';
+import { mediaFilesOf, photoSlug, slugOf, type Media } from '../site/media.js';
 import { isPage, isSiteFile, type Manifest } from './manifest.js';
 
 /** The pictures, clips and styles that some pages use. */
@@ -84,7 +84,7 @@ export function keptForUnreachable(
 export function isOtherGallery(site: string, { files }: Manifest, media: readonly Media[]): boolean {
   const pictures = files.filter((file) => file.startsWith('media/'));
   const [wanted, origins] = [
-    new Set(media.flatMap(filesOf)),
+    new Set(media.flatMap(mediaFilesOf)),
     new Set(media.map(({ photo }) => originOf(photo))),
   ];
   if (pictures.length === 0 || pictures.some((file) => wanted.has(file))) return false;

@@ -12,7 +12,7 @@ import { type Clip, openClip } from '../../clips/clip.js';
 import { isPage } from '../build/manifest.js';
 import { withPossiblePosters } from '../build/media-files.js';
 import { loadAssets } from '../site/assets.js';
-import { type Media, type Rendition, filesOf, mediaOf } from '../site/media.js';
+import { type Media, type Rendition, mediaFilesOf, mediaOf } from '../site/media.js';
 import { pagesOf } from '../site/pages.js';
 import { siteOf } from '../site/site.js';
 
@@ -89,7 +89,7 @@ export class LiveSite {
     const site = siteOf(media, { base: this.#root, title, imagesFolder: this.#task.settings.imagesFolder });
     this.#pages = pagesOf(site, { assets: this.#assets, keepLocation });
     this.#media = new Map();
-    for (const each of media) for (const file of filesOf(each)) this.#media.set(file, each);
+    for (const each of media) for (const file of mediaFilesOf(each)) this.#media.set(file, each);
   }
 
   #clip({ photo }: Media): Clip {

@@ -65,7 +65,7 @@ export function mediaOf(photo: Photo, keepLocation: boolean): Media {
   return { photo, pictures, clip: kindOf(photo.format) === 'clip' ? `${stem}.mp4` : undefined };
 }
 
-export const filesOf = ({ pictures, clip }: Media): string[] => [
+export const mediaFilesOf = ({ pictures, clip }: Media): string[] => [
   ...pictures.map(({ file }) => file),
   ...(clip ? [clip] : []),
 ];
