@@ -8,7 +8,7 @@ const print = (text: string): Promise<number> =>
 /** The flags that may stand before the command's name and take the next word for their value. */
 const valuedFlags = ['--library', '--jobs', '--graphics'];
 
-/** A word that is neither a command nor a path is more likely a slip than a missing folder. */
+/** A word that is neither a command nor a path is more likely a typo than a missing folder. */
 async function refuseIfMistyped(word: string): Promise<number | undefined> {
   const [{ exists }, { locate }] = await Promise.all([
     import('../system/files/files.js'),

@@ -1,11 +1,11 @@
 import { factsOf } from '../metadata/facts/merge.js';
+import { listNames } from '../system/files/files.js';
 import { compareNames, compareText } from '../system/files/names.js';
 import { type FileGroup, groupsByStem } from './companions/grouping.js';
 import { familyOf, sidecarsOf } from './companions/sidecar-names.js';
 import type { Contents, Photo } from './photo.js';
 import { inFolder, listFolder } from './scan/listing.js';
 import { type FileRecord, isXmpName, readRecord } from './scan/records.js';
-import { listNames } from '../system/files/files.js';
 
 /** Oldest first, ties by natural name order. */
 export const byDate = (a: Photo, b: Photo): number =>

@@ -11,7 +11,10 @@ export interface Photo extends Facts {
 }
 
 /** Its own file, then its companions. */
-export const filesOf = ({ path, companions }: Pick<Photo, 'path' | 'companions'>): string[] => [path, ...companions];
+export const filesOf = ({ path, companions }: Pick<Photo, 'path' | 'companions'>): string[] => [
+  path,
+  ...companions,
+];
 
 /** A file that is named or shaped like a photo, and can't be read. */
 export interface Broken extends Problem {

@@ -42,9 +42,9 @@ export const selectionOf = (photos: Photo[]): Selection => ({
   base: commonFolder([...new Set(photos.map(({ path }) => dirname(path)))]),
 });
 
-export const scanOptionsFor = (task: Task, stage = 'Reading'): ScanOptions => ({
+export const scanOptionsFor = (task: Task, activity = 'Reading'): ScanOptions => ({
   ...task,
-  progress: (done, total) => task.progress(stage, done, total),
+  progress: (done, total) => task.progress(activity, done, total),
 });
 
 /** The library that work on `path` belongs to: the one named, else the setting where it holds the path, else `otherwise`. */
@@ -162,9 +162,7 @@ export async function select(
     idleExclusions: query && search && (() => search.idleExclusions(sources, query, task.settings)),
     unmatched:
       query &&
-      sources.flatMap(({ photos }) =>
-        photos.flatMap((photo) => (matched.has(photo) ? [] : filesOf(photo))),
-      ),
+      sources.flatMap(({ photos }) => photos.flatMap((photo) => (matched.has(photo) ? [] : filesOf(photo)))),
     photos: [...new Map(kept.map((photo) => [photo.path, photo])).values()].sort(byDate),
     albums: query ? [] : trees.map(({ path }) => path),
     searched: folders,

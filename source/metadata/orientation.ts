@@ -43,13 +43,16 @@ export const turnedSize = ({ width, height }: Size, orientation: number | null |
 type Coordinate = (x: number, y: number) => number;
 
 /** Where the stored pixel at x, y is shown. */
-export function placeAfter({ width, height }: Size, orientation: number): { x: Coordinate; y: Coordinate } {
+export function positionAfter(
+  { width, height }: Size,
+  orientation: number,
+): { x: Coordinate; y: Coordinate } {
   const { mirror, quarters } = turnOf(orientation);
   const across: Coordinate = (x) => x;
   const back: Coordinate = (x) => width - 1 - x;
   const down: Coordinate = (_, y) => y;
   const up: Coordinate = (_, y) => height - 1 - y;
   // Each quarter turn makes the old way down the new way left.
-  const ways = mirror ? [back, up, across, down] : [across, up, back, down];
-  return { x: ways[quarters] ?? across, y: ways[(quarters + 3) & 3] ?? down };
+  const directions = mirror ? [back, up, across, down] : [across, up, back, down];
+  return { x: directions[quarters] ?? across, y: directions[(quarters + 3) & 3] ?? down };
 }

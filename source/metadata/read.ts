@@ -3,9 +3,9 @@ import { Failure } from '../system/errors.js';
 import { decodeTextFile } from '../system/text/text.js';
 import { type Bytes, damaged, withFile } from './containers/bytes.js';
 import type { Header } from './containers/header.js';
-import { readHeader } from './containers/table.js';
 import { isJpeg, skimJpeg } from './containers/images/jpeg.js';
-import { type WallClock, from, isMoment, readDate, readOffset } from './dates/wall-clock.js';
+import { readHeader } from './containers/table.js';
+import { type WallClock, withDateSource, isMoment, readDate, readOffset } from './dates/wall-clock.js';
 import { type Exif, openExif } from './exif/read.js';
 import { imageTags, photoTags } from './exif/tags.js';
 import type { Details, Taken } from './facts/facts.js';
@@ -73,11 +73,11 @@ export function readingOf(header: Header, exif = openExif(header.exif)): Reading
   const size = header.size && turnedSize(header.size, header.turn ?? orientation);
   const captured =
     exifDate(exif, photoTags.original, photoTags.originalOffset) ??
-    from('xmp', captureDateIn(xmp)) ??
-    from('iptc', iptcDate(iptc)) ??
+    withDateSource('xmp', captureDateIn(xmp)) ??
+    withDateSource('iptc', iptcDate(iptc)) ??
     exifDate(exif, photoTags.digitised, photoTags.digitisedOffset) ??
-    from('xmp', readDate(xmp?.get('xmp:CreateDate')?.[0])) ??
-    from('video', zonedDate(header));
+    withDateSource('xmp', readDate(xmp?.get('xmp:CreateDate')?.[0])) ??
+    withDateSource('video', zonedDate(header));
   const labels = labelsIn(exif, xmp, iptc);
   const { fileTime } = noteIn(header, exif);
   return {

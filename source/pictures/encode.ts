@@ -61,7 +61,7 @@ export async function encodeWith(
 export interface EncodeOptions {
   format: OutputFormat;
   quality?: number;
-  /** `dates` keeps the date, camera, exposure, credit, rating, tags and caption; `located` keeps the place too. */
+  /** `dates` keeps the date, camera, exposure, credit, rating, tags and caption; `located` keeps the location too. */
   metadata?: 'none' | 'dates' | 'located';
   /** A JPEG with the standard Huffman tables: the same pixels, sooner, in a few more bytes. */
   quick?: boolean;

@@ -3,7 +3,7 @@ import type { Facts } from '../metadata/facts/facts.js';
 import { type DecodeOptions, decode } from './decode/decode.js';
 import { scaledTo } from './decode/source.js';
 import { type EncodeOptions, type Encoded, encode } from './encode.js';
-import { type ResizeOptions, refuseIfTooLargeToWrite, resized, sizeOf } from './resize.js';
+import { type ResizeOptions, refuseIfTooLargeToWrite, resized, decodedSizeOf } from './resize.js';
 import { fromPixels, pixelsOf } from './sharp.js';
 
 export type OutputOptions = ResizeOptions & EncodeOptions;
@@ -25,7 +25,7 @@ export async function renderEach(
     embedded,
     signal,
   });
-  const whole = await sizeOf(image, photo);
+  const whole = await decodedSizeOf(image, photo);
   const needed = largest(whole);
   for (const output of outputs) refuseIfTooLargeToWrite(whole, output);
   const shared = outputs.length > 1 ? await pixelsOf(resized(image, whole, { size: needed })) : undefined;

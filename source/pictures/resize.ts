@@ -13,7 +13,7 @@ export interface ResizeOptions {
 }
 
 /** The size of the decoded picture. That of a RAW file's preview, or of a clip's frame, is not in its header. */
-export async function sizeOf(image: Sharp, { format, width, height }: PictureSource): Promise<Size> {
+export async function decodedSizeOf(image: Sharp, { format, width, height }: PictureSource): Promise<Size> {
   if (kindOf(format) === 'picture' && width && height) return { width, height };
   return (await image.metadata()).autoOrient;
 }
@@ -24,7 +24,7 @@ export function refuseIfTooLargeToWrite(whole: Size, { size, mode }: ResizeOptio
   refuseIfOver(limits.pixelsInMemory, largest, 'for a picture that is written', 'Choose a smaller --size');
 }
 
-/** `whole` is the size of the picture itself, so that an embedded stand-in comes out at just the same size. */
+/** `whole` is the size of the picture itself, so that an embedded picture comes out at just the same size. */
 export function resized(image: Sharp, whole: Size, { size, mode = 'fit', enlarge }: ResizeOptions): Sharp {
   if (!size) return image;
   if (mode === 'fill') {

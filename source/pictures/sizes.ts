@@ -9,7 +9,7 @@ import type { Recipe, Rectangle } from './edit/recipe.js';
 export const sizeInWords = ({ width, height }: Size): string => `${width}×${height}`;
 
 /** A photo's size, or a likely one where its header doesn't say. */
-export const shapeOf = ({ width, height }: Pick<Facts, 'width' | 'height'>): Size =>
+export const likelySizeOf = ({ width, height }: Pick<Facts, 'width' | 'height'>): Size =>
   width && height ? { width, height } : { width: 3000, height: 2000 };
 
 export function cropRectangle(crop: NonNullable<Recipe['crop']>, picture: Size): Rectangle {

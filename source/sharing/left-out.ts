@@ -7,11 +7,11 @@ export class LeftOut extends Failure {}
 /** `eachFile`, where a photo that is left out is skipped with a warning. */
 export function eachShared<Item extends { path: string }, Result = FileResult>(
   task: Task,
-  stage: string,
+  activity: string,
   items: readonly Item[],
   work: (item: Item) => Promise<Result> | Result,
 ): Promise<(Result | FileResult)[]> {
-  return eachFile(task, stage, items, async (item) => {
+  return eachFile(task, activity, items, async (item) => {
     try {
       return await work(item);
     } catch (error) {

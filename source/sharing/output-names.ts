@@ -30,23 +30,23 @@ export async function planNames<Item extends { path: string }>(
   naming: Naming<Item>,
 ): Promise<Map<Item, string[]>> {
   const { base, flat, namesOf, isTaken, mend = (path: string) => path } = naming;
-  const wishes = photos.map((photo) => {
+  const requests = photos.map((photo) => {
     const folder = flat ? '' : relative(base, dirname(photo.path)).replaceAll(sep, '/');
     const names = namesOf(photo);
     const [stem] = splitExtension(names[0] ?? '');
     const renamed = nameKey(names[0] ?? '') !== nameKey(basename(photo.path));
-    const place = (name: string): string => mend(folder ? `${folder}/${name}` : name);
-    const paths = (suffix: string): string[] => names.map((name) => place(withSuffix(name, stem, suffix)));
-    return { photo, renamed, paths, stemKey: (suffix: string) => nameKey(place(stem + suffix)) };
+    const pathFor = (name: string): string => mend(folder ? `${folder}/${name}` : name);
+    const paths = (suffix: string): string[] => names.map((name) => pathFor(withSuffix(name, stem, suffix)));
+    return { photo, renamed, paths, stemKey: (suffix: string) => nameKey(pathFor(stem + suffix)) };
   });
-  wishes.sort((a, b) => Number(a.renamed) - Number(b.renamed) || compareNames(a.photo.path, b.photo.path));
+  requests.sort((a, b) => Number(a.renamed) - Number(b.renamed) || compareNames(a.photo.path, b.photo.path));
 
-  const taken = new Set(wishes.flatMap(({ paths }) => foldersAbove(paths('')[0] ?? '').map(nameKey)));
+  const taken = new Set(requests.flatMap(({ paths }) => foldersAbove(paths('')[0] ?? '').map(nameKey)));
   // Files from two folders that came to share a stem would pass for companions.
   const stems = new Map<string, string>();
   const plan = new Map<Item, string[]>();
   const claim = async (
-    { photo, paths, stemKey }: (typeof wishes)[number],
+    { photo, paths, stemKey }: (typeof requests)[number],
     attempt: number,
   ): Promise<boolean> => {
     const suffix = clashSuffix(attempt);
@@ -60,10 +60,10 @@ export async function planNames<Item extends { path: string }>(
     return true;
   };
   // Those that can have their own names get them first, so that a real `a-2.jpg` stays one.
-  const clashing: typeof wishes = [];
-  for (const wish of wishes) if (!(await claim(wish, 1))) clashing.push(wish);
-  for (const wish of clashing) {
-    for (let attempt = 2; !(await claim(wish, attempt));) attempt++;
+  const clashing: typeof requests = [];
+  for (const request of requests) if (!(await claim(request, 1))) clashing.push(request);
+  for (const request of clashing) {
+    for (let attempt = 2; !(await claim(request, attempt));) attempt++;
   }
   return plan;
 }

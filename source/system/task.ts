@@ -12,8 +12,8 @@ export interface Task {
   /** The library named outright, which beats the setting. */
   library?: string;
   signal: AbortSignal;
-  /** `stage` is a word such as "Rotating". `total` is left out while it is unknown. */
-  progress: (stage: string, done: number, total?: number) => void;
+  /** `activity` is a word such as "Rotating". `total` is left out while it is unknown. */
+  progress: (activity: string, done: number, total?: number) => void;
   /** Worth knowing, but no failure. */
   warn: (problem: Problem) => void;
   /** Something failed that no report will list; the rest goes on. */
@@ -82,12 +82,12 @@ export function failed(path: string, error: unknown): FileResult {
  */
 export function eachFile<Item extends { path: string }, Result = FileResult>(
   task: Task,
-  stage: string,
+  activity: string,
   items: readonly Item[],
   work: (item: Item) => Promise<Result> | Result,
 ): Promise<(Result | FileResult)[]> {
   let finished = 0;
-  task.progress(stage, 0, items.length);
+  task.progress(activity, 0, items.length);
   const attempt = async (item: Item): Promise<Result | FileResult> => {
     try {
       task.signal.throwIfAborted();
@@ -95,7 +95,7 @@ export function eachFile<Item extends { path: string }, Result = FileResult>(
     } catch (error) {
       return isAbort(error) ? skipped(item.path, 'interrupted') : failed(item.path, error);
     } finally {
-      task.progress(stage, ++finished, items.length);
+      task.progress(activity, ++finished, items.length);
     }
   };
   return pMap(items, attempt, { concurrency: task.jobs });

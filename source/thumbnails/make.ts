@@ -2,11 +2,11 @@ import { statSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { FreeNames } from '../changes/mechanism/free-names.js';
-import { withoutEarlierOutputs } from '../changes/outputs/out-folder.js';
 import { sealAt } from '../changes/outputs/list.js';
+import { withoutEarlierOutputs } from '../changes/outputs/out-folder.js';
 import { withOutputs, type Outputs } from '../changes/outputs/outputs.js';
 import { albumOf, thumbnailName, thumbnailsFolderOf } from '../library/companions/thumbnail-names.js';
-import { glanceAt } from '../library/duplicates/find.js';
+import { quickDigestOf } from '../library/duplicates/find.js';
 import type { Photo } from '../library/photo.js';
 import { keptWhileUnreachable, unreachableIn } from '../library/scan/unreachable.js';
 import type { Selection } from '../library/selection.js';
@@ -79,7 +79,7 @@ async function thumbnailsOf(
   const content = [
     bytes,
     Math.round(mtimeMs),
-    glanceAt(photo.path),
+    quickDigestOf(photo.path),
     photo.orientation,
     mode,
     quality,
@@ -112,9 +112,9 @@ async function thumbnailsOf(
   const embedded = noEmbedded ? 'never' : 'faithful';
   const pictures = task.dryRun ? [] : await renderEach(photo, wanted, { embedded, signal: task.signal });
   // Those in an album are a cache, which follows its photos.
-  const making = options.out ? ({ kind: 'rendering', of: photo } as const) : undefined;
+  const planned = options.out ? ({ kind: 'rendering', of: photo } as const) : undefined;
   for (const [index, { path }] of wanted.entries())
-    await outputs.write(path, making, (temporary) =>
+    await outputs.write(path, planned, (temporary) =>
       writeFile(onDisk(temporary), pictures[index]?.bytes ?? ''),
     );
   return done(
@@ -156,9 +156,9 @@ export async function makeThumbnails(
         ? orphanedThumbnails(selection, out, new Set(targets.values()), task)
         : [];
     const mayHavePhoto = ({ photos }: Orphan): boolean => {
-      const places = unreachable.filter((place) => photos.some((photo) => isWithin(photo, place)));
-      for (const place of places) task.fail(keptWhileUnreachable(place, 'its thumbnails are kept'));
-      return places.length > 0 || photos.some((photo) => unlessRefused(() => exists(photo)) !== false);
+      const offline = unreachable.filter((path) => photos.some((photo) => isWithin(photo, path)));
+      for (const path of offline) task.fail(keptWhileUnreachable(path, 'its thumbnails are kept'));
+      return offline.length > 0 || photos.some((photo) => unlessRefused(() => exists(photo)) !== false);
     };
     const pruned = await eachFile(
       task,

@@ -43,7 +43,7 @@ export function orphanedThumbnails(
   const { settings } = task;
   const skipped = skipperFor(settings);
   const root = albumOf(base, settings);
-  const places = albums.flatMap((named) =>
+  const pairs = albums.flatMap((named) =>
     out
       ? foldersBelow(
           join(out, relative(root, albumOf(named, settings))),
@@ -54,7 +54,7 @@ export function orphanedThumbnails(
           folder: join(album, settings.thumbnailsFolder),
         })),
   );
-  return places.flatMap(({ album, folder }) => {
+  return pairs.flatMap(({ album, folder }) => {
     const photosFor = (name: string): string[] =>
       [name, splitExtension(name)[0]].flatMap((photo) => [
         join(album, photo),

@@ -161,8 +161,8 @@ export async function findCandidates(sources: readonly ImportSource[], task: Tas
   };
   for (const source of sources) {
     const found = await lookThrough(source, task, advance);
-    for (const arrival of found.candidates.sort((a, b) => byDate(a.photo, b.photo))) {
-      candidates.set(identities.entry(arrival.photo.path), arrival);
+    for (const candidate of found.candidates.sort((a, b) => byDate(a.photo, b.photo))) {
+      candidates.set(identities.entry(candidate.photo.path), candidate);
     }
     others.push(found.others);
     originals.push(...found.originals);

@@ -2,10 +2,10 @@
 import { writeFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { localTime } from '../../metadata/dates/wall-clock.js';
+import { groupedBy } from '../../system/collections.js';
 import { Failure } from '../../system/errors.js';
 import { exists } from '../../system/files/files.js';
 import { nameFromBytes } from '../../system/files/names.js';
-import { groupedBy } from '../../system/collections.js';
 import { runProgram } from '../../system/programs.js';
 import type { Task } from '../../system/task.js';
 

@@ -1,8 +1,10 @@
 import { basename, dirname, join, relative } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { type Photo, filesOf } from '../../library/photo.js';
 import { libraryHolding } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
 import { isWithin, realPath, stampOf, statOf } from '../../system/files/files.js';
+import { filesOpenForWriting } from '../../system/files/writers.js';
 import {
   type FileResult,
   type Report,
@@ -19,9 +21,7 @@ import { refuseIfNoFolder } from '../operations/move.js';
 import { keepFor } from '../originals/carry.js';
 import { type Candidates, nameIn } from './candidates.js';
 import { LibraryFiles } from './library-files.js';
-import { Placer, duplicate } from './planner.js';
-import { setTimeout } from 'node:timers/promises';
-import { filesOpenForWriting } from '../../system/files/writers.js';
+import { ImportPlanner, duplicate } from './planner.js';
 
 export interface ImportOptions {
   into: string;
@@ -62,15 +62,15 @@ async function planFor(
   const library = libraryHolding(into, task) ?? task.library ?? into;
   const files = candidates.flatMap(({ photo }) => (chosen(photo) ? filesOf(photo) : []));
   const unsettled = await unsettledAmong(files, task.signal);
-  const placer = new Placer({
-    holdings: await LibraryFiles.of(isWithin(into, library) ? [library] : [library, into], task),
+  const planner = new ImportPlanner({
+    libraryFiles: await LibraryFiles.of(isWithin(into, library) ? [library] : [library, into], task),
     leaving: move ? files : undefined,
     keepsAlbums: !byDate,
     task,
   });
   const plan: Plan = [];
-  for (const [index, arrival] of candidates.entries()) {
-    const { photo, source, subfolder } = arrival;
+  for (const [index, candidate] of candidates.entries()) {
+    const { photo, source, subfolder } = candidate;
     const names = filesOf(photo).map((file) => nameIn(source, file));
     const busy = filesOf(photo).find((file) => unsettled.has(file));
     task.signal.throwIfAborted();
@@ -78,7 +78,7 @@ async function planFor(
     try {
       if (busy) throw stillBeingWritten(busy);
       const folder = join(into, byDate ? join(photo.taken.slice(0, 4), photo.taken.slice(0, 10)) : subfolder);
-      if (chosen(photo)) plan.push(...(await placer.place(arrival, folder)));
+      if (chosen(photo)) plan.push(...(await planner.planPhoto(candidate, folder)));
       else plan.push(...names.map((name) => skipped(name, 'not chosen')));
     } catch (error) {
       plan.push(...names.map((name) => failed(name, error)));
@@ -91,7 +91,7 @@ async function planFor(
       plan.push(leftOut(name, 'not a photo; it is restored only with the whole backup, in its albums'));
     else {
       const folder = join(into, relative(source.path, dirname(file)));
-      plan.push(await placer.restore(file, source, folder).catch((error: unknown) => failed(name, error)));
+      plan.push(await planner.restore(file, source, folder).catch((error: unknown) => failed(name, error)));
     }
   }
   for (const { file, source } of originals) {
@@ -100,7 +100,7 @@ async function planFor(
     ];
     plan.push({ files, actions: [], prepare: () => keepFor(into, file, task) });
   }
-  return [...plan, ...(await placer.completions())];
+  return [...plan, ...(await planner.completions())];
 }
 
 /** A file is no duplicate if its twin was to come with the same import, and didn't. */
@@ -124,7 +124,7 @@ export async function importPhotos(found: Candidates, options: ImportOptions, ta
   const { into } = options;
   refuseIfNoFolder(into);
   let plan: Plan = [];
-  const about = { title: `Import into ${basename(into)}`, stage: 'Importing', named: into };
+  const about = { title: `Import into ${basename(into)}`, activity: 'Importing', named: into };
   const { files, ...outcome } = await applyPlan(
     about,
     task,

@@ -1,51 +1,51 @@
 import { dirname, join } from 'node:path';
-import { glanceAt } from '../../library/duplicates/find.js';
+import { quickDigestOf } from '../../library/duplicates/find.js';
 import { type Photo, filesOf } from '../../library/photo.js';
 import { isSidecarName } from '../../library/scan/records.js';
 import { scanLibrary } from '../../library/scan/scan.js';
 import { scanOptionsFor } from '../../library/selection.js';
+import { remembering } from '../../system/collections.js';
 import { isExplained } from '../../system/errors.js';
 import { checksumOf, isFolder, statOf, unlessRefused } from '../../system/files/files.js';
 import type { Task } from '../../system/task.js';
 import { type Trashed, trashOf } from '../trash/contents.js';
 import { isVersion } from '../trash/summary.js';
-import { remembering } from '../../system/collections.js';
 
 /** A file that the library has, or will have. Until then its bytes are `at` its source. */
-interface Held {
+interface KnownFile {
   path: string;
   at: string;
 }
 
 /** The pictures and clips in a library, by content. Only files of one size are ever read. */
 export class LibraryFiles {
-  /** Files wait here until one of their size arrives, and are then sorted by a glance at them. */
-  readonly #bySize = new Map<number, Held[]>();
-  readonly #byGlance = new Map<string, Held[]>();
+  /** Files wait here until one of their size arrives, and are then sorted by their quick digests. */
+  readonly #bySize = new Map<number, KnownFile[]>();
+  readonly #byDigest = new Map<string, KnownFile[]>();
   readonly #photos = new Map<string, Photo>();
   /** The versions in the trash from before a photo was turned or edited. */
-  readonly #earlier = new Map<number, (Held & { taken: string })[]>();
+  readonly #earlier = new Map<number, (KnownFile & { taken: string })[]>();
   /** By a sidecar's path, where its earlier versions lie. */
   readonly #earlierSidecars = new Map<string, string[]>();
-  readonly #glance = remembering(glanceAt);
+  readonly #quickDigest = remembering(quickDigestOf);
   readonly #checksum = remembering(checksumOf);
 
   static async of(libraries: readonly string[], task: Task): Promise<LibraryFiles> {
-    const holdings = new LibraryFiles();
+    const libraryFiles = new LibraryFiles();
     // What is wrong in the library is no failure of the import.
     const options = { ...scanOptionsFor(task, 'Reading the library'), warn: undefined, fail: undefined };
     for (const library of libraries.filter(isFolder)) {
       await scanLibrary(library, options, ({ photos }) => {
         for (const photo of photos) {
           const { path, bytes, companions } = photo;
-          for (const file of filesOf(photo)) holdings.#photos.set(file, photo);
-          holdings.add(path, path, bytes);
-          for (const other of companions) if (!isSidecarName(other)) holdings.add(other, other);
+          for (const file of filesOf(photo)) libraryFiles.#photos.set(file, photo);
+          libraryFiles.add(path, path, bytes);
+          for (const other of companions) if (!isSidecarName(other)) libraryFiles.add(other, other);
         }
       });
-      holdings.#addEarlier(trashOf(library, { ...task, warn: () => undefined }));
+      libraryFiles.#addEarlier(trashOf(library, { ...task, warn: () => undefined }));
     }
-    return holdings;
+    return libraryFiles;
   }
 
   #addEarlier(trash: readonly Trashed[]): void {
@@ -73,8 +73,8 @@ export class LibraryFiles {
 
   /** The photo that this one has since become. The date shows that its name has not passed to another. */
   async successorOf({ path: file, bytes, taken }: Photo): Promise<string | undefined> {
-    for (const held of this.#earlier.get(bytes) ?? []) {
-      if (held.taken === taken && (await this.areSame(file, held.at))) return held.path;
+    for (const known of this.#earlier.get(bytes) ?? []) {
+      if (known.taken === taken && (await this.areSame(file, known.at))) return known.path;
     }
     return undefined;
   }
@@ -91,12 +91,12 @@ export class LibraryFiles {
     alike.push({ path, at });
   }
 
-  /** A held file that can't be read is no copy to rely on. */
-  async areSame(file: string, held: string): Promise<boolean> {
-    const glance = this.#glance(file);
+  /** A library's file that can't be read is no copy to rely on. */
+  async areSame(file: string, known: string): Promise<boolean> {
+    const sampled = this.#quickDigest(file);
     try {
-      if (this.#glance(held) !== glance) return false;
-      return (await this.#checksum(held)) === (await this.#checksum(file));
+      if (this.#quickDigest(known) !== sampled) return false;
+      return (await this.#checksum(known)) === (await this.#checksum(file));
     } catch (error) {
       if (isExplained(error)) return false;
       throw error;
@@ -108,11 +108,11 @@ export class LibraryFiles {
     const bytes = statOf(file)?.size ?? -1;
     const waiting = this.#bySize.get(bytes);
     if (!waiting) return undefined;
-    for (const held of waiting.splice(0)) {
-      const key = `${bytes} ${unlessRefused(() => this.#glance(held.at)) ?? ''}`;
-      this.#byGlance.set(key, [...(this.#byGlance.get(key) ?? []), held]);
+    for (const known of waiting.splice(0)) {
+      const key = `${bytes} ${unlessRefused(() => this.#quickDigest(known.at)) ?? ''}`;
+      this.#byDigest.set(key, [...(this.#byDigest.get(key) ?? []), known]);
     }
-    for (const { path, at } of this.#byGlance.get(`${bytes} ${this.#glance(file)}`) ?? []) {
+    for (const { path, at } of this.#byDigest.get(`${bytes} ${this.#quickDigest(file)}`) ?? []) {
       if (counts(path) && (await this.areSame(file, at))) return path;
     }
     return undefined;

@@ -2,6 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import { type Photo, filesOf } from '../../library/photo.js';
 import { isSidecarName } from '../../library/scan/records.js';
+import { remembering } from '../../system/collections.js';
 import { Failure } from '../../system/errors.js';
 import { isLink, isWithin } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
@@ -11,7 +12,7 @@ import { haveSameContent, warnOfOwnAttributes } from '../mechanism/checked-copy.
 import { FreeNames } from '../mechanism/free-names.js';
 import { itemFor } from '../mechanism/items.js';
 import type { Job, Plan } from '../mechanism/plan.js';
-import { bringing } from '../mechanism/planning.js';
+import { moveOrCopy } from '../mechanism/planning.js';
 import {
   type Copy,
   type Keeper,
@@ -25,14 +26,13 @@ import { storesBelow } from '../trash/store.js';
 import { type Candidate, nameIn } from './candidates.js';
 import type { ImportSource } from './fetch.js';
 import { LibraryFiles } from './library-files.js';
-import { remembering } from '../../system/collections.js';
 
 export const duplicate = 'a duplicate of what the library holds';
 const superseded = 'the library holds it, turned or edited since';
 const completing = 'put beside the rest of its photo, which the library holds';
 
-export interface Placing {
-  holdings: LibraryFiles;
+export interface PlannerOptions {
+  libraryFiles: LibraryFiles;
   /** With `--move`, all the sources' files. Those that lie in the library are about to go. */
   leaving?: readonly string[];
   /** Whether the albums of an archive are kept, and with them a photo that is in several. */
@@ -64,8 +64,8 @@ function rowFor(
 }
 
 /** Plans for one photo after another, each knowing of those before it. */
-export class Placer {
-  readonly #placing: Placing;
+export class ImportPlanner {
+  readonly #options: PlannerOptions;
   readonly #names = new FreeNames();
   readonly #identities = new Identities();
   readonly #leaving: Set<string> | undefined;
@@ -74,11 +74,11 @@ export class Placer {
   /** By the path of any of a photo's files. */
   readonly #keepers = new Map<string, Keeper>();
   readonly #completions = new Map<Keeper, Completion>();
-  readonly #storesIn = remembering((source: string) => storesBelow(source, this.#placing.task));
+  readonly #storesIn = remembering((source: string) => storesBelow(source, this.#options.task));
 
-  constructor(placing: Placing) {
-    this.#placing = placing;
-    this.#leaving = placing.leaving && new Set(placing.leaving.map((file) => this.#identities.target(file)));
+  constructor(options: PlannerOptions) {
+    this.#options = options;
+    this.#leaving = options.leaving && new Set(options.leaving.map((file) => this.#identities.target(file)));
   }
 
   #moves(file: string, source: ImportSource): boolean {
@@ -86,34 +86,34 @@ export class Placer {
   }
 
   #carry(photo: Pick<Photo, 'path' | 'companions'>, source: ImportSource, folder: string): Promise<void> {
-    return carryOriginals(itemFor(photo), folder, this.#placing.task, this.#storesIn(source.path));
+    return carryOriginals(itemFor(photo), folder, this.#options.task, this.#storesIn(source.path));
   }
 
   #twinOf(file: string, source: ImportSource): Promise<string | undefined> {
-    const { holdings, keepsAlbums } = this.#placing;
-    return holdings.twinOf(file, (held) => {
-      const from = this.#planned.get(held);
+    const { libraryFiles, keepsAlbums } = this.#options;
+    return libraryFiles.twinOf(file, (known) => {
+      const from = this.#planned.get(known);
       if (from) return !(keepsAlbums && source.keepsTree && isWithin(from, source.path));
-      const target = this.#identities.target(held);
+      const target = this.#identities.target(known);
       // A link to the source itself is no copy of it.
       return this.#leaving
         ? !this.#leaving.has(target)
-        : !isLink(held) || target !== this.#identities.target(file);
+        : !isLink(known) || target !== this.#identities.target(file);
     });
   }
 
-  #hold(path: string, file: string): void {
+  #register(path: string, file: string): void {
     this.#planned.set(path, file);
-    if (!isSidecarName(file)) this.#placing.holdings.add(path, file);
+    if (!isSidecarName(file)) this.#options.libraryFiles.add(path, file);
   }
 
   #bring(job: Job, file: string, path: string, source: ImportSource, reason: string | null = null): void {
-    const { signal, warn } = this.#placing.task;
-    this.#hold(path, file);
+    const { signal, warn } = this.#options.task;
+    this.#register(path, file);
     const renamed = basename(path) === basename(file) ? null : 'renamed, because its name was taken';
     job.files.push(done(nameIn(source, file), [path], reason ?? renamed));
     job.actions.push(
-      bringing(file, path, { signal, warn, leaves: this.#moves(file, source), arrives: true }),
+      moveOrCopy(file, path, { signal, warn, leaves: this.#moves(file, source), arrives: true }),
     );
   }
 
@@ -127,7 +127,7 @@ export class Placer {
     job.files.push(skipped(nameIn(source, file), reason, [twin]));
     if (!moves) return;
     job.actions.push({ kind: 'trash', path: file, twin });
-    warnOfOwnAttributes(file, this.#planned.get(twin) ?? twin, this.#placing.task);
+    warnOfOwnAttributes(file, this.#planned.get(twin) ?? twin, this.#options.task);
   }
 
   #keep(photo: Photo, paths: readonly string[]): void {
@@ -136,8 +136,8 @@ export class Placer {
   }
 
   #completionOf(anchor: string): Completion {
-    const held = this.#keepers.has(anchor) ? undefined : this.#placing.holdings.photoOf(anchor);
-    if (held) this.#keep(held, filesOf(held));
+    const known = this.#keepers.has(anchor) ? undefined : this.#options.libraryFiles.photoOf(anchor);
+    if (known) this.#keep(known, filesOf(known));
     const keeper = this.#keepers.get(anchor);
     if (!keeper)
       throw new Failure({ path: anchor, cause: 'it changed while it was being read', remedy: 'Try again' });
@@ -157,7 +157,7 @@ export class Placer {
     anchor: string,
     twins: Map<string, string | undefined>,
   ): Promise<void> {
-    const { holdings } = this.#placing;
+    const { libraryFiles } = this.#options;
     const { keeper, job, copies } = this.#completionOf(anchor);
     const apart = new Set<string>();
     for (const [file, twin] of [...twins].filter(([path]) => !holdsLabels(path))) {
@@ -176,7 +176,7 @@ export class Placer {
         ];
         this.#names.forFiles(folder, own).forEach((to, at) => this.#bring(job, own[at] ?? '', to, source));
         for (const one of own) apart.add(one);
-      } else if (await holdings.areSame(file, this.#planned.get(path) ?? path))
+      } else if (await libraryFiles.areSame(file, this.#planned.get(path) ?? path))
         this.#leave(job, file, path, source);
       else
         job.files.push(
@@ -194,7 +194,7 @@ export class Placer {
         photo: { ...photo, companions },
         source,
         leaves: sidecars.every((file) => this.#moves(file, source)),
-        isEarlierVersion: holdings.isEarlierVersion,
+        isEarlierVersion: libraryFiles.isEarlierVersion,
       });
     const { prepare: earlier } = job;
     job.prepare = async () => {
@@ -204,22 +204,22 @@ export class Placer {
   }
 
   /** What joins a photo that the library holds is left for `completions`. */
-  async place(arrival: Candidate, folder: string): Promise<Plan> {
-    const { holdings } = this.#placing;
-    const { photo, source } = arrival;
+  async planPhoto(candidate: Candidate, folder: string): Promise<Plan> {
+    const { libraryFiles } = this.#options;
+    const { photo, source } = candidate;
     const files = filesOf(photo);
     if (this.#identities.areSame(dirname(photo.path), folder)) {
-      for (const file of files) this.#hold(file, file);
+      for (const file of files) this.#register(file, file);
       return files.map((file) => skipped(file, 'it is there already', [file]));
     }
     const twins = new Map<string, string | undefined>();
     for (const file of files)
       twins.set(file, isSidecarName(file) ? undefined : await this.#twinOf(file, source));
-    const successor = twins.get(photo.path) ? undefined : await holdings.successorOf(photo);
+    const successor = twins.get(photo.path) ? undefined : await libraryFiles.successorOf(photo);
     const anchor = successor ?? [...twins.values()].find(Boolean);
     if (anchor) {
       const rest = successor ? photo.companions : files;
-      await this.#complete(arrival, folder, anchor, new Map(rest.map((file) => [file, twins.get(file)])));
+      await this.#complete(candidate, folder, anchor, new Map(rest.map((file) => [file, twins.get(file)])));
       // No identical copy of it is in the library, so even --move leaves it where it is.
       const row = this.#moves(photo.path, source) ? leftOut : skipped;
       return successor ? [row(nameIn(source, photo.path), superseded, [successor])] : [];
@@ -257,7 +257,7 @@ export class Placer {
   /** Once all have been placed: a job for each photo that had copies among them, which merges their labels too. */
   async completions(): Promise<Plan> {
     const plan: Plan = [];
-    const { signal, warn } = this.#placing.task;
+    const { signal, warn } = this.#options.task;
     for (const { keeper, job, copies } of this.#completions.values()) {
       try {
         const { fates, actions, gains } = await mergeSidecars(keeper, copies, this.#names, {

@@ -7,22 +7,22 @@ import { ancestry, exists, isFolder, isWithin, listNames } from '../../system/fi
 import { splitExtension } from '../../system/files/names.js';
 import { needDrives } from '../steps/drives.js';
 import { checkStep, isInTrash } from '../steps/obstacles.js';
-import { type Step, inverse, passing } from '../steps/steps.js';
+import { type Step, inverse, renamingPath } from '../steps/steps.js';
 import type { UnitState } from './journal.js';
 
 /** What is left to take, in order. */
 export const stepsAhead = ({ steps, at }: UnitState, forward: boolean): Step[] =>
   forward ? steps.slice(at) : steps.slice(0, at).reverse().map(inverse);
 
-/** The disk as it will be once the units rehearsed so far have been run. */
+/** The disk as it will be once the units simulated so far have been run. */
 export class DryRun {
   /** For each path that has changed, where its content lies now. `undefined` is for one that will be vacant. */
-  readonly #places = new Map<string, string | undefined>();
+  readonly #currentPaths = new Map<string, string | undefined>();
 
   readonly #find = (path: string): string | undefined => {
-    const changed = ancestry(path).find((above) => this.#places.has(above));
+    const changed = ancestry(path).find((above) => this.#currentPaths.has(above));
     if (changed === undefined) return path;
-    const now = this.#places.get(changed);
+    const now = this.#currentPaths.get(changed);
     return now && now + path.slice(changed.length);
   };
 
@@ -35,7 +35,7 @@ export class DryRun {
   #hasPhoto(sidecar: string): boolean {
     const folder = dirname(sidecar);
     const paths = listNames(this.#find(folder) ?? folder).map((name) => join(folder, name));
-    return [...paths, ...this.#places.keys()].some(
+    return [...paths, ...this.#currentPaths.keys()].some(
       (path) =>
         dirname(path) === folder &&
         !isSidecarName(path) &&
@@ -60,16 +60,18 @@ export class DryRun {
   }
 
   /** Throws what stands in the way, and then leaves all as it was. */
-  rehearse(unit: UnitState, forward: boolean, force?: boolean): void {
+  simulate(unit: UnitState, forward: boolean, force?: boolean): void {
     const overwritten: (() => void)[] = [];
     const put = (path: string, now: string | undefined): void => {
-      const [had, before] = [this.#places.has(path), this.#places.get(path)];
-      overwritten.unshift(() => (had ? this.#places.set(path, before) : this.#places.delete(path)));
-      this.#places.set(path, now);
+      const [had, before] = [this.#currentPaths.has(path), this.#currentPaths.get(path)];
+      overwritten.unshift(() =>
+        had ? this.#currentPaths.set(path, before) : this.#currentPaths.delete(path),
+      );
+      this.#currentPaths.set(path, now);
     };
     const move = (from: string, to: string): void => {
       const now = this.#find(from);
-      for (const [path, inner] of now && isFolder(now) ? [...this.#places] : []) {
+      for (const [path, inner] of now && isFolder(now) ? [...this.#currentPaths] : []) {
         if (path !== from && isWithin(path, from)) put(to + path.slice(from.length), inner);
       }
       put(from, undefined);
@@ -80,7 +82,7 @@ export class DryRun {
       needDrives(unit.drives);
       for (const step of steps) {
         // Where case is ignored, both names of a file that is passing between them would seem to be taken.
-        if (step.kind === 'move' && step.from === passing(step.to)) put(step.to, undefined);
+        if (step.kind === 'move' && step.from === renamingPath(step.to)) put(step.to, undefined);
         checkStep(step, { force, find: this.#find });
         if (step.kind === 'move') move(step.from, step.to);
         if (step.kind === 'swap') {

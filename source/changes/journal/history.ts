@@ -4,13 +4,13 @@ import { readJsonLines } from '../../system/files/json-lines.js';
 import {
   type Heading,
   type JournalLine,
-  type Standing,
+  type ChangeStatus,
   changeIds,
   journalPath,
   unrecordedPath,
 } from './lines.js';
 
-export interface PastChange extends Standing {
+export interface PastChange extends ChangeStatus {
   id: string;
   title: string;
   time: string;
@@ -53,7 +53,7 @@ export const history = (): PastChange[] => changeIds().flatMap((id) => pastChang
 const latestFirst = (a: PastChange, b: PastChange): number =>
   b.order[0] - a.order[0] || b.order[1] - a.order[1];
 
-export function nextOrder(): Standing['order'] {
+export function nextOrder(): ChangeStatus['order'] {
   const newest = changeIds()[0] ?? 0;
   const [id, turn = 0] = history().sort(latestFirst)[0]?.order ?? [];
   return [newest, id === newest ? turn + 1 : 1];

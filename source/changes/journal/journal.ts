@@ -5,7 +5,7 @@ import { asJsonLines, readJsonLines, refuseIfNewer } from '../../system/files/js
 import { journalFolder, unfinishedMark } from './folder.js';
 import {
   type JournalLine,
-  type Standing,
+  type ChangeStatus,
   type Unit,
   changeIds,
   journalPath,
@@ -27,7 +27,7 @@ export class Journal {
   title = '';
   /** The run that was begun last, and those of its units that were put back. */
   run = { units: [] as number[], forward: true, back: new Set<number>() };
-  order: Standing['order'];
+  order: ChangeStatus['order'];
   #file: number | undefined;
   #unwritten = '';
 
@@ -89,12 +89,12 @@ export class Journal {
     try {
       this.#write();
     } catch {
-      // It is written with the next line; `promise` and `close` throw if that fails too.
+      // It is written with the next line; `writeAhead` and `close` throw if that fails too.
     }
   }
 
   /** Records what is about to happen, and returns only once that is on the disk. */
-  promise(...lines: JournalLine[]): void {
+  writeAhead(...lines: JournalLine[]): void {
     this.#write();
     this.#unwritten = asJsonLines(lines);
     try {
@@ -112,7 +112,7 @@ export class Journal {
     const kept = this.units.some(({ made, at }) => made || at > 0);
     try {
       const [applied, undone] = [count(({ at }) => at > 0), count(({ made, at }) => made && at === 0)];
-      if (kept) this.promise({ applied, undone, order });
+      if (kept) this.writeAhead({ applied, undone, order });
       else rmSync(journalPath(this.id), { force: true });
       rmSync(unfinishedMark(), { force: true });
     } finally {

@@ -27,7 +27,7 @@ export interface Unit {
 }
 
 /** The last line of a journal that is at rest. */
-export interface Standing {
+export interface ChangeStatus {
   /** How many units are in effect, and how many have been undone. */
   applied: number;
   undone: number;
@@ -38,7 +38,7 @@ export interface Standing {
 
 export type JournalLine =
   | Heading
-  /** A folder in a trash, where files are about to be staged. */
+  /** A folder in a trash, where files are about to be written. */
   | { trash: string }
   /** Units are numbered in the order in which they are planned. */
   | { plan: Unit[] }
@@ -48,7 +48,7 @@ export type JournalLine =
   | { unit: number; at: number }
   /** The unit failed, and is being put back as it was before the run. */
   | { back: number }
-  | Standing;
+  | ChangeStatus;
 
 export const journalPath = (id: number): string => join(journalFolder(), `${id}.jsonl`);
 

@@ -3,21 +3,21 @@ import { readFileSync, rmSync } from 'node:fs';
 import { explain, isOutOfRoom } from '../../system/errors.js';
 import { exists, unlessMissing } from '../../system/files/files.js';
 import type { Task } from '../../system/task.js';
-import { hasLostTwin, settle } from '../steps/perform.js';
-import { sweepSlots } from '../trash/slots.js';
+import { hasLostTwin, recoverStep } from '../steps/perform.js';
+import { removeUnusedSlots } from '../trash/slots.js';
 import { journalFolder, unfinishedMark } from './folder.js';
 import { nextOrder } from './history.js';
 import { Journal } from './journal.js';
 import { journalPath } from './lines.js';
 import { type Release, lock, tryLock } from './lock.js';
-import { drive, nextStep } from './runner.js';
+import { runUnit, nextStep } from './runner.js';
 
-/** Clears away what was staged for units that never took effect. */
+/** Clears away what was written for units that never took effect. */
 export async function tidyUp({ units, trashes }: Journal): Promise<void> {
   const wanted = new Set(
     units.filter(({ made, at }) => made || at > 0).flatMap(({ slots }) => slots.map(({ path }) => path)),
   );
-  for (const trash of trashes) await sweepSlots(trash, wanted);
+  for (const trash of trashes) await removeUnusedSlots(trash, wanted);
 }
 
 async function recover(task: Task): Promise<void> {
@@ -31,15 +31,15 @@ async function recover(task: Task): Promise<void> {
     const unit = journal.units[index];
     if (!unit) continue;
     // The record may lag behind the disk: by one step after a crash, and by more after a power cut.
-    const heading = forward !== back.has(index);
-    for (let step; (step = nextStep(unit, heading)) && (await settle(step));) {
-      journal.note({ unit: index, at: unit.at + (heading ? 1 : -1) });
+    const goesForward = forward !== back.has(index);
+    for (let step; (step = nextStep(unit, goesForward)) && (await recoverStep(step));) {
+      journal.note({ unit: index, at: unit.at + (goesForward ? 1 : -1) });
     }
     // It may have been cut off before it could see that a duplicate was its own twin.
     const isWhole = unit.at === unit.steps.length && !(forward && unit.steps.some(hasLostTwin));
     if (unit.at === 0 || isWhole) continue;
     journal.note({ back: index });
-    await drive(journal, index, { forward: !forward, force: true }).catch((error: unknown) =>
+    await runUnit(journal, index, { forward: !forward, force: true }).catch((error: unknown) =>
       task.warn(explain(error, unit.path)),
     );
   }
@@ -55,7 +55,7 @@ async function recover(task: Task): Promise<void> {
 }
 
 /** Waits for any other change to end, and recovers from any that was cut off. */
-export async function takeTurn(task: Task): Promise<Release> {
+export async function lockAndRecover(task: Task): Promise<Release> {
   const release = await lock(task);
   try {
     await recover(task);
@@ -66,8 +66,8 @@ export async function takeTurn(task: Task): Promise<Release> {
   }
 }
 
-export async function withTurn<T>(task: Task, work: () => Promise<T>): Promise<T> {
-  const release = task.dryRun ? undefined : await takeTurn(task);
+export async function withLock<T>(task: Task, work: () => Promise<T>): Promise<T> {
+  const release = task.dryRun ? undefined : await lockAndRecover(task);
   try {
     return await work();
   } finally {
@@ -76,7 +76,7 @@ export async function withTurn<T>(task: Task, work: () => Promise<T>): Promise<T
 }
 
 /** For deleting and destroying, which make room and so must do without any: for the lock, or to close a journal. */
-export async function withTurnOnFullDisk<T>(task: Task, work: () => Promise<T>): Promise<T> {
+export async function withLockOnFullDisk<T>(task: Task, work: () => Promise<T>): Promise<T> {
   const unlessFull = (error: unknown): undefined => {
     if (!isOutOfRoom(error)) throw error;
     return undefined;

@@ -20,7 +20,7 @@ export interface RunOptions extends Copying {
   force?: boolean;
 }
 
-export async function drive(journal: Journal, index: number, options: RunOptions): Promise<void> {
+export async function runUnit(journal: Journal, index: number, options: RunOptions): Promise<void> {
   const unit = journal.units[index];
   for (let step; unit && (step = nextStep(unit, options.forward));) {
     await perform(step, options);
@@ -42,18 +42,18 @@ export async function runUnits(
   const units = indexes.flatMap((index) => journal.units[index] ?? []);
   const slots = units.flatMap((unit) => unit.slots);
   const unready = await prepareSlots(units.some(({ made }) => made) ? unlistedAmong(slots) : slots);
-  journal.promise({ run: indexes, forward });
+  journal.writeAhead({ run: indexes, forward });
   for (const index of indexes) {
     try {
       signal?.throwIfAborted();
       needDrives(journal.units[index]?.drives);
       for (const slot of journal.units[index]?.slots ?? []) if (unready.has(slot)) throw unready.get(slot);
-      await drive(journal, index, options);
+      await runUnit(journal, index, options);
       finished(index);
     } catch (error) {
       journal.note({ back: index });
       // If even that fails, the journal still says just how far the unit stands, and undo can take it from there.
-      await drive(journal, index, { forward: !forward, force: true }).catch(() => undefined);
+      await runUnit(journal, index, { forward: !forward, force: true }).catch(() => undefined);
       finished(index, error);
     }
   }

@@ -1,4 +1,4 @@
-// The one mechanism under every change: plan, stage, journal, apply.
+// The one mechanism under every change: plan, prepare, journal, apply.
 import { randomBytes } from 'node:crypto';
 import { dirname, join, resolve } from 'node:path';
 import pMap from 'p-map';
@@ -7,19 +7,19 @@ import { ancestry } from '../../system/files/files.js';
 import { withNameBlamed } from '../../system/files/refused-names.js';
 import { type FileResult, type Report, type Task, failed, skipped } from '../../system/task.js';
 import { Journal } from '../journal/journal.js';
-import { tidyUp, withTurn } from '../journal/recover.js';
+import { tidyUp, withLock } from '../journal/recover.js';
 import { runUnits } from '../journal/runner.js';
 import { driveFinder } from '../steps/drives.js';
 import { largeTrashBytes, trashBytesIn } from '../trash/size.js';
 import { slotName } from '../trash/slots.js';
 import { keepStoreInStep, makeStoreFolder, storeFor } from '../trash/store.js';
 import { type Job, type Plan, isJob } from './plan.js';
-import { type PreparedJob, prepareJob } from './prepare.js';
+import { type Preparation, prepareJob } from './prepare.js';
 
 /** What has been done is put on record at least this often, so that little is lost to an interruption. */
 const jobsInBatch = 32;
 
-function stageFor(journal: Journal, named: string, task: Task): PreparedJob {
+function preparationFor(journal: Journal, named: string, task: Task): Preparation {
   const name = `${new Date().toISOString().slice(0, 10)}-${journal.id}-${randomBytes(3).toString('hex')}`;
   const trashes = new Map<string, Promise<string>>();
   const stores = new Map<string, string>();
@@ -37,10 +37,10 @@ function stageFor(journal: Journal, named: string, task: Task): PreparedJob {
     driveOf: driveFinder(),
     warn: task.warn,
     async newSlot(beside, kind) {
-      const standing = ancestry(beside).find((folder) => !newFolders.has(folder)) ?? beside;
-      const store = stores.get(standing) ?? storeFor(standing, named, task);
+      const existing = ancestry(beside).find((folder) => !newFolders.has(folder)) ?? beside;
+      const store = stores.get(existing) ?? storeFor(existing, named, task);
       const trash = trashes.get(store) ?? makeTrash(store);
-      stores.set(standing, store);
+      stores.set(existing, store);
       trashes.set(store, trash);
       return join(await trash, slotName(++slots, kind));
     },
@@ -72,10 +72,15 @@ async function largeTrashOf({ trashes }: Journal): Promise<Report['largeTrash']>
   return undefined;
 }
 
-/** `named` is the folder that keeps the trash, where no library is set. `placing` is the task by which the trash is chosen. */
-export async function beginChange(title: string, named: string, task: Task, placing = task): Promise<Change> {
+/** `named` is the folder that keeps the trash, where no library is set. `trashTask` is the task by which the trash is chosen. */
+export async function beginChange(
+  title: string,
+  named: string,
+  task: Task,
+  trashTask = task,
+): Promise<Change> {
   const journal = await Journal.create(title, task.library);
-  const stage = stageFor(journal, named, placing);
+  const preparation = preparationFor(journal, named, trashTask);
 
   const attempt = async (
     jobs: readonly Job[],
@@ -83,24 +88,24 @@ export async function beginChange(title: string, named: string, task: Task, plac
     diskIsFull = false,
   ): Promise<unknown[]> => {
     const errors: unknown[] = jobs.map(() => undefined);
-    const stageOne = async (job: Job, place: number) => {
+    const prepareOne = async (job: Job, position: number) => {
       try {
         task.signal.throwIfAborted();
-        return [{ place, unit: await prepareJob(job, stage, diskIsFull) }];
+        return [{ position, unit: await prepareJob(job, preparation, diskIsFull) }];
       } catch (error) {
-        errors[place] = error;
+        errors[position] = error;
         return [];
       } finally {
         advance();
       }
     };
-    const staged = (await pMap(jobs, stageOne, { concurrency: task.jobs })).flat();
+    const prepared = (await pMap(jobs, prepareOne, { concurrency: task.jobs })).flat();
     const first = journal.units.length;
-    const waiting = new Map(staged.map(({ place }, index) => [first + index, place]));
-    // What has been staged is quick to finish, unless it is to be moved to another drive.
+    const waiting = new Map(prepared.map(({ position }, index) => [first + index, position]));
+    // What has been prepared is quick to finish, unless it is to be moved to another drive.
     const signal = task.signal.aborted ? undefined : task.signal;
     try {
-      journal.promise({ plan: staged.map(({ unit }) => unit) });
+      journal.writeAhead({ plan: prepared.map(({ unit }) => unit) });
       await runUnits(
         journal,
         [...waiting.keys()],
@@ -112,7 +117,7 @@ export async function beginChange(title: string, named: string, task: Task, plac
         },
       );
     } catch (error) {
-      for (const place of waiting.values()) errors[place] = error;
+      for (const position of waiting.values()) errors[position] = error;
     }
     return errors;
   };
@@ -121,10 +126,10 @@ export async function beginChange(title: string, named: string, task: Task, plac
     async apply(jobs, advance = () => undefined) {
       const errors = await attempt(jobs, advance);
       // Deleting is how room is made, so it must work when there is none for the trash.
-      const again = jobs.filter((job, place) => onlyDeletes(job) && isOutOfRoom(errors[place]));
+      const again = jobs.filter((job, position) => onlyDeletes(job) && isOutOfRoom(errors[position]));
       const later = again.length > 0 ? await attempt(again, () => undefined, true) : [];
-      return jobs.map((job, place) =>
-        again.includes(job) ? later[again.indexOf(job)] : withNameBlamed(errors[place], targetsOf(job)),
+      return jobs.map((job, position) =>
+        again.includes(job) ? later[again.indexOf(job)] : withNameBlamed(errors[position], targetsOf(job)),
       );
     },
     async close() {
@@ -139,11 +144,12 @@ export async function beginChange(title: string, named: string, task: Task, plac
   };
 }
 
-export interface About {
+export interface ChangeDescription {
   /** For the history: "Rotate 3 photos". */
   title: string;
   /** For the progress bar: "Rotating". */
-  stage: string;
+  activity: string;
+  /** The folder that keeps the trash, where no library is set. */
   named: string;
 }
 
@@ -164,11 +170,11 @@ function batchesOf(jobs: readonly Job[]): Job[][] {
 
 /** `makePlan` runs once no other change can interfere, and so sees the files as they will be found. */
 export function applyPlan(
-  { title, stage, named }: About,
+  { title, activity, named }: ChangeDescription,
   task: Task,
   makePlan: () => Promise<Plan> | Plan,
 ): Promise<Report> {
-  return withTurn(task, async () => {
+  return withLock(task, async () => {
     const plan = await makePlan();
     const jobs = plan.filter(isJob).filter(({ actions }) => actions.length > 0);
     const errors = new Map<Job, unknown>();
@@ -183,11 +189,11 @@ export function applyPlan(
         for (const batch of batchesOf(jobs)) {
           const outcomes = task.signal.aborted
             ? batch.map((): unknown => task.signal.reason)
-            : await change.apply(batch, () => task.progress(stage, ++halves >> 1, jobs.length));
-          batch.forEach((job, place) => errors.set(job, outcomes[place]));
+            : await change.apply(batch, () => task.progress(activity, ++halves >> 1, jobs.length));
+          batch.forEach((job, position) => errors.set(job, outcomes[position]));
         }
       } finally {
-        task.progress(stage, jobs.length, jobs.length);
+        task.progress(activity, jobs.length, jobs.length);
         outcome = await change.close();
       }
     }

@@ -30,7 +30,7 @@ export const stillBeingWritten = (path: string): Failure =>
 export const insideItself = (): Failure =>
   new Failure({ cause: 'an album cannot go inside itself', remedy: 'Choose another place' });
 
-/** What a copy is made under. */
+/** As much of a task as copying needs. */
 export type Copying = Partial<Pick<Task, 'signal' | 'warn'>>;
 
 function warnOfLost(from: string, lost: readonly string[], { warn }: Copying): void {
@@ -125,7 +125,7 @@ export async function copyFileChecked(
 }
 
 /** Gives a copy made `asNewFile` the attributes and the privacy that its source has got since, as far as its drive allows. */
-export function catchUp(from: string, to: string): void {
+export function updateAccess(from: string, to: string): void {
   copyAttributes(realPath(from), to);
   if (isPrivate(from) && !isPrivate(to)) unlessRefused(() => chmodSync(onDisk(to), 0o600));
 }

@@ -8,10 +8,10 @@ import {
 import { type Photo, filesOf } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
 import { outputFormats } from '../../pictures/output-formats.js';
+import { uniqueBy } from '../../system/collections.js';
 import { Failure } from '../../system/errors.js';
 import { ancestry, exists } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { uniqueBy } from '../../system/collections.js';
 import type { Task } from '../../system/task.js';
 import { isInStore } from '../trash/store.js';
 import type { FileAction } from './plan.js';

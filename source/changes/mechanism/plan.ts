@@ -2,7 +2,7 @@
 import type { FileResult } from '../../system/task.js';
 
 /** Writes a file's new content at a path in the trash, from which it is later moved into place. */
-export type Content = (staged: string) => Promise<void>;
+export type Content = (temporary: string) => Promise<void>;
 
 export type FileAction =
   | { kind: 'folder'; path: string }
@@ -24,7 +24,7 @@ export interface Job {
   actions: FileAction[];
   /** Done first, and never undone: it only puts a spare copy of an original where `revert` will find it. */
   prepare?: () => Promise<void>;
-  /** It works on what earlier jobs have made, so it is staged only after all those that don't wait. */
+  /** It works on what earlier jobs have made, so it is prepared only after all those that don't wait. */
   waits?: boolean;
 }
 

@@ -51,11 +51,11 @@ export function planPhotos(
 }
 
 /** Moves a file that `leaves` its place, and copies any other. */
-export const bringing = (
+export const moveOrCopy = (
   file: string,
   path: string,
   { leaves, arrives, ...copying }: Copying & { leaves: boolean; arrives?: boolean },
 ): FileAction =>
   leaves
     ? { kind: 'move', path: file, to: path, arrives }
-    : { kind: 'create', path, content: (staged) => copyFileChecked(file, staged, copying) };
+    : { kind: 'create', path, content: (temporary) => copyFileChecked(file, temporary, copying) };

@@ -39,7 +39,7 @@ export function sidecarActions(
       throw new Failure(explain(error, path));
     }
   };
-  const content = (path?: string) => (staged: string) => writeFile(onDisk(staged), textFor(path));
+  const content = (path?: string) => (temporary: string) => writeFile(onDisk(temporary), textFor(path));
   for (const path of sidecars) textFor(path);
   if (sidecars.length === 0)
     return [{ kind: 'create', path: `${file}.xmp`, content: content(), madeFrom: file }];

@@ -65,9 +65,9 @@ function attributeActions(keeper: string, copies: readonly Photo[]): FileAction[
   const sources = copies
     .map(({ path }) => realPath(path))
     .filter((path) => attributesOf(path).some((name) => !own.includes(name)));
-  const content = async (staged: string): Promise<void> => {
-    await copyFileChecked(keeper, staged, { asNewFile: true });
-    for (const source of sources) copyAttributes(source, staged);
+  const content = async (temporary: string): Promise<void> => {
+    await copyFileChecked(keeper, temporary, { asNewFile: true });
+    for (const source of sources) copyAttributes(source, temporary);
   };
   return sources.length > 0 ? [{ kind: 'replace', path: keeper, content, keepsTime: true }] : [];
 }
@@ -139,7 +139,7 @@ async function planGroup(
 export function mergeDuplicates(groups: readonly Duplicates[], named: string, task: Task): Promise<Report> {
   const spare = groups.reduce((sum, { photos }) => sum + photos.length - 1, 0);
   return applyPlan(
-    { title: `Merge ${counted(spare, 'duplicate')}`, stage: 'Merging', named },
+    { title: `Merge ${counted(spare, 'duplicate')}`, activity: 'Merging', named },
     task,
     async () => {
       const planning = { names: new FreeNames(), follow: thumbnailFollower(task), task };

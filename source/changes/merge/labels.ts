@@ -7,12 +7,12 @@ import { readFile } from '../../metadata/read.js';
 import { type Sidecar, readXmpSidecar } from '../../metadata/sidecars.js';
 import type { Property } from '../../metadata/xmp/read.js';
 import { type Properties, xmpDate } from '../../metadata/xmp/write.js';
+import { uniqueBy } from '../../system/collections.js';
 import { unlessRefused } from '../../system/files/files.js';
 import { nameKey } from '../../system/files/names.js';
-import { uniqueBy } from '../../system/collections.js';
 import { allXmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 
-type Told = Pick<Photo, 'rating' | 'tags' | 'caption' | 'location'> & { date: WallClock };
+type MergedLabels = Pick<Photo, 'rating' | 'tags' | 'caption' | 'location'> & { date: WallClock };
 
 /** A corrected date beats the file's own, which beats one from a name, which beats a guess. */
 function trustIn(photo: Photo, ownDate: string | undefined): number {
@@ -21,7 +21,7 @@ function trustIn(photo: Photo, ownDate: string | undefined): number {
 }
 
 /** Every tag and caption, the best rating, and the first location and the most trusted date. The keeper is first. */
-export function mergedLabels([keeper, ...copies]: readonly [Photo, ...Photo[]]): Told {
+export function mergedLabels([keeper, ...copies]: readonly [Photo, ...Photo[]]): MergedLabels {
   const all = [keeper, ...copies];
   const ownDate = unlessRefused(() => readFile(keeper.path, basename(keeper.path)))?.captured?.taken;
   const captions = [...new Set(all.flatMap(({ caption }) => caption ?? []))];
@@ -76,7 +76,13 @@ function coordinate(degrees: number, sides: string): string {
 }
 
 /** Labels as a sidecar holds them. */
-export function propertiesOf({ rating, tags, caption, location, date }: Partial<Told>): Properties {
+export function xmpPropertiesOf({
+  rating,
+  tags,
+  caption,
+  location,
+  date,
+}: Partial<MergedLabels>): Properties {
   return {
     'xmp:Rating': rating === null ? '0' : rating?.toString(),
     'dc:subject': tags,
@@ -88,16 +94,18 @@ export function propertiesOf({ rating, tags, caption, location, date }: Partial<
   };
 }
 
-export const labelProperties = Object.keys(propertiesOf({})) as Property[];
+export const labelProperties = Object.keys(xmpPropertiesOf({})) as Property[];
 
 /** What must be written for a sidecar to say the merged labels. Without one, it is what a new one must say. */
 export function propertiesToWrite(photos: readonly [Photo, ...Photo[]], sidecar?: Sidecar): Properties {
   const labels = mergedLabels(photos);
-  const merged = propertiesOf(labels);
+  const merged = xmpPropertiesOf(labels);
   // A sidecar that has the date without its zone says nothing else, and may know fractions of a second.
   const isSameDate = sidecar?.captured?.taken === labels.date.taken && !sidecar.captured.offset;
-  const said = sidecar ? propertiesOf({ ...sidecar, date: isSameDate ? labels.date : sidecar.captured }) : {};
-  const shown = (sidecar ? photos : [photos[0]]).map((photo) => propertiesOf({ ...photo, date: photo }));
+  const said = sidecar
+    ? xmpPropertiesOf({ ...sidecar, date: isSameDate ? labels.date : sidecar.captured })
+    : {};
+  const shown = (sidecar ? photos : [photos[0]]).map((photo) => xmpPropertiesOf({ ...photo, date: photo }));
   const differs = (name: Property): boolean =>
     (said[name] === undefined ? shown : [said]).some(
       (one) => JSON.stringify(one[name]) !== JSON.stringify(merged[name]),

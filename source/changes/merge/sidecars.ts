@@ -13,7 +13,7 @@ import { nameKey, onDisk, splitExtension } from '../../system/files/names.js';
 import { type Copying, haveSameContent } from '../mechanism/checked-copy.js';
 import { FreeNames } from '../mechanism/free-names.js';
 import type { FileAction } from '../mechanism/plan.js';
-import { bringing } from '../mechanism/planning.js';
+import { moveOrCopy } from '../mechanism/planning.js';
 import { xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 import { asEachSidecarHas, gainsOf, labelProperties, propertiesToWrite } from './labels.js';
 
@@ -142,14 +142,14 @@ export async function mergeSidecars<Of extends Copy>(
   }
   const actions = fates.flatMap(({ file, path, fate, copy: { leaves } }): FileAction[] => {
     if (fate === 'brought' && !texts.has(path))
-      return [bringing(file, path, { ...copying, leaves, arrives })];
+      return [moveOrCopy(file, path, { ...copying, leaves, arrives })];
     // The keeper's own may be about to change, so only one that stays as it is can vouch for another.
     const twin = fate === 'same' && !texts.has(path) ? path : undefined;
     return leaves ? [{ kind: 'trash', path: file, twin, beside: arrives ? lead : file }] : [];
   });
   for (const [path, text] of texts) {
     const isNew = !keeper.files.has(path) || fates.some((one) => one.path === path && one.fate === 'brought');
-    const content = (staged: string): Promise<void> => writeFile(onDisk(staged), text);
+    const content = (temporary: string): Promise<void> => writeFile(onDisk(temporary), text);
     actions.push(
       isNew ? { kind: 'create', path, content, madeFrom: lead } : { kind: 'replace', path, content },
     );

@@ -9,14 +9,17 @@ import { warnIfHidden } from './rename.js';
 
 /** Makes an album, and any above it that are missing. */
 export function createAlbum(path: string, task: Task): Promise<Report> {
-  return applyPlan({ title: `Create ${basename(path)}`, stage: 'Creating', named: dirname(path) }, task, () =>
-    planEach([{ path }], () => {
-      refuseIfOwn(path);
-      if (isFolder(path)) return skipped(path, 'it is already there');
-      if (exists(path))
-        throw new Failure({ cause: 'a file of that name is there', remedy: 'Choose another name' });
-      warnIfHidden(path, task);
-      return { files: [done(path, [path])], actions: [{ kind: 'folder', path }] };
-    }),
+  return applyPlan(
+    { title: `Create ${basename(path)}`, activity: 'Creating', named: dirname(path) },
+    task,
+    () =>
+      planEach([{ path }], () => {
+        refuseIfOwn(path);
+        if (isFolder(path)) return skipped(path, 'it is already there');
+        if (exists(path))
+          throw new Failure({ cause: 'a file of that name is there', remedy: 'Choose another name' });
+        warnIfHidden(path, task);
+        return { files: [done(path, [path])], actions: [{ kind: 'folder', path }] };
+      }),
   );
 }

@@ -8,7 +8,7 @@ import { onDisk } from '../../system/files/names.js';
 import { type FileResult, type Report, type Task, done, failed } from '../../system/task.js';
 import { journalFolder } from '../journal/folder.js';
 import { changeIds, unrecordedPath } from '../journal/lines.js';
-import { withTurnOnFullDisk } from '../journal/recover.js';
+import { withLockOnFullDisk } from '../journal/recover.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from '../mechanism/items.js';
 import { type FileAction, type Plan, isJob } from '../mechanism/plan.js';
@@ -78,9 +78,9 @@ export function deleteSelection(selection: Selection, task: Task): Promise<Repor
     });
   };
   if (!task.dryRun && !journalHasRoomFor(selection))
-    return withTurnOnFullDisk(task, () => deleteUnrecorded(makePlan(), task));
+    return withLockOnFullDisk(task, () => deleteUnrecorded(makePlan(), task));
   return applyPlan(
-    { title: `Delete ${subjectOfAll(selection)}`, stage: 'Deleting', named },
+    { title: `Delete ${subjectOfAll(selection)}`, activity: 'Deleting', named },
     working,
     makePlan,
   );

@@ -83,7 +83,7 @@ const albumOfFile = (path: string): string => dirname(isLink(path) ? realPath(pa
 
 /** A format that can't be written gets `NAME-edited.jpg` beside it. */
 export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Task): Promise<Report> {
-  return applyPlan({ title: `Edit ${subjectOf(photos)}`, stage: 'Editing', named: base }, task, () => {
+  return applyPlan({ title: `Edit ${subjectOf(photos)}`, activity: 'Editing', named: base }, task, () => {
     const names = new FreeNames();
     return planPhotos(photos, task, (photo) => {
       const { path } = photo;
@@ -94,11 +94,11 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
       const [target = path] = format
         ? []
         : names.forFiles(folder, [join(folder, `${splitExtension(basename(path))[0]}-edited.jpg`)]);
-      const content = async (staged: string): Promise<void> => {
+      const content = async (temporary: string): Promise<void> => {
         const bytes = format
           ? await editInPlace(photo, format, recipe, originalsStoreFor(albumOfFile(path), base, task), task)
           : await editedCopy(photo, recipe, 'jpeg', timeToKeep(photo, path));
-        await writeFile(onDisk(staged), bytes);
+        await writeFile(onDisk(temporary), bytes);
       };
       const action: FileAction = format
         ? { kind: 'replace', path, content }

@@ -86,7 +86,7 @@ function warnOfRelativeLinks(album: string, task: Task, folder = album): void {
 export function moveInto(selection: Selection, folder: string, task: Task): Promise<Report> {
   refuseIfNoFolder(folder);
   const title = `Move ${subjectOfAll(selection)} into ${basename(folder)}`;
-  return applyPlan({ title, stage: 'Moving', named: selection.base }, task, () => {
+  return applyPlan({ title, activity: 'Moving', named: selection.base }, task, () => {
     const destination = { names: new FreeNames(), identities: new Identities() };
     const follow = thumbnailFollower(task);
     return planEach(itemsOf(selection, task), (item) => {
@@ -103,17 +103,17 @@ export function moveInto(selection: Selection, folder: string, task: Task): Prom
 export function copyInto(selection: Selection, folder: string, task: Task): Promise<Report> {
   refuseIfNoFolder(folder);
   const title = `Copy ${subjectOfAll(selection)} into ${basename(folder)}`;
-  return applyPlan({ title, stage: 'Copying', named: folder }, task, () => {
+  return applyPlan({ title, activity: 'Copying', named: folder }, task, () => {
     const destination = { names: new FreeNames(), identities: new Identities() };
     return planEach(itemsOf(selection, task), (item) =>
       jobFor(item, folder, destination, task, (from, path) => ({
         kind: 'create',
         path,
         madeFrom: from,
-        content: (staged) =>
+        content: (temporary) =>
           item.isAlbum
-            ? copyChecked(realPath(from), staged, task, { album: realPath(from), leavesOut: isTrashName })
-            : copyFileChecked(from, staged, task),
+            ? copyChecked(realPath(from), temporary, task, { album: realPath(from), leavesOut: isTrashName })
+            : copyFileChecked(from, temporary, task),
       })),
     );
   });

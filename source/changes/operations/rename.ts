@@ -64,7 +64,7 @@ export function renamePath(path: string, name: string, task: Task): Promise<Repo
   }
   const folder = dirname(path);
   return applyPlan(
-    { title: `Rename ${basename(path)} to ${name}`, stage: 'Renaming', named: folder },
+    { title: `Rename ${basename(path)} to ${name}`, activity: 'Renaming', named: folder },
     task,
     () => {
       const selection = selectWhole([path], task);

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { glanceAt } from '../../library/duplicates/find.js';
+import { quickDigestOf } from '../../library/duplicates/find.js';
 import type { Selection } from '../../library/selection.js';
 import { type Reading, readFile } from '../../metadata/read.js';
 import { Failure } from '../../system/errors.js';
@@ -42,7 +42,7 @@ function warnOfLaterLabels(path: string, kept: string, { warn }: Task): void {
 
 /** Puts back each file as it was before its first edit. The edited version goes to the trash. */
 export function revertPhotos({ photos, base }: Selection, task: Task): Promise<Report> {
-  return applyPlan({ title: `Revert ${subjectOf(photos)}`, stage: 'Reverting', named: base }, task, () =>
+  return applyPlan({ title: `Revert ${subjectOf(photos)}`, activity: 'Reverting', named: base }, task, () =>
     planPhotos(photos, task, (photo) => {
       const { path } = photo;
       const { original, fileTime } = noteOf(path);
@@ -54,20 +54,20 @@ export function revertPhotos({ photos, base }: Selection, task: Task): Promise<R
           remedy: 'Name the library that it was edited in with --library',
         });
       }
-      if (!unlessRefused(() => glanceAt(kept))) {
+      if (!unlessRefused(() => quickDigestOf(kept))) {
         throw new Failure({
           cause: 'its original is private to the user who edited it',
           remedy: 'Have them revert it',
         });
       }
-      const content = async (staged: string): Promise<void> => {
+      const content = async (temporary: string): Promise<void> => {
         if ((await checksumOf(kept)) !== original)
           throw new Failure({ cause: 'its kept original is damaged', remedy: 'Restore it from a backup' });
-        await copyFileChecked(kept, staged);
+        await copyFileChecked(kept, temporary);
         // Identical files share one kept original, which has the time of only one of them.
         const keptTime = noteOf(kept).fileTime ?? statSync(onDisk(kept)).mtimeMs;
         if (fileTime !== undefined && Math.abs(fileTime - keptTime) > 2000)
-          await setModified(staged, fileTime);
+          await setModified(temporary, fileTime);
       };
       warnOfLaterLabels(path, kept, task);
       const sidecars =

@@ -8,7 +8,7 @@ import type { Header } from '../../metadata/containers/header.js';
 import { type Format, formatOfName, kindOf } from '../../metadata/formats.js';
 import { clockwise, combine, flips } from '../../metadata/orientation.js';
 import { headerOf, readingOf } from '../../metadata/read.js';
-import { jpegPatches, refuseIfFixed, turnedFile } from '../../metadata/rewrite/turn.js';
+import { jpegPatches, refuseIfUnturnable, turnedFile } from '../../metadata/rewrite/turn.js';
 import { readXmpSidecar } from '../../metadata/sidecars.js';
 import { Failure } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';
@@ -27,14 +27,14 @@ export interface Rotation {
 }
 
 /** Where only a tag changes, the system makes the copy, and on some file systems that takes no time and no space. */
-async function writeTurned(path: string, staged: string, turn: number, fileTime?: number): Promise<void> {
+async function writeTurned(path: string, temporary: string, turn: number, fileTime?: number): Promise<void> {
   const patches = fileTime === undefined ? withFile(path, (bytes) => jpegPatches(bytes, turn)) : undefined;
   if (!patches)
-    return writeFile(onDisk(staged), await turnedFile(await readWhole(onDisk(path)), turn, fileTime));
-  await copyFile(onDisk(path), onDisk(staged), constants.COPYFILE_FICLONE);
+    return writeFile(onDisk(temporary), await turnedFile(await readWhole(onDisk(path)), turn, fileTime));
+  await copyFile(onDisk(path), onDisk(temporary), constants.COPYFILE_FICLONE);
   // The copy of a read-only photo is read-only too. A card has no permissions to set.
-  await chmod(onDisk(staged), 0o600).catch(() => undefined);
-  const file = await open(onDisk(staged), 'r+');
+  await chmod(onDisk(temporary), 0o600).catch(() => undefined);
+  const file = await open(onDisk(temporary), 'r+');
   try {
     for (const { bytes, offset, length } of patches) await file.write(bytes, 0, length, offset);
   } finally {
@@ -45,7 +45,7 @@ async function writeTurned(path: string, staged: string, turn: number, fileTime?
 function actionsFor(photo: Photo, path: string, turn: number): FileAction[] {
   const look = (header: Header): { format: Format; orientation?: number } | undefined => {
     const kind = kindOf(header.format);
-    if (kind === 'picture') refuseIfFixed(header);
+    if (kind === 'picture') refuseIfUnturnable(header);
     return kind === 'clip'
       ? undefined
       : { format: header.format, orientation: readingOf(header).orientation };
@@ -70,7 +70,7 @@ function actionsFor(photo: Photo, path: string, turn: number): FileAction[] {
   }
   const fileTime = timeToKeep(photo, path);
   return [
-    { kind: 'replace', path, content: (staged) => writeTurned(path, staged, turn, fileTime) },
+    { kind: 'replace', path, content: (temporary) => writeTurned(path, temporary, turn, fileTime) },
     ...orientationInStep(photo, path, file.format === 'png' ? 1 : combine(file.orientation, turn)),
   ];
 }
@@ -83,7 +83,7 @@ export function rotatePhotos(
 ): Promise<Report> {
   const turn = combine(clockwise(by ?? (flip ? 0 : 90)), flip ? flips[flip] : 1);
   const title = `${flip && !by ? 'Flip' : 'Rotate'} ${subjectOf(photos)}`;
-  return applyPlan({ title, stage: 'Rotating', named: base }, task, () =>
+  return applyPlan({ title, activity: 'Rotating', named: base }, task, () =>
     planPhotos(photos, task, (photo) => {
       if (kindOf(photo.format) === 'clip') return skipped(photo.path, 'clips cannot be rotated');
       const files = [photo.path, ...photo.companions.filter((path) => !isSidecarName(path))];

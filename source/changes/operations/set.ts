@@ -12,7 +12,7 @@ import type { Job } from '../mechanism/plan.js';
 import { planPhotos, subjectOf } from '../mechanism/planning.js';
 import { allXmpSidecarsOf, sidecarActions } from '../mechanism/sidecar-actions.js';
 
-/** `date` and `shift` are as `dateValue` and `shiftValue` in metadata/corrections.ts read them. */
+/** `date` and `shift` are as `dateValue` and `shiftValue` in metadata/dates/corrections.ts read them. */
 export interface Labelling {
   rating?: number;
   /** Empty to remove it. */
@@ -31,7 +31,7 @@ function tagsAfter({ tags }: Pick<Photo, 'tags'>, { tag = [], untag = [] }: Labe
   return kept;
 }
 
-/** The place stays where it was, so a date given without a zone keeps the photo's. */
+/** The photo was still taken where it was, so a date given without a zone keeps the photo's. */
 function dateAfter(photo: Photo, { date, shift }: Labelling): WallClock | undefined {
   const start = date ? { ...date, offset: date.offset ?? photo.offset } : photo;
   if (!shift) return date && start;
@@ -111,7 +111,7 @@ const firstSidecarOf = (photo: Photo): string => allXmpSidecarsOf(photo)[0] ?? `
 /** Writes to XMP sidecars, and never to the photos themselves. */
 export function setMetadata({ photos, base }: Selection, labelling: Labelling, task: Task): Promise<Report> {
   return applyPlan(
-    { title: `${titleOf(labelling)} ${subjectOf(photos)}`, stage: 'Writing', named: base },
+    { title: `${titleOf(labelling)} ${subjectOf(photos)}`, activity: 'Writing', named: base },
     task,
     () => planPhotos(photos, task, (photo) => jobFor(photo, labelling), firstSidecarOf),
   );

@@ -22,11 +22,11 @@ import {
   nextToUndo,
 } from '../journal/history.js';
 import { Journal, type UnitState } from '../journal/journal.js';
-import { withTurn } from '../journal/recover.js';
+import { withLock } from '../journal/recover.js';
 import { runUnits } from '../journal/runner.js';
 import { carryOriginals } from '../originals/carry.js';
 import { isInTrash } from '../steps/obstacles.js';
-import { type Step, passing } from '../steps/steps.js';
+import { type Step, renamingPath } from '../steps/steps.js';
 
 export { type PastChange, history, nextToRedo, nextToUndo };
 
@@ -66,7 +66,7 @@ function movesOf(steps: readonly Step[]): FileMove[] {
   const outside = (path: string): string | null => (isInTrash(path) ? null : path);
   return steps.flatMap((step, index): FileMove[] => {
     if (step.kind === 'swap') return [{ from: step.path, to: step.path }];
-    if (step.kind !== 'move' || step.to === passing(step.from)) return [];
+    if (step.kind !== 'move' || step.to === renamingPath(step.from)) return [];
     const before = steps[index - 1];
     const from = before?.kind === 'move' && before.to === step.from ? before.from : step.from;
     return [{ from: outside(from), to: outside(step.to) }];
@@ -102,11 +102,11 @@ async function reverse(
   const journal = journalOf(change);
   const units = unitsToRun(journal, forward);
   const results = new Map<number, FileResult>();
-  const rehearsal = new DryRun();
+  const simulation = new DryRun();
   for (const [index, unit] of units) {
     const path = subjectOfUnit(unit, forward);
     try {
-      rehearsal.rehearse(unit, forward, force);
+      simulation.simulate(unit, forward, force);
       results.set(index, {
         ...done(path, forward ? unit.outputs : []),
         moves: movesOf(stepsAhead(unit, forward)),
@@ -164,10 +164,10 @@ function latestFor({ library }: Task): PastChange | undefined {
  * that has been changed since is left alone, unless `force` has it moved.
  */
 export const undo = (id: string | undefined, task: Task, force?: boolean): Promise<UndoReport> =>
-  withTurn(task, () => reverse(id === undefined ? latestFor(task) : changeCalled(id), false, task, force));
+  withLock(task, () => reverse(id === undefined ? latestFor(task) : changeCalled(id), false, task, force));
 
 export const redo = (task: Task, id?: string, force?: boolean): Promise<UndoReport> =>
-  withTurn(task, () => reverse(id === undefined ? nextToRedo() : changeCalled(id), true, task, force));
+  withLock(task, () => reverse(id === undefined ? nextToRedo() : changeCalled(id), true, task, force));
 
 /** So many photos are looked for in all, which keeps a long history quick. */
 const mostUnitsChecked = 20_000;
@@ -175,7 +175,7 @@ const mostUnitsChecked = 20_000;
 /** By id, why a change could not be undone now, even once all those after it had been. Only recent ones are checked. */
 export function changesOutOfReach(): Map<string, string> {
   const reasons = new Map<string, string>();
-  const rehearsal = new DryRun();
+  const simulation = new DryRun();
   let checked = 0;
   const note = (id: string, attempt: () => void): void => {
     try {
@@ -190,7 +190,7 @@ export function changesOutOfReach(): Map<string, string> {
     note(change.id, () => {
       const units = unitsToRun(journalOf(change), false);
       checked += units.length;
-      for (const [, unit] of units) note(change.id, () => rehearsal.rehearse(unit, false));
+      for (const [, unit] of units) note(change.id, () => simulation.simulate(unit, false));
     });
   }
   return reasons;

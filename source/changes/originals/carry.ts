@@ -83,6 +83,8 @@ export async function leaveOriginals(item: Item, folder: string, task: Task): Pr
   if (!item.isAlbum || !leavesLibrary(item, folder, task)) return;
   const [parent, inner] = [dirname(item.path), storesWithin(item.path)];
   // Those of a private album must not be opened to others.
-  const held = inner.filter((store) => sharingOf(dirname(store)) === sharingOf(parent)).flatMap(originalsIn);
-  for (const kept of unneededAmong(held, () => filesIn(item.path))) await keepFor(parent, kept, task);
+  const inside = inner
+    .filter((store) => sharingOf(dirname(store)) === sharingOf(parent))
+    .flatMap(originalsIn);
+  for (const kept of unneededAmong(inside, () => filesIn(item.path))) await keepFor(parent, kept, task);
 }

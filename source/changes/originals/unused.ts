@@ -7,15 +7,15 @@ import { inventoryOf } from '../../library/scan/inventory.js';
 import { unreachableIn } from '../../library/scan/unreachable.js';
 import { libraryHolding, select } from '../../library/selection.js';
 import { readFile } from '../../metadata/read.js';
+import { uniqueBy } from '../../system/collections.js';
 import type { Problem } from '../../system/errors.js';
 import { filesAt, isFolder, isWithin, statOf, unlessRefused } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { onDisk } from '../../system/files/names.js';
-import { uniqueBy } from '../../system/collections.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
 import { Journal } from '../journal/journal.js';
 import { changeIds } from '../journal/lines.js';
-import { withTurnOnFullDisk } from '../journal/recover.js';
+import { withLockOnFullDisk } from '../journal/recover.js';
 import { trashOf, trashedAmong } from '../trash/contents.js';
 import { storesAbove, storesBelow } from '../trash/store.js';
 import {
@@ -29,7 +29,7 @@ import {
   storesOver,
 } from './kept.js';
 
-export interface LoneOriginal {
+export interface UnusedOriginal {
   /** In its store. Its old name is not known. */
   path: string;
   bytes: number;
@@ -68,14 +68,14 @@ async function filesThatMayBeEdited(
 
 /** All that lies where this user's changes have ever put something, in any library or trash. */
 function filesOnRecord(): string[] {
-  const places = changeIds()
+  const paths = changeIds()
     .flatMap((id) => unlessRefused(() => Journal.read(id).units) ?? [])
     .flatMap(({ steps }) =>
       steps.flatMap((step) =>
         step.kind === 'move' ? [step.from, step.to] : step.kind === 'swap' ? step.path : [],
       ),
     );
-  return [...new Set([...new Set(places)].flatMap(filesAt))];
+  return [...new Set([...new Set(paths)].flatMap(filesAt))];
 }
 
 /** The checksums that photos outside the library need, and for which they have no copy but one of these. */
@@ -98,10 +98,10 @@ async function neededElsewhere(kept: readonly string[], read: ReadonlySet<string
  * Those in the stores of a folder. A photo may have been moved far from its original, so the whole library
  * is read. `unread` is what might hold a photo and could not be.
  */
-export async function loneOriginals(
+export async function unusedOriginals(
   folder: string,
   task: Task,
-): Promise<{ originals: LoneOriginal[]; unread: string[] }> {
+): Promise<{ originals: UnusedOriginal[]; unread: string[] }> {
   const library = libraryHolding(folder, task) ?? folder;
   const above = storesAbove(folder).filter((store) => isWithin(store, library));
   const kept = uniqueBy([...above, ...storesBelow(folder, task)], new Identities().file).flatMap(
@@ -133,15 +133,15 @@ export async function loneOriginals(
 
 /** Destroys those that the person has agreed to, if they still have no photo. */
 export const destroyOriginals = (
-  agreed: readonly LoneOriginal[],
+  agreed: readonly UnusedOriginal[],
   folder: string,
   task: Task,
 ): Promise<Report> =>
-  withTurnOnFullDisk(task, async () => {
-    const { originals, unread } = await loneOriginals(folder, task);
-    const lone = new Set(unread.length > 0 ? [] : originals.map(({ path }) => path));
+  withLockOnFullDisk(task, async () => {
+    const { originals, unread } = await unusedOriginals(folder, task);
+    const unused = new Set(unread.length > 0 ? [] : originals.map(({ path }) => path));
     const files = await eachFile(task, 'Destroying', agreed, async ({ path }) => {
-      if (!lone.has(path)) return skipped(path, 'a photo may need it after all');
+      if (!unused.has(path)) return skipped(path, 'a photo may need it after all');
       if (!task.dryRun) await rm(onDisk(path));
       return done(path, []);
     });

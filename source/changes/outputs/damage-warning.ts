@@ -9,7 +9,7 @@ import type { Task } from '../../system/task.js';
 const lastBytesBefore = (path: string, end: number): string =>
   withFile(path, (file) => digest(file.read(Math.max(0, end - 4096), Math.min(end, 4096))));
 
-function signOfHarm(file: string, backup: string): string | undefined {
+function signOfDamage(file: string, backup: string): string | undefined {
   if (isSidecarName(file)) return undefined;
   const [now, then] = [statSync(onDisk(file)), statSync(onDisk(backup))];
   if (now.size === then.size && Math.abs(now.mtimeMs - then.mtimeMs) < 1)
@@ -20,8 +20,8 @@ function signOfHarm(file: string, backup: string): string | undefined {
 }
 
 /** For a file that differs from its backup, before that is replaced. */
-export function warnOfHarm(file: string, backup: string, { warn }: Task): void {
-  const sign = signOfHarm(file, backup);
+export function warnOfDamage(file: string, backup: string, { warn }: Task): void {
+  const sign = signOfDamage(file, backup);
   const remedy = "Compare it with the earlier copy before you empty the backup's trash";
   if (sign) warn({ path: file, cause: `${sign}, so it may be damaged`, remedy });
 }

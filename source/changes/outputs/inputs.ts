@@ -5,10 +5,10 @@ import { subjectsByName } from '../../library/companions/sidecar-names.js';
 import type { Photo } from '../../library/photo.js';
 import { isSidecarName } from '../../library/scan/records.js';
 import { withFile } from '../../metadata/containers/bytes.js';
+import { groupedBy, remembering } from '../../system/collections.js';
 import { isExplained } from '../../system/errors.js';
 import { checksumOf, digest, entryAt, filesAt, unlessRefused } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { groupedBy, remembering } from '../../system/collections.js';
 import { originalsIn } from '../originals/kept.js';
 import { trashedAmong } from '../trash/contents.js';
 import { storesAbove } from '../trash/store.js';
@@ -30,10 +30,14 @@ export const guessedDateOf = (photo?: Photo): InputFile['guessedDate'] =>
   photo?.dateSource === 'file' ? photo.taken : undefined;
 
 /** Fills in those that were left empty, as on a dry run, which reads the files only if it must. */
-export const withChecksums = (holds: readonly InputFile[]): Promise<InputFile[]> =>
-  pMap(holds, async (held) => (held.content ? held : { ...held, content: await checksumOf(held.path) }), {
-    concurrency: 1,
-  });
+export const withChecksums = (inputs: readonly InputFile[]): Promise<InputFile[]> =>
+  pMap(
+    inputs,
+    async (input) => (input.content ? input : { ...input, content: await checksumOf(input.path) }),
+    {
+      concurrency: 1,
+    },
+  );
 
 const isChecksum = (content: string): boolean => content.length === 64;
 
@@ -46,13 +50,13 @@ async function hasContent(path: string, { content }: InputFile): Promise<boolean
   }
 }
 
-export const isStillThere = (held: InputFile): Promise<boolean> => hasContent(held.path, held);
+export const isStillThere = (input: InputFile): Promise<boolean> => hasContent(input.path, input);
 
 export interface TrashSearch {
   /** Whether the library keeps it as an earlier version of the file at `now`, from before a rotation, an edit or a label. */
-  hasVersion: (held: InputFile, now: string) => Promise<boolean>;
+  hasVersion: (input: InputFile, now: string) => Promise<boolean>;
   /** Whether the library keeps it at all, as a version or as something deleted. */
-  has: (held: InputFile) => Promise<boolean>;
+  has: (input: InputFile) => Promise<boolean>;
 }
 
 /** Looks in the stores above where a file was. Each is read once, and only when it is needed. */
@@ -79,28 +83,30 @@ export function trashSearch(): TrashSearch {
     { path, from }: { path: string; from: string },
   ): Promise<boolean> | boolean =>
     isSidecarName(now) ? identities.areSame(dirname(from), dirname(now)) : areVersionsOfOne(path, now);
-  const search = async (held: InputFile, now?: string): Promise<boolean> => {
-    const keys = [keyOf(held.path, held.bytes), keyOf('', held.bytes)];
-    for (const found of stores(dirname(held.path)).flatMap((store) =>
+  const search = async (input: InputFile, now?: string): Promise<boolean> => {
+    const keys = [keyOf(input.path, input.bytes), keyOf('', input.bytes)];
+    for (const found of stores(dirname(input.path)).flatMap((store) =>
       keys.flatMap((key) => bySize(store).get(key) ?? []),
     )) {
-      if ((now && !found.isVersion) || !(await hasContent(found.path, held))) continue;
+      if ((now && !found.isVersion) || !(await hasContent(found.path, input))) continue;
       if (!now || (await leadsTo(now, found))) return true;
     }
     return false;
   };
-  return { hasVersion: search, has: (held) => search(held) };
+  return { hasVersion: search, has: (input) => search(input) };
 }
 
 /** Two files count as the same if they share a mark. */
-function withMarks(holds: readonly InputFile[]): { held: InputFile; subjects: string[]; marks: string[] }[] {
-  const contents = groupedBy(holds, ({ path }) => path);
+function withMarks(
+  inputs: readonly InputFile[],
+): { input: InputFile; subjects: string[]; marks: string[] }[] {
+  const contents = groupedBy(inputs, ({ path }) => path);
   const subjectsOf = subjectsByName([...contents.keys()]);
-  return holds.map((held) => {
-    const subjects = subjectsOf.get(held.path) ?? [];
+  return inputs.map((input) => {
+    const subjects = subjectsOf.get(input.path) ?? [];
     const beside = subjects.flatMap((path) => contents.get(path) ?? []).map(({ content }) => content);
-    const places = subjects.length > 0 ? [held.path, ...beside] : [''];
-    return { held, subjects, marks: places.map((place) => `${held.content} ${place}`) };
+    const contexts = subjects.length > 0 ? [input.path, ...beside] : [''];
+    return { input, subjects, marks: contexts.map((context) => `${input.content} ${context}`) };
   });
 }
 
@@ -108,7 +114,7 @@ function withMarks(holds: readonly InputFile[]): { held: InputFile; subjects: st
  * Those that `now` has neither as they were, nor in a later version whose forerunner the library keeps. Many photos
  * have sidecars with the same bytes, so one counts only beside its own photo.
  */
-export async function lackedBy(
+export async function missingFrom(
   now: readonly InputFile[],
   before: readonly InputFile[],
   trash: TrashSearch,
@@ -121,11 +127,11 @@ export async function lackedBy(
   const isRedated = ({ content, guessedDate }: InputFile): boolean =>
     guessedDate !== undefined &&
     twins.get(content)?.every((twin) => (twin.guessedDate ?? guessedDate) !== guessedDate) === true;
-  const lacked = new Set(before.filter(isRedated).map(({ path }) => path));
-  for (const { held } of described.filter((one) => !one.marks.some((mark) => marks.has(mark)))) {
-    if (!paths.has(keyOf(held)) || !(await trash.hasVersion(held, held.path))) lacked.add(held.path);
+  const missing = new Set(before.filter(isRedated).map(({ path }) => path));
+  for (const { input } of described.filter((one) => !one.marks.some((mark) => marks.has(mark)))) {
+    if (!paths.has(keyOf(input)) || !(await trash.hasVersion(input, input.path))) missing.add(input.path);
   }
-  return described.flatMap(({ held, subjects }) =>
-    [held.path, ...subjects].some((path) => lacked.has(path)) ? held : [],
+  return described.flatMap(({ input, subjects }) =>
+    [input.path, ...subjects].some((path) => missing.has(path)) ? input : [],
   );
 }

@@ -3,9 +3,10 @@
 import { type Stats, readFileSync, statSync } from 'node:fs';
 import { appendFile, mkdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { glanceAt } from '../../library/duplicates/find.js';
+import { quickDigestOf } from '../../library/duplicates/find.js';
 import { formatOfName } from '../../metadata/formats.js';
 import { sealOn, type Seal } from '../../metadata/provenance/seal.js';
+import { groupedBy, uniqueBy } from '../../system/collections.js';
 import { writeAtomically } from '../../system/files/atomic-write.js';
 import {
   digest,
@@ -19,7 +20,6 @@ import {
 import { ownFolder } from '../../system/files/folders.js';
 import { asJsonLines, readJsonLines } from '../../system/files/json-lines.js';
 import { nameKey, onDisk } from '../../system/files/names.js';
-import { groupedBy, uniqueBy } from '../../system/collections.js';
 
 /** A file that went into an output. */
 export interface InputFile {
@@ -41,6 +41,7 @@ export interface OutputRecord {
   name: string;
   /** Size, modification time and inode. */
   stamp: string;
+  /** As `quickDigestOf` gives it. */
   glance?: string;
   kind?: OutputKind;
   /** For the output of one photo: as in a seal, which photo that is; its file as it was; and any edit. */
@@ -48,7 +49,7 @@ export interface OutputRecord {
   photo?: InputFile;
   ending?: string;
   edit?: string;
-  /** For an archive, a disc image or a PDF. */
+  /** For an archive, a disc image or a PDF: its inputs. */
   holds?: InputFile[];
   /** Where it went when it was replaced. */
   trashedAt?: string;
@@ -60,7 +61,7 @@ export const recordFor = (path: string): OutputRecord => ({
   version: 2,
   name: basename(path),
   stamp: stampFor(statSync(onDisk(path))),
-  glance: glanceAt(path),
+  glance: quickDigestOf(path),
 });
 
 /** FAT numbers its files anew at each mount, and keeps times only to two seconds. */
@@ -73,7 +74,7 @@ export function describes({ stamp, glance }: OutputRecord, path: string): boolea
     size === stats.size &&
     inode !== stats.ino &&
     Math.abs(modified - stats.mtimeMs) <= 2000 &&
-    glance === glanceAt(path)
+    glance === quickDigestOf(path)
   );
 }
 
@@ -148,12 +149,12 @@ export function sealAt(path: string): Seal | undefined {
   return stats?.isFile() && stats.size < largestSealed ? sealOn(readFileSync(onDisk(path))) : undefined;
 }
 
-let lastRead: { stamp: string; ledger: OutputsList } | undefined;
+let lastRead: { stamp: string; list: OutputsList } | undefined;
 
 /** Whether tintype wrote a file, and nobody has changed it. A folder's list is read once for as long as it stays the same. */
 export function isOwnOutput(path: string): boolean {
   const stats = statOf(listFor(dirname(path)));
   if (stats && lastRead?.stamp !== stampOf(stats))
-    lastRead = { stamp: stampOf(stats), ledger: new OutputsList(dirname(path)) };
-  return ((stats && lastRead?.ledger.current(basename(path))) ?? sealAt(path)) !== undefined;
+    lastRead = { stamp: stampOf(stats), list: new OutputsList(dirname(path)) };
+  return ((stats && lastRead?.list.current(basename(path))) ?? sealAt(path)) !== undefined;
 }

@@ -12,8 +12,8 @@ import { produceAtomically } from '../../system/files/atomic-write.js';
 import { onDisk } from '../../system/files/names.js';
 import type { Task } from '../../system/task.js';
 import { forgetSizes } from '../trash/size.js';
-import { removeIfSpent } from '../trash/slots.js';
-import { lackedBy, type TrashSearch } from './inputs.js';
+import { removeIfEmpty } from '../trash/slots.js';
+import { missingFrom, type TrashSearch } from './inputs.js';
 import { type InputFile, type OutputRecord, describes } from './list.js';
 
 /** Writes some entries of one of tintype's zip files to a new one. */
@@ -38,20 +38,20 @@ async function copyEntries(from: string, to: string, names: ReadonlySet<string |
   }
 }
 
-async function thin(
+async function shrinkBackup(
   { trashedAt = '', holds = [] }: OutputRecord,
   later: readonly InputFile[],
   trash: TrashSearch,
   { warn, dryRun }: Task,
 ): Promise<void> {
-  const rest = await lackedBy(later, holds, trash);
+  const rest = await missingFrom(later, holds, trash);
   const bytesOf = (some: readonly InputFile[]): number => some.reduce((sum, { bytes }) => sum + bytes, 0);
   // One that is mostly something else is no repeat, and stays as it is.
   if (bytesOf(rest) > bytesOf(holds) / 2) return;
   const isCut = rest.length > 0 && /\.zip$/i.test(trashedAt);
   const smaller = trashedAt.replace(/\.zip$/i, '-rest$&');
-  for (const held of isCut ? [] : rest) {
-    if (await trash.has(held)) continue;
+  for (const input of isCut ? [] : rest) {
+    if (await trash.has(input)) continue;
     const cause =
       'the trash holds several earlier versions of it, since each has something that the later ones lack';
     return warn({ path: basename(trashedAt), cause, remedy: 'Look them over with tintype trash' });
@@ -69,11 +69,11 @@ async function thin(
   warn({ cause: `an older ${basename(trashedAt)} in the trash ${dryRun ? 'would be' : 'was'} ${fate}` });
   if (dryRun) return;
   forgetSizes([trashedAt]);
-  await removeIfSpent(dirname(dirname(trashedAt)));
+  await removeIfEmpty(dirname(dirname(trashedAt)));
 }
 
 /** `later` is all that the new output holds, and the one that it has just sent to the trash. */
-export async function thinEarlier(
+export async function shrinkOldBackups(
   earlier: readonly OutputRecord[],
   later: readonly InputFile[],
   trash: TrashSearch,
@@ -82,7 +82,7 @@ export async function thinEarlier(
   for (const line of earlier) {
     try {
       if (line.holds && line.trashedAt && describes(line, line.trashedAt))
-        await thin(line, later, trash, task);
+        await shrinkBackup(line, later, trash, task);
     } catch (error) {
       task.warn(explain(error, line.trashedAt));
     }

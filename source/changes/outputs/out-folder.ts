@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
 import type { Photo } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
+import { remembering } from '../../system/collections.js';
 import { isFolder, isWithin } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { leftOut, type FileResult } from '../../system/task.js';
 import type { Outputs } from './outputs.js';
-import { remembering } from '../../system/collections.js';
 
 /** Gives the test for what lies in `out`, where that is a folder inside one of those being read. */
 export function liesInOut(

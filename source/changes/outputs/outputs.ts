@@ -4,6 +4,7 @@
 
 import { rename } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import { filesOf } from '../../library/photo.js';
 import { keptWhileUnreachable, unreachableIn } from '../../library/scan/unreachable.js';
 import type { Selection } from '../../library/selection.js';
 import { errorCode, explain, Failure, isExplained } from '../../system/errors.js';
@@ -15,13 +16,12 @@ import { withNameBlamed } from '../../system/files/refused-names.js';
 import { accessOf, isPrivate, setAccess } from '../../system/permissions/access.js';
 import type { Report, Task } from '../../system/task.js';
 import { counted } from '../../system/text/text.js';
-import { catchUp, copyFileChecked, haveSameContent } from '../mechanism/checked-copy.js';
-import { warnOfHarm } from './damage-warning.js';
-import { lackedBy, trashSearch } from './inputs.js';
+import { updateAccess, copyFileChecked, haveSameContent } from '../mechanism/checked-copy.js';
+import { warnOfDamage } from './damage-warning.js';
+import { missingFrom, trashSearch } from './inputs.js';
 import { OutputsList, recordFor, sealAt, type InputFile, type OutputRecord } from './list.js';
-import { provenanceOf, verdictOn, type Making, type Provenance } from './replacing.js';
+import { provenanceOf, decideReplacement, type PlannedOutput, type Provenance } from './replacing.js';
 import { trashingIn } from './trashing.js';
-import { filesOf } from '../../library/photo.js';
 
 /** Writes the content at a temporary path. A dry run never calls it. */
 type Produce = (temporary: string) => Promise<void>;
@@ -29,28 +29,28 @@ type Produce = (temporary: string) => Promise<void>;
 /** An archive, a disc image or a PDF. */
 export interface Bundle {
   /** Asked for once it has been produced; on a dry run, only if there is an earlier one to compare it with. */
-  holds: () => Promise<InputFile[]> | InputFile[];
+  inputs: () => Promise<InputFile[]> | InputFile[];
   /** For one volume of several: what they hold together. */
-  allHold?: () => Promise<InputFile[]>;
+  allInputs?: () => Promise<InputFile[]>;
 }
 
 export interface Outputs {
   /** Whether tintype wrote the file, and nobody has changed it. */
   isOwn: (path: string) => boolean;
   /** Whether an earlier output is to keep this name, so that another is called for. */
-  isTaken: (path: string, making: Making) => Promise<boolean>;
+  isTaken: (path: string, planned: PlannedOutput) => Promise<boolean>;
   /** Throws if the path may not be written. */
   check: (path: string) => void;
-  /** Without `making` it is a cache, such as an album's thumbnail, which is not recorded and replaces any of its own. */
-  write: (path: string, making: Making | undefined, produce: Produce) => Promise<void>;
+  /** Without `planned` it is a cache, such as an album's thumbnail, which is not recorded and replaces any of its own. */
+  write: (path: string, planned: PlannedOutput | undefined, produce: Produce) => Promise<void>;
   /** Untouched copies of a photo's files, each at its path. One that is there already is left as it is. */
-  copy: (of: Making['of'], files: readonly { file: string; path: string }[]) => Promise<void>;
+  copy: (of: PlannedOutput['of'], files: readonly { file: string; path: string }[]) => Promise<void>;
   writeBundle: (path: string, bundle: Bundle, produce: Produce) => Promise<void>;
   /** Sends a file to the trash, and with `produce` puts another in its place. */
   discard: (path: string, reason: string, produce?: Produce) => Promise<void>;
 }
 
-const isAboutPlace = (error: unknown): boolean =>
+const isAboutDestination = (error: unknown): boolean =>
   ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EACCES'].includes(errorCode(error) ?? '');
 
 const isSource = {
@@ -68,7 +68,7 @@ interface Options {
 
 function outputsFor(
   { force, selection }: Options,
-  ledgerOf: (path: string) => OutputsList,
+  listOf: (path: string) => OutputsList,
   send: (path: string, reason: string, successor?: string) => Promise<string | undefined>,
   task: Task,
 ): Outputs {
@@ -77,10 +77,10 @@ function outputsFor(
   let sources: Set<string> | undefined;
 
   const lineAt = (path: string): OutputRecord | undefined =>
-    exists(path) ? ledgerOf(path).current(basename(path)) : undefined;
+    exists(path) ? listOf(path).current(basename(path)) : undefined;
 
-  /** Where the ledger is lost, or is of version 1, the file itself shows what kind it is. */
-  const provenanceAt = async (path: string, { of }: Making): Promise<Provenance | undefined> => {
+  /** Where the list is lost, or is of version 1, the file itself shows what kind it is. */
+  const provenanceAt = async (path: string, { of }: PlannedOutput): Promise<Provenance | undefined> => {
     const line = lineAt(path);
     if (line?.kind) return line;
     const seal = sealAt(path);
@@ -96,9 +96,7 @@ function outputsFor(
     const refuse = (cause: string, remedy: string): never => {
       throw new Failure({ path, cause, remedy });
     };
-    sources ??= new Set(
-      selection.photos.flatMap(filesOf).map(identities.file),
-    );
+    sources ??= new Set(selection.photos.flatMap(filesOf).map(identities.file));
     if (sources.has(identities.file(path))) refuse(isSource.cause, isSource.remedy);
     if (statOf(path)?.isFile() === false) refuse('it is not a plain file', 'Choose another name');
     if (!force && !isOwn(path))
@@ -121,7 +119,7 @@ function outputsFor(
       return reason && send(path, reason);
     }
     let trashedAt: string | undefined;
-    const place = async (temporary: string): Promise<void> => {
+    const install = async (temporary: string): Promise<void> => {
       const reason = await reasonNow();
       // The permissions that someone has given it hold from night to night.
       if (statOf(path) && !isPrivate(temporary)) setAccess(temporary, accessOf(path));
@@ -129,9 +127,11 @@ function outputsFor(
         trashedAt = await send(path, reason, temporary);
       else await rename(onDisk(temporary), onDisk(path));
     };
-    await produceAtomically(path, produce, { place, keepsPrivate }).catch((error: unknown) => {
+    await produceAtomically(path, produce, { install, keepsPrivate }).catch((error: unknown) => {
       // The error names the temporary file, or none.
-      throw isAboutPlace(error) ? new Failure(explain(error, path), error) : withNameBlamed(error, [path]);
+      throw isAboutDestination(error)
+        ? new Failure(explain(error, path), error)
+        : withNameBlamed(error, [path]);
     });
     return trashedAt;
   };
@@ -143,22 +143,22 @@ function outputsFor(
     trashedAt?: string,
   ): Promise<void> => {
     if (task.dryRun) return;
-    if (old && trashedAt) await ledgerOf(path).add({ ...old, trashedAt });
-    await ledgerOf(path).add({ ...recordFor(path), ...about });
+    if (old && trashedAt) await listOf(path).add({ ...old, trashedAt });
+    await listOf(path).add({ ...recordFor(path), ...about });
   };
 
-  const write: Outputs['write'] = async (path, making, produce) => {
+  const write: Outputs['write'] = async (path, planned, produce) => {
     check(path);
-    const [old, about] = making ? [lineAt(path), provenanceOf(making)] : [];
+    const [old, about] = planned ? [lineAt(path), provenanceOf(planned)] : [];
     const trashedAt = await put(
       path,
       produce,
       async () => {
-        if (!making) return isOwn(path) ? undefined : notOwn;
-        const earlier = await provenanceAt(path, making);
-        return earlier ? (await verdictOn(earlier, making, trash)).reason : notOwn;
+        if (!planned) return isOwn(path) ? undefined : notOwn;
+        const earlier = await provenanceAt(path, planned);
+        return earlier ? (await decideReplacement(earlier, planned, trash)).reason : notOwn;
       },
-      making?.kind === 'original',
+      planned?.kind === 'original',
     );
     if (about) await record(path, about, old, trashedAt);
   };
@@ -167,57 +167,57 @@ function outputsFor(
     isOwn,
     check,
     write,
-    async isTaken(path, making) {
+    async isTaken(path, planned) {
       try {
-        const earlier = await provenanceAt(path, making);
-        return (earlier && (await verdictOn(earlier, making, trash)).keepsName) ?? false;
+        const earlier = await provenanceAt(path, planned);
+        return (earlier && (await decideReplacement(earlier, planned, trash)).keepsName) ?? false;
       } catch (error) {
         if (isExplained(error)) return false; // Writing it meets the same fault, and reports it.
         throw error;
       }
     },
     async copy(of, files) {
-      const making: Making = { kind: 'original', of };
+      const planned: PlannedOutput = { kind: 'original', of };
       const missing: (typeof files)[number][] = [];
       for (const { file, path } of files) {
         if (identities.areSame(path, file)) throw new Failure({ path, ...isSource });
         if (!(await haveSameContent(path, realPath(file)))) missing.push({ file, path });
         else if (isOwn(path) && !task.dryRun) {
-          catchUp(file, path);
-          await record(path, provenanceOf(making));
+          updateAccess(file, path);
+          await record(path, provenanceOf(planned));
         }
       }
       for (const { path } of missing) check(path);
       for (const { file, path } of missing)
-        if (lineAt(path)?.photo?.path === of.path) warnOfHarm(file, path, task);
+        if (lineAt(path)?.photo?.path === of.path) warnOfDamage(file, path, task);
       for (const { file, path } of missing)
-        await write(path, making, (temporary) =>
+        await write(path, planned, (temporary) =>
           copyFileChecked(file, temporary, { ...task, asNewFile: true }),
         );
     },
-    async writeBundle(path, { holds, allHold = holds }, produce) {
+    async writeBundle(path, { inputs, allInputs = inputs }, produce) {
       check(path);
-      const [old, earlier] = [lineAt(path), ledgerOf(path).linesFor(basename(path))];
+      const [old, earlier] = [lineAt(path), listOf(path).linesFor(basename(path))];
       const unreachable = unreachableIn(selection, task);
       const objection = async (): Promise<string | undefined> => {
         if (!old?.holds) return isOwn(path) ? 'of unknown contents' : notOwn;
-        const lacked = await lackedBy(await allHold(), old.holds, trash);
-        for (const place of unreachable.filter((one) => lacked.some((held) => isWithin(held.path, one))))
+        const missing = await missingFrom(await allInputs(), old.holds, trash);
+        for (const unread of unreachable.filter((one) => missing.some((input) => isWithin(input.path, one))))
           task.fail(
             keptWhileUnreachable(
-              place,
+              unread,
               `the earlier ${basename(path)}, which holds it, is kept in the trash`,
             ),
           );
-        return lacked.length > 0
-          ? `with ${counted(lacked.length, 'file')} that the new one lacks`
+        return missing.length > 0
+          ? `with ${counted(missing.length, 'file')} that the new one lacks`
           : undefined;
       };
       const trashedAt = await put(path, produce, objection);
-      if (!task.dryRun) await record(path, { holds: await holds() }, old, trashedAt);
+      if (!task.dryRun) await record(path, { holds: await inputs() }, old, trashedAt);
       if (!trashedAt || !earlier.some((line) => line.trashedAt)) return;
-      const { thinEarlier } = await import('./old-backups.js');
-      await thinEarlier(earlier, [...(await allHold()), ...(old?.holds ?? [])], trash, task);
+      const { shrinkOldBackups } = await import('./old-backups.js');
+      await shrinkOldBackups(earlier, [...(await allInputs()), ...(old?.holds ?? [])], trash, task);
     },
     async discard(path, reason, produce) {
       await (produce ? put(path, produce, () => reason) : send(path, reason));
@@ -231,14 +231,14 @@ export async function withOutputs<Result extends object>(
   options: Options,
   work: (outputs: Outputs) => Promise<Result>,
 ): Promise<Result & Omit<Report, 'files'>> {
-  const ledgers = new Map<string, OutputsList>();
+  const lists = new Map<string, OutputsList>();
   const trashing = trashingIn(options.folder, task);
   const trashed: NonNullable<Report['trashed']> = [];
 
-  const ledgerOf = (path: string): OutputsList => {
-    const ledger = ledgers.get(dirname(path)) ?? new OutputsList(dirname(path));
-    ledgers.set(dirname(path), ledger);
-    return ledger;
+  const listOf = (path: string): OutputsList => {
+    const list = lists.get(dirname(path)) ?? new OutputsList(dirname(path));
+    lists.set(dirname(path), list);
+    return list;
   };
   const send = async (path: string, reason: string, successor?: string): Promise<string | undefined> => {
     const at = task.dryRun ? path : await trashing.replace(path, successor);
@@ -246,12 +246,12 @@ export async function withOutputs<Result extends object>(
     return at;
   };
 
-  const result = await work(outputsFor(options, ledgerOf, send, task)).catch(async (error: unknown) => {
+  const result = await work(outputsFor(options, listOf, send, task)).catch(async (error: unknown) => {
     await trashing.close();
     throw error;
   });
   const outcome = await trashing.close();
-  for (const ledger of ledgers.values()) await ledger.tidy();
+  for (const list of lists.values()) await list.tidy();
   trashed.sort((a, b) => compareNames(a.path, b.path));
   return { ...result, ...outcome, ...(trashed.length > 0 && { trashed }) };
 }

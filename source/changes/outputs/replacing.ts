@@ -8,7 +8,7 @@ import { isStillThere, renderedFrom, type TrashSearch } from './inputs.js';
 import type { OutputRecord, OutputKind } from './list.js';
 
 /** What an output is to be. */
-export interface Making {
+export interface PlannedOutput {
   kind: OutputKind;
   /** A photo, or in a backup any file. A photo's companions count as outputs of the photo. */
   of: Photo | { path: string };
@@ -16,10 +16,10 @@ export interface Making {
   edit?: string;
 }
 
-/** What the ledger or a seal says of an output. */
+/** What the outputs list or a seal says of an output. */
 export type Provenance = Pick<OutputRecord, 'kind' | 'origin' | 'photo' | 'ending' | 'edit'>;
 
-export interface Verdict {
+export interface Replacement {
   /** Why it must go to the trash. Without one, it is an older rendering of the same photo, and is just replaced. */
   reason?: string;
   /** The new output had better take another name. */
@@ -30,7 +30,7 @@ export interface Verdict {
 const endingOf = (path: string): string =>
   withFile(path, (file) => digest(file.read(Math.max(0, file.size - 256), 256)));
 
-export const provenanceOf = ({ kind, of, edit }: Making): Provenance => ({
+export const provenanceOf = ({ kind, of, edit }: PlannedOutput): Provenance => ({
   kind,
   origin: 'taken' in of ? originOf(of) : undefined,
   photo: renderedFrom(of.path),
@@ -39,14 +39,14 @@ export const provenanceOf = ({ kind, of, edit }: Making): Provenance => ({
 });
 
 /** Two photos with one name and a date to the second are all but surely one. Two scans of "1978" are not. */
-const hasExactDate = (of: Making['of']): boolean =>
+const hasExactDate = (of: PlannedOutput['of']): boolean =>
   'taken' in of &&
   of.precision === undefined &&
   ['exif', 'xmp', 'iptc', 'video', 'takeout'].includes(of.dateSource);
 
 async function isOfSamePhoto(
   old: Provenance,
-  { of }: Making,
+  { of }: PlannedOutput,
   trash: TrashSearch,
 ): Promise<'yes' | 'no' | 'perhaps'> {
   const sameOrigin = 'taken' in of && (old.origin ?? originOf(of)) === originOf(of);
@@ -63,14 +63,18 @@ async function isOfSamePhoto(
   return isAlike ? 'perhaps' : 'no';
 }
 
-export async function verdictOn(old: Provenance, making: Making, trash: TrashSearch): Promise<Verdict> {
-  const same = await isOfSamePhoto(old, making, trash);
+export async function decideReplacement(
+  old: Provenance,
+  planned: PlannedOutput,
+  trash: TrashSearch,
+): Promise<Replacement> {
+  const same = await isOfSamePhoto(old, planned, trash);
   if (same === 'no') return { reason: 'made from another photo', keepsName: true };
   // What was a photo and no longer reads as one is damaged, and must not push its good copy aside.
-  const isWorse = making.kind === 'rendering' || (old.origin !== undefined && !('taken' in making.of));
+  const isWorse = planned.kind === 'rendering' || (old.origin !== undefined && !('taken' in planned.of));
   if (old.kind === 'original') return { reason: 'an original', keepsName: isWorse };
-  if (old.kind !== making.kind) return { reason: 'another kind of copy' };
-  if (old.edit !== making.edit) return { reason: 'edited differently' };
+  if (old.kind !== planned.kind) return { reason: 'another kind of copy' };
+  if (old.edit !== planned.edit) return { reason: 'edited differently' };
   return same === 'yes'
     ? {}
     : { reason: 'made from an earlier state of the photo, or from another of its name' };

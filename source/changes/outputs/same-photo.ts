@@ -13,7 +13,7 @@ import { keptFor, keptIn } from '../originals/kept.js';
 import { storesAbove } from '../trash/store.js';
 
 /** How often each value occurs in a picture, which is the same whichever way up it is. */
-async function shadesIn(file: Buffer): Promise<Buffer> {
+async function histogramIn(file: Buffer): Promise<Buffer> {
   const { open, pixelsOf } = await import('../../pictures/sharp.js');
   const { data } = await pixelsOf(open(file, { ignoreIcc: true, limitInputPixels: limits.pixelsInMemory }));
   const counts = new Uint32Array(256);
@@ -29,7 +29,7 @@ async function traitsOf(path: string): Promise<string | undefined> {
     if (!isOutputFormat(format)) return [format, captured?.taken, moment, width * height].join();
     const file = await readWhole(onDisk(path));
     const picture =
-      format === 'jpeg' ? file.subarray(segmentsOf(inMemory(file)).at(-1)?.offset) : await shadesIn(file);
+      format === 'jpeg' ? file.subarray(segmentsOf(inMemory(file)).at(-1)?.offset) : await histogramIn(file);
     return [format, captured?.taken, digest(picture)].join();
   } catch (error) {
     if (isExplained(error)) return undefined;

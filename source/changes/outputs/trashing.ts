@@ -7,7 +7,7 @@ import { done, type Report, type Task } from '../../system/task.js';
 import type { Change } from '../mechanism/apply.js';
 import { copyFileChecked } from '../mechanism/checked-copy.js';
 import type { FileAction, Content } from '../mechanism/plan.js';
-import { forPlace } from '../trash/store.js';
+import { taskForFolder } from '../trash/store.js';
 
 export interface Trashing {
   /** Sends what is at `path` to the trash, and puts `successor` in its place. Gives where it went. */
@@ -21,18 +21,18 @@ export function trashingIn(folder: string, task: Task): Trashing {
   let queue: Promise<unknown> = Promise.resolve();
 
   const begin = async (): NonNullable<typeof begun> => {
-    const [{ beginChange }, { takeTurn }] = await Promise.all([
+    const [{ beginChange }, { lockAndRecover }] = await Promise.all([
       import('../mechanism/apply.js'),
       import('../journal/recover.js'),
     ]);
-    const release = await takeTurn(task);
+    const release = await lockAndRecover(task);
     try {
       return {
         change: await beginChange(
           `Replace files in ${basename(folder)}`,
           folder,
           task,
-          forPlace(folder, task),
+          taskForFolder(folder, task),
         ),
         release,
       };
@@ -45,9 +45,9 @@ export function trashingIn(folder: string, task: Task): Trashing {
   /** The trash may be reached through another mount. */
   const moving =
     (from: string): Content =>
-    (staged) =>
-      rename(onDisk(from), onDisk(staged)).catch(async () => {
-        await copyFileChecked(from, staged, task);
+    (temporary) =>
+      rename(onDisk(from), onDisk(temporary)).catch(async () => {
+        await copyFileChecked(from, temporary, task);
         await rm(onDisk(from));
       });
 

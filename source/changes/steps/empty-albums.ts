@@ -6,19 +6,19 @@ import { basename, dirname, join } from 'node:path';
 import { digest, exists } from '../../system/files/files.js';
 import { onDisk } from '../../system/files/names.js';
 import { makeFolder } from '../../system/permissions/access.js';
-import { removeIfSpent, slotName } from '../trash/slots.js';
+import { removeIfEmpty, slotName } from '../trash/slots.js';
 import { makeStoreFolder, storeName } from '../trash/store.js';
 import { nameIsTaken } from './obstacles.js';
 
 const trashFor = (album: string): string =>
   join(dirname(album), storeName, 'trash', `album-${digest(basename(album))}`);
 
-const waitingPlace = (album: string): string => join(trashFor(album), slotName(1, 'undone'), basename(album));
+const pathInTrash = (album: string): string => join(trashFor(album), slotName(1, 'undone'), basename(album));
 
 export async function makeAlbum(path: string, mustBeNew?: boolean): Promise<void> {
-  if (!exists(path) && exists(waitingPlace(path))) {
-    await rename(onDisk(waitingPlace(path)), onDisk(path));
-    await removeIfSpent(trashFor(path));
+  if (!exists(path) && exists(pathInTrash(path))) {
+    await rename(onDisk(pathInTrash(path)), onDisk(path));
+    await removeIfEmpty(trashFor(path));
   } else if (mustBeNew && exists(path)) throw nameIsTaken(path);
   else await makeFolder(path);
 }
@@ -38,6 +38,6 @@ export async function removeAlbum(path: string): Promise<void> {
   const names = firstNamesIn(path);
   if (names.length === 0) return rmdir(onDisk(path));
   if (names.some((name) => name !== storeName)) return;
-  await makeStoreFolder(dirname(waitingPlace(path)));
-  await rename(onDisk(path), onDisk(waitingPlace(path)));
+  await makeStoreFolder(dirname(pathInTrash(path)));
+  await rename(onDisk(path), onDisk(pathInTrash(path)));
 }

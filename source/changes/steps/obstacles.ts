@@ -7,7 +7,7 @@ import { onDisk } from '../../system/files/names.js';
 import { isOwnOutput, sealAt } from '../outputs/list.js';
 import { isSetAside } from '../trash/set-aside.js';
 import { storeName } from '../trash/store.js';
-import { censusOf, filesInAlbum, hasMark, signatureOf, type Mark, type Signature } from './marks.js';
+import { albumTotalsOf, filesInAlbum, hasMark, signatureOf, type Mark, type Signature } from './marks.js';
 import type { Move, Step } from './steps.js';
 
 export const isInTrash = (path: string): boolean =>
@@ -30,7 +30,7 @@ function refuseIfFilled(
 ): void {
   const files = filesInAlbum(present(album) ?? album).flatMap((name) => present(join(album, name)) ?? []);
   const isAsMade = (some: readonly string[]): boolean => {
-    const now = censusOf(some);
+    const now = albumTotalsOf(some);
     return now.files <= count && now.latest <= latest;
   };
   if (isAsMade(files) || isAsMade(files.filter((file) => !sealAt(file)))) return;

@@ -1,7 +1,7 @@
 // Takes a step on the disk, and after a crash finds out whether it was taken.
 import { link, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { glanceAt } from '../../library/duplicates/find.js';
+import { quickDigestOf } from '../../library/duplicates/find.js';
 import { Failure, errorCode } from '../../system/errors.js';
 import { flush, flushFolder } from '../../system/files/atomic-write.js';
 import { digest, exists, isFolder, realPath, unlessRefused } from '../../system/files/files.js';
@@ -19,7 +19,7 @@ import {
 import { isInStore, makeStoreFolder } from '../trash/store.js';
 import { makeAlbum, removeAlbum } from './empty-albums.js';
 import { checkStep, nameIsTaken } from './obstacles.js';
-import { type Move, type Step, passing } from './steps.js';
+import { type Move, type Step, renamingPath } from './steps.js';
 
 async function makeRoom(path: string): Promise<void> {
   if (exists(path)) throw nameIsTaken(path);
@@ -28,21 +28,21 @@ async function makeRoom(path: string): Promise<void> {
 }
 
 /** Names that recovery can work out again: for a copy on its way to `path`, and for `path` on its way out. */
-const arriving = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.tmp`);
-const leaving = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.gone`);
+const copyingPath = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.tmp`);
+const removingPath = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.gone`);
 
 const remove = (path: string): Promise<void> => rm(onDisk(path), { recursive: true, force: true });
 
 async function copyIntoPlace(from: string, to: string, copying: Copying, replacing = false): Promise<void> {
   const stamp = stampOfAll(from);
   try {
-    await remove(arriving(to));
-    await copyChecked(from, arriving(to), copying);
+    await remove(copyingPath(to));
+    await copyChecked(from, copyingPath(to), copying);
     if (stampOfAll(from) !== stamp) throw stillBeingWritten(from);
     if (!replacing) await makeRoom(to);
-    await rename(onDisk(arriving(to)), onDisk(to));
+    await rename(onDisk(copyingPath(to)), onDisk(to));
   } catch (error) {
-    await remove(arriving(to));
+    await remove(copyingPath(to));
     throw error;
   }
   await flushFolder(dirname(to));
@@ -65,13 +65,13 @@ async function move(from: string, to: string, copying: Copying): Promise<void> {
   refuseIfHoldsMount(from);
   await copyIntoPlace(from, to, copying);
   try {
-    await rename(onDisk(from), onDisk(leaving(from)));
+    await rename(onDisk(from), onDisk(removingPath(from)));
   } catch (error) {
     if (exists(from)) await remove(to);
     throw error;
   }
   // The move is made by now. What can't be cleared away is a spare copy under a hidden name.
-  await remove(leaving(from)).catch(() => undefined);
+  await remove(removingPath(from)).catch(() => undefined);
 }
 
 async function swap(path: string, incoming: string, outgoing: string): Promise<void> {
@@ -91,7 +91,7 @@ async function swap(path: string, incoming: string, outgoing: string): Promise<v
 
 /** It is opened, since a drive may go on saying for a moment that a name exists when its file has gone by another. */
 export const hasLostTwin = (step: Step): boolean =>
-  step.kind === 'move' && step.twin !== undefined && !unlessRefused(() => glanceAt(step.twin ?? ''));
+  step.kind === 'move' && step.twin !== undefined && !unlessRefused(() => quickDigestOf(step.twin ?? ''));
 
 async function moveDuplicate(step: Move, twin: string, copying: Copying): Promise<void> {
   const { from, to } = step;
@@ -123,13 +123,13 @@ export async function perform(step: Step, options: Copying & { force?: boolean }
 }
 
 /** After a crash: whether a step took effect. If it was half done, the spare copy that it left is cleared away. */
-export async function settle(step: Step): Promise<boolean> {
+export async function recoverStep(step: Step): Promise<boolean> {
   if (step.kind === 'move') {
     const { from, to } = step;
-    await remove(arriving(to));
+    await remove(copyingPath(to));
     // A name that is only passed through may have been left again by the next step.
-    if ((exists(to) || to === passing(from)) && !exists(from)) {
-      await remove(leaving(from));
+    if ((exists(to) || to === renamingPath(from)) && !exists(from)) {
+      await remove(removingPath(from));
       return true;
     }
     const identities = new Identities();
@@ -139,7 +139,7 @@ export async function settle(step: Step): Promise<boolean> {
   }
   if (step.kind !== 'swap') return exists(step.path) === (step.kind === 'mkdir');
   const { path, incoming, outgoing } = step;
-  await Promise.all([remove(arriving(path)), remove(arriving(outgoing))]);
+  await Promise.all([remove(copyingPath(path)), remove(copyingPath(outgoing))]);
   if (!exists(outgoing) || !exists(incoming)) return exists(outgoing);
   const begunOnly = await haveSameContent(path, outgoing);
   if (begunOnly || (await haveSameContent(path, incoming))) await remove(begunOnly ? outgoing : incoming);

@@ -43,5 +43,5 @@ export function inverse(step: Step): Step {
 }
 
 /** What a file is called between two names that differ only in case. */
-export const passing = (path: string): string =>
+export const renamingPath = (path: string): string =>
   join(dirname(path), `.tintype-${digest(nameKey(basename(path)))}.renaming`);

@@ -1,11 +1,11 @@
 // What the trash holds, read from the disk alone.
 import { dirname, join } from 'node:path';
 import { formatNames, formatOfName } from '../../metadata/formats.js';
+import { uniqueBy } from '../../system/collections.js';
 import { errorCode, explain } from '../../system/errors.js';
 import { entryAt, isFolder, isWithin, listNames, unlessMissing } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { compareNames } from '../../system/files/names.js';
-import { uniqueBy } from '../../system/collections.js';
 import type { Task } from '../../system/task.js';
 import { bytesOfAll } from '../mechanism/checked-copy.js';
 import { setAsideIn } from './set-aside.js';

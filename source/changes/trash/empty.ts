@@ -6,10 +6,10 @@ import { refuseIfHoldsMount } from '../../system/files/mounts.js';
 import { onDisk } from '../../system/files/names.js';
 import { sharingOf } from '../../system/permissions/access.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
-import { withTurnOnFullDisk } from '../journal/recover.js';
+import { withLockOnFullDisk } from '../journal/recover.js';
 import { isWhole, keptIn, originalsIn } from '../originals/kept.js';
 import type { Trashed } from './contents.js';
-import { removeIfSpent } from './slots.js';
+import { removeIfEmpty } from './slots.js';
 import { makeStoreFolder, storeFor, storesWithin } from './store.js';
 import { isVersion } from './summary.js';
 
@@ -30,20 +30,20 @@ async function spareOriginals({ path, slot, files }: Trashed, task: Task): Promi
 }
 
 /** Destroys just these, which the person has agreed to. The originals kept for `revert` stay. */
-export const emptyTrash = (doomed: readonly Trashed[], task: Task): Promise<Report> =>
-  withTurnOnFullDisk(task, async () => {
-    const results = await eachFile(task, 'Emptying', doomed, async (item) => {
+export const emptyTrash = (agreed: readonly Trashed[], task: Task): Promise<Report> =>
+  withLockOnFullDisk(task, async () => {
+    const results = await eachFile(task, 'Emptying', agreed, async (item) => {
       const { path, slot, files, time, isAlbum } = item;
       if (slot && entryAt(slot)?.mtimeMs !== time)
         return skipped(path, 'another change has used it meanwhile');
       for (const { at } of isAlbum ? files : []) refuseIfHoldsMount(at);
       if (task.dryRun) return done(path, [], isVersion(item) ? 'an earlier version' : null);
       if (isAlbum) await spareOriginals(item, task);
-      for (const place of slot ? [slot] : files.map(({ at }) => at))
-        await rm(onDisk(place), { recursive: true });
+      for (const target of slot ? [slot] : files.map(({ at }) => at))
+        await rm(onDisk(target), { recursive: true });
       return done(path, []);
     });
-    for (const trash of new Set(task.dryRun ? [] : doomed.flatMap(({ slot }) => (slot ? dirname(slot) : []))))
-      await removeIfSpent(trash);
-    return { change: null, files: results.filter((_, index) => doomed[index]?.kind !== 'thumbnail') };
+    for (const trash of new Set(task.dryRun ? [] : agreed.flatMap(({ slot }) => (slot ? dirname(slot) : []))))
+      await removeIfEmpty(trash);
+    return { change: null, files: results.filter((_, index) => agreed[index]?.kind !== 'thumbnail') };
   });

@@ -16,7 +16,7 @@ import { foldersBelow, storesAbove, storesIn } from './store.js';
 /** Files in the trash, its own first, and the folder that they came from. */
 type Found = Pick<Trashed, 'files' | 'isAlbum'> & { folder: string };
 
-const whole = (trashed: Trashed): Found => ({ ...trashed, folder: dirname(trashed.path) });
+const foundWhole = (trashed: Trashed): Found => ({ ...trashed, folder: dirname(trashed.path) });
 
 /** `path` as it was deleted, or as a part of a deleted album; else all that was deleted from it; else its last version. */
 function find(path: string, trash: readonly Trashed[], task: Task): Found[] {
@@ -28,7 +28,7 @@ function find(path: string, trash: readonly Trashed[], task: Task): Found[] {
       identities.areSame(dirname(one.path), dirname(path)));
   const gone = trash.filter(({ kind }) => kind === 'deleted' || kind === 'undone');
   const exact = gone.find((one) => one.kind === 'deleted' && isAt(one)) ?? gone.find(isAt);
-  if (exact) return [whole(exact)];
+  if (exact) return [foundWhole(exact)];
   for (const album of gone.filter((one) => one.isAlbum && isWithin(wanted, one.path.normalize()))) {
     const inside = locate(join(album.files[0]?.at ?? '', relative(album.path.normalize(), wanted)));
     if (exists(inside))
@@ -43,7 +43,7 @@ function find(path: string, trash: readonly Trashed[], task: Task): Found[] {
   below.sort((a, b) => Number(b.isAlbum) - Number(a.isAlbum) || a.path.length - b.path.length);
   return (
     below.length > 0 ? below : trash.filter((one) => one.kind === 'replaced' && isAt(one)).slice(0, 1)
-  ).map(whole);
+  ).map(foundWhole);
 }
 
 /** Puts things back where they were, under a new name where theirs has been taken. It is a change like any other. */
@@ -52,7 +52,7 @@ export function restore(paths: readonly string[], library: string, task: Task): 
     paths.map((path) => ({ path })),
     'item',
   )}`;
-  return applyPlan({ title, stage: 'Restoring', named: library }, task, () => {
+  return applyPlan({ title, activity: 'Restoring', named: library }, task, () => {
     const folders = [
       ...[library, ...paths].flatMap((root) => foldersBelow(root, task)),
       ...paths.map((path) => nearestFolder(dirname(path))),

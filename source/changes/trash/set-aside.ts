@@ -1,8 +1,8 @@
 // The trash of a full disk, version 1. With no room for a slot, a deleted file stays in its folder under a hidden name,
 // which takes none: `.tintype-trash1-TIME-N-NAME`. TIME is milliseconds since 1970 in base 36, and N is one photo's.
 import { basename, dirname, join } from 'node:path';
-import { listNames } from '../../system/files/files.js';
 import { groupedBy } from '../../system/collections.js';
+import { listNames } from '../../system/files/files.js';
 
 const pattern = /^\.tintype-trash1-(?<time>[0-9a-z]+)-(?<number>\d+)-(?<name>.+)$/s;
 

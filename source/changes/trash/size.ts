@@ -2,10 +2,10 @@
 import { closeSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { groupedBy } from '../../system/collections.js';
 import { ancestry, digest, entryAt, realPath, unlessRefused } from '../../system/files/files.js';
 import { ownFolder } from '../../system/files/folders.js';
 import { readJsonLines } from '../../system/files/json-lines.js';
-import { groupedBy } from '../../system/collections.js';
 import { bytesOfAll } from '../mechanism/checked-copy.js';
 import { trashesOf } from './contents.js';
 import { storeName } from './store.js';

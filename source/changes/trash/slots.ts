@@ -3,11 +3,11 @@
 import { readFileSync } from 'node:fs';
 import { appendFile, rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { groupedBy, remembering } from '../../system/collections.js';
 import { Failure } from '../../system/errors.js';
 import { exists, isFolder, listNames, unlessMissing, unlessRefused } from '../../system/files/files.js';
 import { asJsonLines, readJsonLines, refuseIfNewer } from '../../system/files/json-lines.js';
 import { onDisk } from '../../system/files/names.js';
-import { groupedBy, remembering } from '../../system/collections.js';
 import { accessOf, followFolder, setOwner } from '../../system/permissions/access.js';
 import { makeStoreFolder } from './store.js';
 
@@ -108,19 +108,20 @@ export async function prepareSlots(slots: readonly Slot[]): Promise<Map<Slot, un
 }
 
 /** Removes a change's folder once nothing is in it but its list and empty slots. */
-export async function removeIfSpent(trash: string): Promise<void> {
-  const isSpent = (name: string): boolean =>
+export async function removeIfEmpty(trash: string): Promise<void> {
+  const holdsNothing = (name: string): boolean =>
     name === listName || (isFolder(join(trash, name)) && listNames(join(trash, name)).length === 0);
-  if (unlessMissing(() => listNames(trash))?.every(isSpent)) await rm(onDisk(trash), { recursive: true });
+  if (unlessMissing(() => listNames(trash))?.every(holdsNothing))
+    await rm(onDisk(trash), { recursive: true });
 }
 
-/** Removes what was staged and never used. It is only ever a copy, or a new version, of a file that still exists. */
-export async function sweepSlots(trash: string, wanted: ReadonlySet<string>): Promise<void> {
+/** Removes what was prepared and never used. It is only ever a copy, or a new version, of a file that still exists. */
+export async function removeUnusedSlots(trash: string, wanted: ReadonlySet<string>): Promise<void> {
   for (const name of unlessMissing(() => listNames(trash)) ?? []) {
     const path = join(trash, name);
     if (wanted.has(path) || name === listName) continue;
     if (name.endsWith('-undone')) await rm(onDisk(path), { recursive: true, force: true });
     else if (listNames(path).length === 0) await rmdir(onDisk(path));
   }
-  await removeIfSpent(trash);
+  await removeIfEmpty(trash);
 }

@@ -71,7 +71,7 @@ export function storeFor(folder: string, named: string, task: Task): string {
 }
 
 /** The same work, but without a `--library` that doesn't hold the folder, so that the folder's own store is used. */
-export const forPlace = (folder: string, task: Task): Task =>
+export const taskForFolder = (folder: string, task: Task): Task =>
   task.library && !libraryHolding(nearestFolder(folder), task) ? { ...task, library: undefined } : task;
 
 /**
@@ -79,7 +79,7 @@ export const forPlace = (folder: string, task: Task): Task =>
  * even once a link that leads to their album is gone.
  */
 export function originalsStoreFor(folder: string, named: string, task: Task): string {
-  const storeAbove = (path: string): string => storeFor(path, named, forPlace(path, task));
+  const storeAbove = (path: string): string => storeFor(path, named, taskForFolder(path, task));
   const nearest = nearestFolder(folder);
   const [store, real] = [storeAbove(nearest), realPath(nearest)];
   return isWithin(real, realPath(dirname(store))) ? store : storeAbove(real);
@@ -111,10 +111,10 @@ export function keepStoreInStep(store: string): void {
     });
   }
   const [trash, originals] = ['trash', 'originals'].map((name) => join(store, name)) as [string, string];
-  const held = [trash, originals]
+  const contents = [trash, originals]
     .filter(isFolder)
     .flatMap((folder) => listNames(folder).map((name) => join(folder, name)));
-  for (const path of held) {
+  for (const path of contents) {
     setAccess(path, { ...accessOf(path), entries: entriesOfMode((statOf(path)?.mode ?? 0) & 0o700) });
   }
   for (const folder of [trash, originals, store].filter(isFolder))

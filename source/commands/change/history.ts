@@ -1,9 +1,9 @@
 import { history } from '../../changes/journal/history.js';
 import { changesOutOfReach } from '../../changes/operations/undo.js';
+import { toTheMinute } from '../../metadata/dates/wall-clock.js';
 import { tableLines } from '../../system/text/columns.js';
 import { printable } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
-import { toTheMinute } from '../../metadata/dates/wall-clock.js';
 
 export default command({
   usage: '',

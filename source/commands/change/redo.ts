@@ -1,6 +1,6 @@
 import { command } from '../framework/command.js';
 import { toggle, writingFlags } from '../framework/flags.js';
-import { printReversal } from '../output/undo-report.js';
+import { printUndoReport } from '../output/undo-report.js';
 
 export default command({
   usage: '[ID]',
@@ -13,6 +13,6 @@ export default command({
   examples: [['redo', 'Take back the last undo']],
   async run(call) {
     const { redo } = await import('../../changes/operations/undo.js');
-    printReversal(call, await redo(call.task, call.operands[0], call.flags.force), 'Redid', 'redo');
+    printUndoReport(call, await redo(call.task, call.operands[0], call.flags.force), 'Redid', 'redo');
   },
 });

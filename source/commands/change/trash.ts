@@ -9,9 +9,15 @@ import { counted, printable } from '../../system/text/text.js';
 import { command, misuse, type Call } from '../framework/command.js';
 import { repeated, toggle, valued, writingFlags, type Flag } from '../framework/flags.js';
 import { defaultFolder } from '../framework/operands.js';
-import { printReport } from '../output/report.js';
-import { originalsJson, originalsLines, originalsSummary, trashJson, trashLines } from '../output/trash-list.js';
 import { canAsk, confirm } from '../framework/prompts.js';
+import { printReport } from '../output/report.js';
+import {
+  originalsJson,
+  originalsLines,
+  originalsSummary,
+  trashJson,
+  trashLines,
+} from '../output/trash-list.js';
 
 const day = 86_400_000;
 
@@ -28,12 +34,12 @@ async function mayDestroy({ flags, task, output }: Emptying, what: string): Prom
 
 async function runOnOriginals(call: Emptying, folder: string, since: number): Promise<void> {
   const { flags, task, output } = call;
-  const { loneOriginals, destroyOriginals } = await import('../../changes/originals/unused.js');
-  const { originals, unread } = await loneOriginals(folder, task);
-  const lone = originals.filter(({ time }) => time <= since);
+  const { unusedOriginals, destroyOriginals } = await import('../../changes/originals/unused.js');
+  const { originals, unread } = await unusedOriginals(folder, task);
+  const unused = originals.filter(({ time }) => time <= since);
   output.clearProgress();
-  if (lone.length === 0) output.note('No kept original is without its photo.');
-  for (const path of lone.length > 0 ? unread : [])
+  if (unused.length === 0) output.note('No kept original is without its photo.');
+  for (const path of unused.length > 0 ? unread : [])
     task.fail(
       keptWhileUnreachable(
         path,
@@ -41,14 +47,16 @@ async function runOnOriginals(call: Emptying, folder: string, since: number): Pr
       ),
     );
   if (!flags.empty)
-    return flags.json ? output.json(originalsJson(lone, output)) : output.lines(originalsLines(lone, output));
-  const doomed = unread.length > 0 ? [] : lone;
-  if (doomed.length > 0 && !(await mayDestroy(call, originalsSummary(doomed)))) return;
-  printReport(call, await destroyOriginals(doomed, folder, task), {
+    return flags.json
+      ? output.json(originalsJson(unused, output))
+      : output.lines(originalsLines(unused, output));
+  const toDestroy = unread.length > 0 ? [] : unused;
+  if (toDestroy.length > 0 && !(await mayDestroy(call, originalsSummary(toDestroy)))) return;
+  printReport(call, await destroyOriginals(toDestroy, folder, task), {
     did: 'Destroyed',
     would: 'destroy',
     what: (files) =>
-      files.length < doomed.length ? counted(files.length, 'original') : originalsSummary(doomed),
+      files.length < toDestroy.length ? counted(files.length, 'original') : originalsSummary(toDestroy),
   });
 }
 

@@ -1,6 +1,6 @@
 import { command } from '../framework/command.js';
 import { toggle, writingFlags } from '../framework/flags.js';
-import { printReversal } from '../output/undo-report.js';
+import { printUndoReport } from '../output/undo-report.js';
 
 export default command({
   usage: '[ID]',
@@ -17,6 +17,6 @@ export default command({
   ],
   async run(call) {
     const { undo } = await import('../../changes/operations/undo.js');
-    printReversal(call, await undo(call.operands[0], call.task, call.flags.force), 'Undid', 'undo');
+    printUndoReport(call, await undo(call.operands[0], call.task, call.flags.force), 'Undid', 'undo');
   },
 });

@@ -1,7 +1,7 @@
 import { UsageError } from '../../system/errors.js';
 import type { Task } from '../../system/task.js';
-import type { Flags, ValuesOf, commonFlags } from './flags.js';
 import type { Output } from '../output/output.js';
+import type { Flags, ValuesOf, commonFlags } from './flags.js';
 
 /** One run of a command. */
 export interface Call<Table = unknown> {

@@ -1,7 +1,7 @@
+import type { TextStyle } from '../output/style.js';
 import { commands, groups } from '../table.js';
 import type { Command } from './command.js';
 import { type Flag, type Flags, commonFlags, spelling } from './flags.js';
-import type { TextStyle } from '../output/style.js';
 
 const lineWidth = (): number => Math.min(process.stdout.columns || 100, 100);
 

@@ -4,9 +4,9 @@ import { Failure, UsageError, errorCode, explain, isAbort, isExplained } from '.
 import { isFolder, isWithin } from '../../system/files/files.js';
 import { loadSettings } from '../../system/settings/settings.js';
 import type { Task } from '../../system/task.js';
+import { Output } from '../output/output.js';
 import { type Call, type Command, misuse } from './command.js';
 import { type Flags, commonFlags } from './flags.js';
-import { Output } from '../output/output.js';
 import { parse, type Parsed } from './parse.js';
 import { catchTypos } from './typos.js';
 
@@ -66,7 +66,7 @@ function callFor(
     dryRun: flags['dryRun'] === true,
     library,
     signal,
-    progress: (stage, done, total) => output.progress(stage, done, total),
+    progress: (activity, done, total) => output.progress(activity, done, total),
     warn: (problem) => output.warn(problem),
     fail: (problem) => output.fail(problem),
   };

@@ -90,7 +90,7 @@ export async function catchTypos(call: Call<Flags>, parsed: Parsed): Promise<voi
   await raise([...parsed.doubts, ...doubtsAboutTexts(call, parsed), ...(await doubtsAboutQuery(call))], call);
 }
 
-/** For the slip that shows only once the photos have been read. */
+/** For the typo that shows only once the photos have been read. */
 export async function doubtExclusions(
   call: Call<Flags>,
   { photos, idleExclusions }: Selection,

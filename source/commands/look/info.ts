@@ -48,11 +48,11 @@ export default command({
     const { flags, operands, task, output } = call;
     const { photos } = await selectionFor(call, 'reads');
     // Files that were named keep the order in which they were.
-    const places = new Map(operands.map((word, index) => [output.locate(word), index]));
-    const placeOf = (photo: Photo): number =>
-      Math.min(...filesOf(photo).map((file) => places.get(file) ?? places.size));
+    const positions = new Map(operands.map((word, index) => [output.locate(word), index]));
+    const positionOf = (photo: Photo): number =>
+      Math.min(...filesOf(photo).map((file) => positions.get(file) ?? positions.size));
     const described = photos
-      .sort((a, b) => placeOf(a) - placeOf(b))
+      .sort((a, b) => positionOf(a) - positionOf(b))
       .flatMap((photo) => {
         try {
           return { photo, details: readDetails(photo.path) };

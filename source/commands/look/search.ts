@@ -6,8 +6,8 @@ import { counted, printable } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
 import { selectingFlags, toggle } from '../framework/flags.js';
 import { pathsNamed } from '../framework/operands.js';
-import { longLines, photoJson } from '../output/photo-list.js';
 import { albumJson, masterDate } from '../output/album-tree.js';
+import { longLines, photoJson } from '../output/photo-list.js';
 
 export default command({
   usage: 'QUERY [PATH...]',

@@ -14,8 +14,8 @@ import { inlineTerminal } from '../../terminal/inline.js';
 import { type Call, command, misuse, required } from '../framework/command.js';
 import { choice, selectingFlags, toggle, valued } from '../framework/flags.js';
 import { sayIfEmpty, wordsNamed } from '../framework/operands.js';
-import { photoJson } from '../output/photo-list.js';
 import { printPicture } from '../output/inline-picture.js';
+import { photoJson } from '../output/photo-list.js';
 
 const flags = {
   graphics: choice(graphicsChoice, 'How to draw pictures; auto asks the terminal'),

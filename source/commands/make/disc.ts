@@ -6,7 +6,7 @@ import { printable } from '../../system/text/text.js';
 import { type Call, command, required } from '../framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, toggle, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { photosAndOthers, printShared, shown } from '../output/sharing-report.js';
+import { photosAndOthers, printSharingReport, printablePath } from '../output/sharing-report.js';
 
 async function printDrives({ flags, output }: Call): Promise<void> {
   const drives = await (await import('../../sharing/disc/xorriso.js')).listDrives();
@@ -51,7 +51,7 @@ export default command({
   async run(call) {
     const { flags, task } = call;
     if (flags.devices) return printDrives(call);
-    const place = required(call, '--out FILE.iso or --device DRIVE', flags.out ?? flags.device);
+    const destination = required(call, '--out FILE.iso or --device DRIVE', flags.out ?? flags.device);
     const [selection, { makeDisc }] = await Promise.all([
       selectionFor(call, 'changes'),
       import('../../sharing/disc/disc.js'),
@@ -61,10 +61,10 @@ export default command({
       : undefined;
     const { volumes, ...report } = await makeDisc(selection, { ...flags, nextDisc }, task);
     const made = [...new Set(report.files.flatMap(({ outputs }) => outputs))].map((path) =>
-      shown(call, path),
+      printablePath(call, path),
     );
-    const discs = `${volumes === 1 ? 'the disc' : `${volumes} discs`} in ${shown(call, place)}`;
-    printShared(call, report, {
+    const discs = `${volumes === 1 ? 'the disc' : `${volumes} discs`} in ${printablePath(call, destination)}`;
+    printSharingReport(call, report, {
       ...(flags.out
         ? { did: 'Wrote and verified', would: 'write' }
         : { did: 'Burnt and verified', would: 'burn' }),

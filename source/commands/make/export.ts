@@ -8,7 +8,7 @@ import type { FileResult } from '../../system/task.js';
 import { command, misuse, required } from '../framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, repeated, toggle, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { photosAndOthers, printShared, shown } from '../output/sharing-report.js';
+import { photosAndOthers, printSharingReport, printablePath } from '../output/sharing-report.js';
 
 const bytesIn = (files: readonly FileResult[]): number =>
   [...new Set(files.flatMap(({ outputs }) => outputs))].reduce(
@@ -75,12 +75,12 @@ export default command({
     };
     const report = await exportPhotos(selection, options, task);
     if (out === '-') return;
-    printShared(call, report, {
+    printSharingReport(call, report, {
       did: 'Exported',
       would: 'export',
       what: (files) =>
         photosAndOthers(selection, files) + (task.dryRun ? '' : ` (${prettyBytes(bytesIn(files))})`),
-      where: `to ${shown(call, out)}`,
+      where: `to ${printablePath(call, out)}`,
     });
   },
 });

@@ -5,7 +5,7 @@ import { counted, grouped, printable } from '../../system/text/text.js';
 import { command, required } from '../framework/command.js';
 import { changingFlags, forceFlag, pathFlag, siteFlags, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { printShared, shown } from '../output/sharing-report.js';
+import { printSharingReport, printablePath } from '../output/sharing-report.js';
 
 export default command({
   usage: '[DIR] --out SITE',
@@ -37,10 +37,10 @@ export default command({
     const { buildGallery } = await import('../../sharing/gallery/build/build.js');
     const report = await buildGallery(selection, { ...flags, out }, task);
     if (flags.json || task.dryRun || task.signal.aborted || report.files.length === 0) {
-      printShared(call, report, {
+      printSharingReport(call, report, {
         did: 'Rendered',
         would: 'render',
-        where: `into ${shown(call, out)}`,
+        where: `into ${printablePath(call, out)}`,
       });
       if (task.dryRun && !flags.json && !flags.quiet && report.files.length > 0)
         output.lines([
@@ -53,7 +53,7 @@ export default command({
     const files = report.files.map((file) =>
       file.outputs.length > 0 ? done(file.path, file.outputs) : file,
     );
-    printShared(
+    printSharingReport(
       call,
       { ...report, files },
       {
@@ -61,7 +61,7 @@ export default command({
         would: 'build',
         what: ({ length }) =>
           `a gallery of ${counted(length, 'photo')}${fresh < length ? ` (${grouped(fresh)} new)` : ''}`,
-        where: `at ${shown(call, join(out, 'index.html'))}${report.uploaded ? `, and sent it to ${upload}` : ''}`,
+        where: `at ${printablePath(call, join(out, 'index.html'))}${report.uploaded ? `, and sent it to ${upload}` : ''}`,
       },
     );
   },

@@ -4,7 +4,7 @@ import { counted, printable } from '../../system/text/text.js';
 import { command, required } from '../framework/command.js';
 import { changingFlags, choice, forceFlag, pathFlag, valued } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import { printShared, shown } from '../output/sharing-report.js';
+import { printSharingReport, printablePath } from '../output/sharing-report.js';
 
 export default command({
   usage: 'PATH... (--out FILE.pdf | --printer NAME)',
@@ -30,15 +30,15 @@ export default command({
   ],
   async run(call) {
     const { flags, task } = call;
-    const place = required(call, '--out FILE.pdf or --printer NAME', flags.out ?? flags.printer);
+    const destination = required(call, '--out FILE.pdf or --printer NAME', flags.out ?? flags.printer);
     const [selection, { printPhotos }] = await Promise.all([
       selectionFor(call, 'changes'),
       import('../../sharing/print/print.js'),
     ]);
     const { pages, job, ...report } = await printPhotos(selection, flags, task);
-    printShared(call, report, {
+    printSharingReport(call, report, {
       ...(flags.out ? { did: 'Saved', would: 'save' } : { did: 'Sent', would: 'send' }),
-      where: `on ${counted(pages, 'page')} to ${shown(call, place)}${job ? `, as job ${printable(job)}` : ''}`,
+      where: `on ${counted(pages, 'page')} to ${printablePath(call, destination)}${job ? `, as job ${printable(job)}` : ''}`,
     });
   },
 });

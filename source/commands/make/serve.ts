@@ -5,7 +5,7 @@ import { printable } from '../../system/text/text.js';
 import { command, misuse } from '../framework/command.js';
 import { bulkFlags, siteFlags, valued } from '../framework/flags.js';
 import { defaultFolder } from '../framework/operands.js';
-import { shown } from '../output/sharing-report.js';
+import { printablePath } from '../output/sharing-report.js';
 
 export default command({
   usage: '[DIR]',
@@ -36,7 +36,7 @@ export default command({
     else if (flags.quiet) output.lines([url]);
     else {
       output.lines([
-        `Serving ${shown(call, root)} at ${output.style.bold(url)}`,
+        `Serving ${printablePath(call, root)} at ${output.style.bold(url)}`,
         tunnel
           ? `From another computer, first run: ${printable(tunnel)}`
           : 'Anyone with that address can see the photos, and the connection is not encrypted.',

@@ -9,7 +9,7 @@ export interface TreeView {
   oldestFirst?: boolean;
 }
 
-const childrenOf = (
+const childAlbumsOf = (
   { albums }: Album,
   level: number,
   { depth = Infinity, oldestFirst }: TreeView,
@@ -17,7 +17,7 @@ const childrenOf = (
 
 export function albumJson(album: Album, output: Output, view: TreeView, level = 0): object {
   const { name, path, date, guessed, photos, cover } = album;
-  const albums = childrenOf(album, level, view).map((child) => albumJson(child, output, view, level + 1));
+  const albums = childAlbumsOf(album, level, view).map((child) => albumJson(child, output, view, level + 1));
   return {
     name,
     ...output.pathFields(path),
@@ -37,7 +37,7 @@ export function treeLines(root: Album, output: Output, view: TreeView): string[]
   const rows: { album: Album; branch: string; level: number }[] = [];
   const add = (album: Album, level: number, branch: string, trunk: string): void => {
     rows.push({ album, branch, level });
-    childrenOf(album, level, view).forEach((child, index, { length }) => {
+    childAlbumsOf(album, level, view).forEach((child, index, { length }) => {
       const last = index === length - 1;
       add(child, level + 1, trunk + (last ? '└── ' : '├── '), trunk + (last ? '    ' : '│   '));
     });

@@ -110,9 +110,9 @@ export class Output {
     this.error(problem);
   }
 
-  progress(stage: string, done: number, total?: number): void {
+  progress(activity: string, done: number, total?: number): void {
     if (!this.quiet && process.stderr.isTTY && process.env['TERM'] !== 'dumb')
-      this.#bar.update(stage, done, total);
+      this.#bar.update(activity, done, total);
   }
 
   clearProgress(): void {

@@ -8,40 +8,43 @@ const clock = (seconds: number): string =>
   seconds < 90 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
 
 export function progressLine(
-  stage: string,
+  activity: string,
   done: number,
   total: number | undefined,
   elapsed: number,
   columns: number,
 ): string {
-  if (!total) return `${stage} ${done > 0 ? grouped(done) : '…'}`.slice(0, columns - 1);
+  if (!total) return `${activity} ${done > 0 ? grouped(done) : '…'}`.slice(0, columns - 1);
   const left =
     done > 0 && done < total && elapsed > 1000
       ? `  ${clock(((elapsed / done) * (total - done)) / 1000)} left`
       : '';
   const counts = `${grouped(done)}/${grouped(total)}`;
-  const width = Math.max(0, Math.min(30, columns - stage.length - grouped(total).length * 2 - 18));
+  const width = Math.max(0, Math.min(30, columns - activity.length - grouped(total).length * 2 - 18));
   const filled = Math.min(width, Math.round((width * done) / total));
-  return `${stage} ${'█'.repeat(filled)}${'░'.repeat(width - filled)} ${counts}${left}`.slice(0, columns - 1);
+  return `${activity} ${'█'.repeat(filled)}${'░'.repeat(width - filled)} ${counts}${left}`.slice(
+    0,
+    columns - 1,
+  );
 }
 
 /** One line on standard error, drawn over and over. */
 export class ProgressBar {
-  #stage = '';
+  #activity = '';
   #started = 0;
   #next = performance.now() + delay;
   #shown = false;
 
-  update(stage: string, done: number, total?: number): void {
+  update(activity: string, done: number, total?: number): void {
     const now = performance.now();
-    if (stage !== this.#stage) [this.#stage, this.#started] = [stage, now];
-    // A finished stage leaves the line free for a prompt or a result.
+    if (activity !== this.#activity) [this.#activity, this.#started] = [activity, now];
+    // A finished activity leaves the line free for a prompt or a result.
     if (done === total) return this.clear();
     if (now < this.#next) return;
     this.#next = now + interval;
     this.#shown = true;
     process.stderr.write(
-      `\r${progressLine(stage, done, total, now - this.#started, process.stderr.columns || 80)}\x1b[K`,
+      `\r${progressLine(activity, done, total, now - this.#started, process.stderr.columns || 80)}\x1b[K`,
     );
   }
 

@@ -5,7 +5,7 @@ import { counted, printable } from '../../system/text/text.js';
 import type { Call } from '../framework/command.js';
 import { type Wording, printReport } from './report.js';
 
-export const shown = ({ output }: Call, path: string): string => printable(output.path(path));
+export const printablePath = ({ output }: Call, path: string): string => printable(output.path(path));
 
 /** For a backup, which holds more than photos. */
 export function photosAndOthers({ photos }: Selection, files: readonly FileResult[]): string {
@@ -17,7 +17,7 @@ export function photosAndOthers({ photos }: Selection, files: readonly FileResul
 }
 
 /** A person has been warned already of each photo that was left out, and need not read it twice. */
-export function printShared(call: Call, report: Report, wording: Wording): void {
+export function printSharingReport(call: Call, report: Report, wording: Wording): void {
   const files = report.files.filter(
     ({ status, mustBeNamed }) => call.flags.json || status !== 'skipped' || mustBeNamed,
   );

@@ -1,12 +1,12 @@
 import { dirname, join, sep } from 'node:path';
 import prettyBytes from 'pretty-bytes';
-import type { LoneOriginal } from '../../changes/originals/unused.js';
+import type { UnusedOriginal } from '../../changes/originals/unused.js';
 import type { Trashed } from '../../changes/trash/contents.js';
 import { bytesOf, isVersion, summaryOf, withoutThumbnails } from '../../changes/trash/summary.js';
+import { toTheMinute } from '../../metadata/dates/wall-clock.js';
 import { tableLines } from '../../system/text/columns.js';
 import { counted, printable } from '../../system/text/text.js';
 import type { Output } from './output.js';
-import { toTheMinute } from '../../metadata/dates/wall-clock.js';
 
 export function trashJson(trash: readonly Trashed[], output: Output): unknown {
   const items = withoutThumbnails(trash).map(({ path, files, isAlbum, kind, bytes, time }) => ({
@@ -39,10 +39,10 @@ export function trashLines(trash: readonly Trashed[], output: Output): string[] 
   return [...tableLines(rows, [1]), `The trash holds ${summaryOf(trash)}.`];
 }
 
-export const originalsSummary = (originals: readonly LoneOriginal[]): string =>
+export const originalsSummary = (originals: readonly UnusedOriginal[]): string =>
   `${counted(originals.length, 'original')} with no photo left, ${prettyBytes(bytesOf(originals))}`;
 
-export function originalsJson(originals: readonly LoneOriginal[], output: Output): unknown {
+export function originalsJson(originals: readonly UnusedOriginal[], output: Output): unknown {
   const items = originals.map(({ path, bytes, time, taken }) => ({
     ...output.pathFields(path),
     kind: 'original',
@@ -53,7 +53,7 @@ export function originalsJson(originals: readonly LoneOriginal[], output: Output
   return { items, bytes: bytesOf(originals) };
 }
 
-export function originalsLines(originals: readonly LoneOriginal[], output: Output): string[] {
+export function originalsLines(originals: readonly UnusedOriginal[], output: Output): string[] {
   const rows = originals.map(({ path, bytes, time, taken }) => [
     toTheMinute(time),
     prettyBytes(bytes),

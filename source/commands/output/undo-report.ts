@@ -3,7 +3,7 @@ import { counted, printable } from '../../system/text/text.js';
 import type { Call } from '../framework/command.js';
 import { printReport } from './report.js';
 
-export function printReversal(call: Call, report: UndoReport, did: string, would: string): void {
+export function printUndoReport(call: Call, report: UndoReport, did: string, would: string): void {
   const { change, title = '', files, earlier } = report;
   const name = `change ${change ?? ''} (${printable(title)})`;
   if (files.length === 0)

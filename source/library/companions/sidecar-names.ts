@@ -1,8 +1,8 @@
 // How sidecars are named for their photos.
 import { basename, dirname, join } from 'node:path';
 import { kindOf } from '../../metadata/formats.js';
-import { nameKey, splitExtension } from '../../system/files/names.js';
 import { groupedBy } from '../../system/collections.js';
+import { nameKey, splitExtension } from '../../system/files/names.js';
 import { type FileRecord, extensionOf, isSidecarName } from '../scan/records.js';
 import { type FileGroup, stemKey } from './grouping.js';
 

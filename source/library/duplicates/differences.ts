@@ -6,7 +6,7 @@ import type { Photo } from '../photo.js';
 
 // What identical photos differ in, which is what deleting one of them would lose.
 
-function belongingsOf(photo: Photo): string[] {
+function extrasOf(photo: Photo): string[] {
   const { companions, rating, tags, caption, dateSource, location } = photo;
   return [
     ...new Set(companions.map((path) => `${splitExtension(basename(path))[1].slice(1).toUpperCase()} file`)),
@@ -20,6 +20,6 @@ function belongingsOf(photo: Photo): string[] {
 
 /** For each photo of a group, what it has that not all of them have, in words. */
 export function differencesAmong(photos: readonly Photo[]): string[][] {
-  const described = photos.map(belongingsOf);
+  const described = photos.map(extrasOf);
   return described.map((own) => own.filter((one) => !described.every((other) => other.includes(one))));
 }

@@ -1,8 +1,8 @@
 import { withFile } from '../../metadata/containers/bytes.js';
+import { groupedBy, uniqueBy } from '../../system/collections.js';
 import { explain } from '../../system/errors.js';
 import { checksumOf, digest, entryAt } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { groupedBy, uniqueBy } from '../../system/collections.js';
 import { type Task, eachFile } from '../../system/task.js';
 import type { Photo } from '../photo.js';
 import { isSidecarName } from '../scan/records.js';
@@ -20,7 +20,7 @@ const groupsBy = <T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] =>
   [...groupedBy(items, keyOf).values()].filter((group) => group.length > 1);
 
 /** Tells most files of one size apart, for two small reads. */
-export const glanceAt = (path: string): string =>
+export const quickDigestOf = (path: string): string =>
   withFile(path, (bytes) =>
     digest(Buffer.concat([bytes.read(0, 4096), bytes.read(Math.floor(bytes.size / 2), 4096)])),
   );
@@ -38,12 +38,12 @@ function keeperFirst(group: readonly Photo[], identities: Identities): Photo[] {
 /** Groups of photos with the same bytes, the most wasteful first. A photo whose size is unique is never opened. */
 export async function findDuplicates(photos: readonly Photo[], task: Task): Promise<Duplicates[]> {
   const narrowed = async (
-    stage: string,
+    activity: string,
     candidates: Photo[],
     keyOf: (path: string) => Promise<string> | string,
   ): Promise<Photo[][]> => {
     const keys = new Map<Photo, string>();
-    await eachFile(task, stage, candidates, async (photo) => {
+    await eachFile(task, activity, candidates, async (photo) => {
       try {
         keys.set(photo, `${photo.bytes}/${await keyOf(photo.path)}`);
       } catch (error) {
@@ -53,7 +53,7 @@ export async function findDuplicates(photos: readonly Photo[], task: Task): Prom
     task.signal.throwIfAborted();
     return groupsBy(candidates, (photo) => keys.get(photo) ?? photo);
   };
-  const alike = await narrowed('Looking', groupsBy(photos, ({ bytes }) => bytes).flat(), glanceAt);
+  const alike = await narrowed('Looking', groupsBy(photos, ({ bytes }) => bytes).flat(), quickDigestOf);
   const same = await narrowed('Comparing', alike.flat(), checksumOf);
   const identities = new Identities();
   return same

@@ -3,11 +3,11 @@ import type { Album } from '../album.js';
 import { contentsOf, joinContents } from '../contents.js';
 import type { Contents } from '../photo.js';
 import type { Rules } from '../scan/skip.js';
-import { recordsAt, summariesUnder, summaryAt } from './store.js';
+import { recordsAt, summariesWithin, summaryAt } from './store.js';
 import { albumAt, foldersOf } from './summary.js';
 
 export function indexedTree(root: string, { imagesFolder }: Rules): Album | undefined {
-  const summaries = summariesUnder(root);
+  const summaries = summariesWithin(root);
   return summaries.has(root) ? albumAt(root, (path) => summaries.get(path), imagesFolder) : undefined;
 }
 

@@ -40,7 +40,7 @@ export function removeIndex(): void {
   for (const ending of ['', '-wal', '-shm']) rmSync(indexPath() + ending, { force: true });
 }
 
-const isRuin = (error: unknown): boolean =>
+const isCorrupt = (error: unknown): boolean =>
   error instanceof SyntaxError ||
   /malformed|not a database|corrupt|no such (table|column)|utf-?8/i.test(String(error));
 
@@ -51,7 +51,7 @@ function withIndex<T>(use: (database: Database) => T): T {
     return use(open.database);
   } catch (error) {
     try {
-      if (!isRuin(error)) throw error;
+      if (!isCorrupt(error)) throw error;
       removeIndex();
       open = { path, database: connect(path) };
       return use(open.database);
@@ -67,7 +67,7 @@ function withIndex<T>(use: (database: Database) => T): T {
 const keyOf = (path: string): string => JSON.stringify(path).slice(1, -1);
 
 /** The summaries of a folder and of all below it. */
-export function summariesUnder(root: string): Map<string, Summary> {
+export function summariesWithin(root: string): Map<string, Summary> {
   const prefix = keyOf(root.endsWith(sep) ? root : root + sep);
   const query = `SELECT '[' || coalesce(group_concat('["' || folder || '",' || summary || ']'), '') || ']' AS rows
     FROM summaries WHERE folder = ? OR (folder > ? AND folder < ?)`;

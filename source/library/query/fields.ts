@@ -1,8 +1,8 @@
 import { knownPart, localTime, readDate } from '../../metadata/dates/wall-clock.js';
 import { formatNames, formatOfName, kindOf } from '../../metadata/formats.js';
+import { remembering } from '../../system/collections.js';
 import { fold } from '../../system/text/text.js';
 import type { Photo } from '../photo.js';
-import { remembering } from '../../system/collections.js';
 
 export type Test = (photo: Photo) => boolean;
 

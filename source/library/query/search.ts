@@ -11,7 +11,7 @@ import { type Condition, type Query, isAboutFacts, termsOf } from './parse.js';
 import type { Matcher, Term } from './terms.js';
 
 /** A photo, with the texts that words are sought in. The photos of a folder share one `albums`. */
-interface Card {
+interface PhotoEntry {
   photo: Photo;
   albums: string;
   own: string;
@@ -26,7 +26,7 @@ const albumNames = (folder: string, library: string, { imagesFolder }: Rules): s
       .join('\n'),
   );
 
-function cardsOf(photos: readonly Photo[], library: string, rules: Rules): Card[] {
+function photoEntriesOf(photos: readonly Photo[], library: string, rules: Rules): PhotoEntry[] {
   const names = new Map<string, string>();
   return photos.map((photo) => {
     const folder = dirname(photo.path);
@@ -46,38 +46,38 @@ function cardsOf(photos: readonly Photo[], library: string, rules: Rules): Card[
 /** The album names of each source's photos count from its `library`. */
 type Sources = readonly { photos: readonly Photo[]; library: string }[];
 
-const cardsAmong = (sources: Sources, rules: Rules): Card[] =>
-  sources.flatMap(({ photos, library }) => cardsOf(photos, library, rules));
+const photoEntriesAmong = (sources: Sources, rules: Rules): PhotoEntry[] =>
+  sources.flatMap(({ photos, library }) => photoEntriesOf(photos, library, rules));
 
-type CardTest<Of> = (card: Of) => boolean;
+type EntryTest<Of> = (entry: Of) => boolean;
 
 /** `testFor` gives the test of one term. */
 function compiled<Of>(
   condition: Condition,
-  testFor: (term: Term, negated: boolean) => CardTest<Of>,
+  testFor: (term: Term, negated: boolean) => EntryTest<Of>,
   negated = false,
-): CardTest<Of> {
+): EntryTest<Of> {
   if (condition.kind === 'term') return testFor(condition, negated);
   if (condition.kind === 'not') {
     const test = compiled(condition.of, testFor, !negated);
-    return (card) => !test(card);
+    return (entry) => !test(entry);
   }
   // Facts are quicker to test than texts.
   const parts = condition.of.toSorted((a, b) => Number(isAboutFacts(b)) - Number(isAboutFacts(a)));
   const tests = parts.map((part) => compiled(part, testFor, negated));
   if (tests.length === 1 && tests[0]) return tests[0];
   return condition.kind === 'all'
-    ? (card) => tests.every((test) => test(card))
-    : (card) => tests.some((test) => test(card));
+    ? (entry) => tests.every((test) => test(entry))
+    : (entry) => tests.some((test) => test(entry));
 }
 
-function photoTest(matcher: Matcher): CardTest<Card> {
+function photoTest(matcher: Matcher): EntryTest<PhotoEntry> {
   if ('photo' in matcher) return ({ photo }) => matcher.photo(photo);
   let albums = '';
   let inAlbums = false;
-  return (card) => {
-    if (card.albums !== albums) inAlbums = (albums = card.albums) !== '' && matcher.text(albums);
-    return inAlbums || matcher.text(card.own);
+  return (entry) => {
+    if (entry.albums !== albums) inAlbums = (albums = entry.albums) !== '' && matcher.text(albums);
+    return inAlbums || matcher.text(entry.own);
   };
 }
 
@@ -85,20 +85,20 @@ function photoTest(matcher: Matcher): CardTest<Card> {
  * A `*` or a comma is itself where some photo really has it, and else a wildcard or a list. To leave photos out, both
  * readings count, so that either way the fewer are selected.
  */
-function matching(cards: readonly Card[], { condition }: Query, warn?: Task['warn']): Photo[] {
-  const test = compiled(condition, ({ matcher, literal }, negated): CardTest<Card> => {
+function matching(entries: readonly PhotoEntry[], { condition }: Query, warn?: Task['warn']): Photo[] {
+  const test = compiled(condition, ({ matcher, literal }, negated): EntryTest<PhotoEntry> => {
     const wide = photoTest(matcher);
     const exact = literal && photoTest(literal.matcher);
-    if (!exact || !cards.some(exact)) return wide;
-    if (cards.some((card) => wide(card) && !exact(card))) {
+    if (!exact || !entries.some(exact)) return wide;
+    if (entries.some((entry) => wide(entry) && !exact(entry))) {
       warn?.({
         cause: `some photos have ${literal.written} letter for letter, so ${negated ? 'both they and the others that fit it are left out' : 'only they are matched'}`,
         remedy: 'Quotes mean it letter for letter; OR or a /regular expression/ means the others',
       });
     }
-    return negated ? (card) => exact(card) || wide(card) : exact;
+    return negated ? (entry) => exact(entry) || wide(entry) : exact;
   });
-  return cards.filter(test).map(({ photo }) => photo);
+  return entries.filter(test).map(({ photo }) => photo);
 }
 
 /** A mistyped word that is to be left out leaves out nothing, so that the very photos to spare are selected. */
@@ -106,14 +106,14 @@ export function idleExclusions(sources: Sources, { condition }: Query, rules: Ru
   const excluded = termsOf(condition).filter(
     ({ term, negated }) => negated && ('text' in term.matcher || /^(tag|camera)\b/i.test(term.written)),
   );
-  const cards = excluded.length > 0 ? cardsAmong(sources, rules) : [];
+  const entries = excluded.length > 0 ? photoEntriesAmong(sources, rules) : [];
   return excluded.flatMap(({ term: { matcher, literal, written } }) =>
-    [matcher, literal?.matcher].some((one) => one && cards.some(photoTest(one))) ? [] : written,
+    [matcher, literal?.matcher].some((one) => one && entries.some(photoTest(one))) ? [] : written,
   );
 }
 
 export const matchingAmong = (sources: Sources, query: Query, rules: Rules, warn?: Task['warn']): Photo[] =>
-  matching(cardsAmong(sources, rules), query, warn);
+  matching(photoEntriesAmong(sources, rules), query, warn);
 
 export const photosMatching = (
   photos: readonly Photo[],
@@ -122,30 +122,30 @@ export const photosMatching = (
   rules: Rules,
 ): Photo[] => matchingAmong([{ photos, library }], query, rules);
 
-interface AlbumCard {
+interface AlbumEntry {
   album: Album;
   names: string;
   own: string;
 }
 
-const albumCardsOf = (tree: Album, library: string, rules: Rules): AlbumCard[] =>
+const albumEntriesOf = (tree: Album, library: string, rules: Rules): AlbumEntry[] =>
   flatten(tree)
     .filter(({ path }) => path !== library)
     .map((album) => ({ album, names: albumNames(album.path, library, rules), own: fold(album.name) }));
 
 /** An album matches by name alone: every term in its path, and one at least in its own name. */
-function matchingAlbums(cards: readonly AlbumCard[], { condition }: Query): Album[] {
+function matchingAlbums(entries: readonly AlbumEntry[], { condition }: Query): Album[] {
   const terms = termsOf(condition);
   if (terms.some(({ term }) => 'photo' in term.matcher)) return [];
   const isIn = ({ matcher, literal }: Term, names: string): boolean =>
     [matcher, literal?.matcher].some((one) => one && 'text' in one && one.text(names));
-  return cards
+  return entries
     .filter(({ own }) => terms.some(({ term, negated }) => !negated && isIn(term, own)))
     .filter(
       compiled(
         condition,
         (term) =>
-          ({ names }: AlbumCard) =>
+          ({ names }: AlbumEntry) =>
             isIn(term, names),
       ),
     )
@@ -153,7 +153,7 @@ function matchingAlbums(cards: readonly AlbumCard[], { condition }: Query): Albu
 }
 
 export const albumsMatching = (tree: Album, query: Query, library: string, rules: Rules): Album[] =>
-  matchingAlbums(albumCardsOf(tree, library, rules), query);
+  matchingAlbums(albumEntriesOf(tree, library, rules), query);
 
 export interface Searcher {
   /** Loads the index into memory, a little at a time. Until then a search knows only what has been loaded. */
@@ -163,24 +163,24 @@ export interface Searcher {
 
 /** For searching one tree again and again, as a person types. */
 export function searcherOf(tree: Album, rules: Rules): Searcher {
-  const albums = albumCardsOf(tree, tree.path, rules);
-  const cards: Card[] = [];
+  const albums = albumEntriesOf(tree, tree.path, rules);
+  const entries: PhotoEntry[] = [];
   let warming: Promise<void> | undefined;
   const load = async (): Promise<void> => {
     let pause = performance.now() + 8;
     // In date order, the final sort has next to nothing to do.
     const holding = flatten(tree).filter(({ own }) => own > 0);
     for (const { path } of holding.sort((a, b) => ((a.date ?? '') < (b.date ?? '') ? -1 : 1))) {
-      for (const card of cardsOf(indexedContents(path, rules)?.photos ?? [], tree.path, rules))
-        cards.push(card);
+      for (const entry of photoEntriesOf(indexedContents(path, rules)?.photos ?? [], tree.path, rules))
+        entries.push(entry);
       if (performance.now() < pause) continue;
       await setImmediate();
       pause = performance.now() + 8;
     }
-    cards.sort((a, b) => byDate(a.photo, b.photo));
+    entries.sort((a, b) => byDate(a.photo, b.photo));
   };
   return {
     warm: () => (warming ??= load()),
-    search: (query) => ({ albums: matchingAlbums(albums, query), photos: matching(cards, query) }),
+    search: (query) => ({ albums: matchingAlbums(albums, query), photos: matching(entries, query) }),
   };
 }

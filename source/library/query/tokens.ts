@@ -40,7 +40,7 @@ function isMoreThanWord(word: Word): boolean {
   );
 }
 
-/** The places of the parentheses that group terms. */
+/** The positions of the parentheses that group terms. */
 function groupingIn(words: readonly Word[]): Set<number> {
   const grouping = new Set<number>();
   const open: { at: number; index: number; startsWord: boolean }[] = [];

@@ -3,12 +3,12 @@ import { dirname } from 'node:path';
 import { ancestry } from '../../system/files/files.js';
 import type { Album } from '../album.js';
 import { contentsOf, joinContents } from '../contents.js';
-import { type FolderRow, recordsAt, saveFolders, summariesUnder, summaryAt } from '../index/store.js';
+import { type FolderRow, recordsAt, saveFolders, summariesWithin, summaryAt } from '../index/store.js';
 import { type Summary, albumAt } from '../index/summary.js';
 import type { Contents } from '../photo.js';
 import type { FileEntry } from './listing.js';
 import type { FileRecord } from './records.js';
-import { type FolderReading, type FolderCheck, summaryOf } from './steps.js';
+import { type FolderReading, type FolderCheck, folderSummaryOf } from './steps.js';
 import { ScanThreads } from './threads.js';
 import { type ScanOptions, walk } from './walk.js';
 
@@ -17,7 +17,7 @@ export type { ScanOptions };
 const filesInOneJob = 64;
 const saveEveryBytes = 500_000;
 
-const surveyorsFor = (options: ScanOptions): ScanThreads =>
+const threadsFor = (options: ScanOptions): ScanThreads =>
   new ScanThreads({ ...options, jobs: options.jobs ?? options.settings.jobs });
 
 interface Extent {
@@ -31,7 +31,7 @@ async function scan(
   options: ScanOptions,
   { known, enter, collect }: Extent,
 ): Promise<Map<string, Summary>> {
-  const surveyors = surveyorsFor(options);
+  const threads = threadsFor(options);
   const summaries = new Map<string, Summary>();
   const unsaved: FolderRow[] = [];
   const counts = { listing: 0, found: 0, done: 0, unsavedBytes: 0 };
@@ -55,14 +55,14 @@ async function scan(
     advance(kept.length);
     const parts = await Promise.all(
       batches.map((batch) =>
-        surveyors.run('read', { folder, files: batch }, batch.length).finally(() => advance(batch.length)),
+        threads.run('read', { folder, files: batch }, batch.length).finally(() => advance(batch.length)),
       ),
     );
     const records = kept.concat(...parts.map((part) => JSON.parse(part) as FileRecord[]));
     const contents = contentsOf(folder, records);
     collect?.(contents);
     return {
-      summary: summaryOf(records, contents, fingerprint),
+      summary: folderSummaryOf(records, contents, fingerprint),
       json: kept.length === 0 && parts.length === 1 && parts[0] ? parts[0] : JSON.stringify(records),
     };
   };
@@ -98,21 +98,21 @@ async function scan(
     await walk<FolderCheck>(root, options, {
       enter,
       visit,
-      async list(place) {
-        const before = known(place.folder);
+      async list(target) {
+        const before = known(target.folder);
         const usable = before && (before.expires ?? Infinity) > Date.now();
         const look = (fingerprint?: string): Promise<FolderCheck> =>
-          surveyors.run(
+          threads.run(
             'look',
-            { ...place, known: fingerprint, isNew: !before && !collect },
+            { ...target, known: fingerprint, isNew: !before && !collect },
             (before?.photos ?? 50) + 1,
           );
         counts.listing++;
         try {
           const found = await look(usable ? before.fingerprint : undefined);
           if (!collect || !found.unchanged) return found;
-          const records = recordsAt(place.folder);
-          if (records) collect(contentsOf(place.folder, records));
+          const records = recordsAt(target.folder);
+          if (records) collect(contentsOf(target.folder, records));
           // Without them, the index has been cleared or found ruined since its summaries were read.
           return records ? found : await look();
         } finally {
@@ -132,7 +132,7 @@ export async function scanLibrary(
   options: ScanOptions,
   collect?: (contents: Contents) => void,
 ): Promise<Album> {
-  const known = summariesUnder(root);
+  const known = summariesWithin(root);
   const summaries = await scan(root, options, { known: (folder) => known.get(folder), collect });
   // A drive that is not mounted shows as an empty folder, so what lay below one is kept for its return.
   const isGone = (folder: string): boolean => {
@@ -158,10 +158,10 @@ export async function refreshAlbum(album: string, options: ScanOptions): Promise
 
 /** A rough tree, from three photos a folder. It neither reads nor writes the index. */
 export async function sampleLibrary(root: string, options: ScanOptions): Promise<Album> {
-  const surveyors = surveyorsFor(options);
+  const threads = threadsFor(options);
   const summaries = new Map<string, Summary>();
   await walk(root, options, {
-    list: (place) => surveyors.run('sample', place, 5),
+    list: (target) => threads.run('sample', target, 5),
     visit(folder, { photos, span, guessed, broken = [] }, folders) {
       summaries.set(folder, { fingerprint: '', folders, photos, span, guessed });
       for (const problem of broken) options.fail?.(problem);

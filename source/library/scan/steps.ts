@@ -46,7 +46,7 @@ function namesIn({ folder, rules }: FolderToScan): string[] {
 }
 
 /** A folder whose files can't all be trusted next time gets no fingerprint. */
-export const summaryOf = (
+export const folderSummaryOf = (
   records: readonly FileRecord[],
   contents: Contents,
   fingerprint: string,
@@ -62,10 +62,10 @@ const slowListing = 20;
 
 export const scanSteps = {
   /** A folder that `isNew` to the index is read there and then, if it is small. */
-  look(place: FolderToScan & { known?: string; isNew?: boolean }): FolderCheck {
-    const { folder, trail, known, isNew } = place;
+  look(target: FolderToScan & { known?: string; isNew?: boolean }): FolderCheck {
+    const { folder, trail, known, isNew } = target;
     const start = performance.now();
-    const listing = listFolder(folder, namesIn(place), trail);
+    const listing = listFolder(folder, namesIn(target), trail);
     const isSlow = performance.now() - start > slowListing;
     const { files } = listing;
     const fingerprint = fingerprintOf(files);
@@ -73,7 +73,7 @@ export const scanSteps = {
     const look = { ...listing, fingerprint, unchanged, count: files.length, files: [] };
     if (!isNew || isSlow || files.length > filesAtOneGo) return unchanged ? look : { ...look, files };
     const records = files.map((entry) => readRecord(folder, entry));
-    const summary = summaryOf(records, contentsOf(folder, records), fingerprint);
+    const summary = folderSummaryOf(records, contentsOf(folder, records), fingerprint);
     return { ...look, reading: { summary, json: JSON.stringify(records) } };
   },
 
@@ -82,18 +82,18 @@ export const scanSteps = {
     JSON.stringify(files.map((entry) => readRecord(folder, entry))),
 
   /** Dates a folder from its first, middle and last photo by name. */
-  sample(place: FolderToScan): Listing & Pick<Summary, 'photos' | 'span' | 'guessed' | 'broken'> {
-    const names = namesIn(place);
-    const subfolders = new Set(listSubfolders(place.folder));
+  sample(target: FolderToScan): Listing & Pick<Summary, 'photos' | 'span' | 'guessed' | 'broken'> {
+    const names = namesIn(target);
+    const subfolders = new Set(listSubfolders(target.folder));
     const photos = names.filter((name) => formatOfName(name) && !subfolders.has(name)).sort(compareNames);
     const picks = [0, photos.length >> 1, photos.length - 1].flatMap((index) => photos[index] ?? []);
     return {
       ...listFolder(
-        place.folder,
+        target.folder,
         names.filter((name) => subfolders.has(name)),
-        place.trail,
+        target.trail,
       ),
-      ...summarise(readFamilies(place.folder, picks, names)),
+      ...summarise(readFamilies(target.folder, picks, names)),
       photos: new Set(photos.map(stemKey)).size,
     };
   },

@@ -22,7 +22,7 @@ export interface ScanOptions {
 const mostLinksToOneFolder = 16;
 
 export interface Walker<Found extends Listing> {
-  list: (place: FolderToScan) => Promise<Found>;
+  list: (target: FolderToScan) => Promise<Found>;
   /** Deals with a folder's files, while the walk goes on into the subfolders named. */
   visit: (folder: string, found: Found, subfolders: string[]) => Promise<void> | void;
   enter?: (name: string) => boolean;

@@ -1,13 +1,13 @@
 // Finds the JPEGs that cameras put inside their files: thumbnails, and the previews by which RAW files are shown.
 import type { Size } from '../../system/settings/values.js';
 import { imageTags } from '../exif/tags.js';
-import { openTiff, wholeOf } from '../exif/tiff.js';
+import { openTiff, integerOf } from '../exif/tiff.js';
 import type { Format } from '../formats.js';
 import { type Bytes, type ByteRange, inMemory, partOf, unlessDamaged } from './bytes.js';
-import { cr3Previews } from './iso-media/cr3.js';
-import { listedPictures } from './images/multi-picture.js';
 import { findSegment, frameOf, isJpeg, markers, segmentsOf, signatures } from './images/jpeg.js';
+import { listedPictures } from './images/multi-picture.js';
 import { picturesIn } from './images/tiff.js';
+import { cr3Previews } from './iso-media/cr3.js';
 import { crwPreviews } from './raw/crw.js';
 import { rafPreview } from './raw/raf.js';
 
@@ -39,12 +39,12 @@ function listedInTiff(bytes: Bytes): ByteRange[] {
   if (!tiff) return [];
   return picturesIn(tiff).flatMap((picture) => {
     const span = (offset: number, length: number): ByteRange => ({
-      offset: wholeOf(tiff, picture.get(offset)) ?? 0,
-      length: wholeOf(tiff, picture.get(length)) ?? 0,
+      offset: integerOf(tiff, picture.get(offset)) ?? 0,
+      length: integerOf(tiff, picture.get(length)) ?? 0,
     });
     const inOneStrip =
       picture.get(imageTags.stripOffsets)?.count === 1 &&
-      wholeOf(tiff, picture.get(imageTags.photometric)) !== linearRaw;
+      integerOf(tiff, picture.get(imageTags.photometric)) !== linearRaw;
     return [
       span(imageTags.jpegOffset, imageTags.jpegLength),
       ...(inOneStrip ? [span(imageTags.stripOffsets, imageTags.stripLengths)] : []),

@@ -1,18 +1,18 @@
+import type { Format } from '../formats.js';
 import { type Bytes, damaged, holdsText } from './bytes.js';
 import type { Header } from './header.js';
-import { readCr3 } from './iso-media/cr3.js';
-import { readHeif } from './iso-media/heif.js';
-import { readMovie } from './iso-media/movie.js';
 import { isBmp, readBmp } from './images/bmp.js';
 import { readGif } from './images/gif.js';
 import { isJpeg, readJpeg } from './images/jpeg.js';
 import { pngSignature, readPng } from './images/png.js';
 import { isTiff, readTiffFile } from './images/tiff.js';
 import { readWebp } from './images/webp.js';
+import { boxesIn } from './iso-media/boxes.js';
+import { readCr3 } from './iso-media/cr3.js';
+import { readHeif } from './iso-media/heif.js';
+import { readMovie } from './iso-media/movie.js';
 import { readCrw } from './raw/crw.js';
 import { readRaf } from './raw/raf.js';
-import type { Format } from '../formats.js';
-import { boxesIn } from './iso-media/boxes.js';
 
 interface Container {
   /** Looks at the first 64 bytes. */

@@ -98,7 +98,7 @@ export function readDate(written: string | undefined): WallClock | undefined {
   return wallClock([part(1), part(2, 4), day, ...clock], readOffset(match[12]));
 }
 
-export const from = (dateSource: DateSource, date: WallClock | undefined): Taken | undefined =>
+export const withDateSource = (dateSource: DateSource, date: WallClock | undefined): Taken | undefined =>
   date && { ...date, dateSource };
 
 /** A wall-clock date as if it were UTC, for arithmetic. */

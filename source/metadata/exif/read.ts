@@ -12,8 +12,8 @@ import {
   openTiff,
   types,
   valueOf,
-  wholeOf,
-  wholesOf,
+  integerOf,
+  integersOf,
 } from './tiff.js';
 
 /** The values in one directory. What is missing, blank or of the wrong type is `undefined`. */
@@ -39,7 +39,7 @@ function numberReader(tiff: Tiff): (entry: TiffEntry | undefined) => number[] {
   let reach = 0;
   return (entry) => {
     if (!entry || entry.type > 13 || entry.count > 16) return [];
-    if (entry.type === types.short) return wholesOf(tiff, entry);
+    if (entry.type === types.short) return integersOf(tiff, entry);
     const end = Math.max(entry.at + 12, entry.offset + entry.length);
     if (!parser || end > reach) {
       parser = new TiffCore(tiff.bytes.read(0, (reach = end + 256)));
@@ -92,7 +92,7 @@ export function openExif(block: Buffer | Bytes | undefined): Exif | undefined {
   const numbersOf = numberReader(tiff);
   const first = directoryAt(tiff, tiff.first, knownImageTags);
   const below = (tag: number, wanted?: Set<number>): ExifValues =>
-    valuesIn(tiff, numbersOf, directoryAt(tiff, wholeOf(tiff, first.get(tag)), wanted));
+    valuesIn(tiff, numbersOf, directoryAt(tiff, integerOf(tiff, first.get(tag)), wanted));
   return {
     image: valuesIn(tiff, numbersOf, first),
     photo: below(imageTags.photo, knownPhotoTags),

@@ -11,7 +11,7 @@ import {
   typeSizes,
   types,
   valueOf,
-  wholeAt,
+  integerAt,
 } from './tiff.js';
 
 /** A value as it is stored, already in the byte order of the block that it is for. */
@@ -28,7 +28,7 @@ export interface TiffFields {
   gps?: TiffField[];
 }
 
-export function whole(value: number, size: number, littleEndian: boolean): Buffer {
+export function integerBytes(value: number, size: number, littleEndian: boolean): Buffer {
   const buffer = Buffer.alloc(size);
   if (littleEndian) buffer.writeUIntLE(value, 0, size);
   else buffer.writeUIntBE(value, 0, size);
@@ -46,7 +46,12 @@ export function numberField(
   value: number,
   littleEndian: boolean,
 ): TiffField {
-  return { tag, type: types[type], count: 1, value: whole(value, type === 'short' ? 2 : 4, littleEndian) };
+  return {
+    tag,
+    type: types[type],
+    count: 1,
+    value: integerBytes(value, type === 'short' ? 2 : 4, littleEndian),
+  };
 }
 
 /** Copies the entries that pass a test out of a directory. */
@@ -70,7 +75,7 @@ function directoryBytes(
   kept: Buffer[] = [],
   next = 0,
 ): Buffer {
-  const word = (value: number, size: number): Buffer => whole(value, size, littleEndian);
+  const word = (value: number, size: number): Buffer => integerBytes(value, size, littleEndian);
   const values: Buffer[] = [];
   let end = offset + 2 + (fields.length + kept.length) * 12 + 4;
   const entries = fields.map(({ tag, type, count, value }) => {
@@ -84,7 +89,7 @@ function directoryBytes(
     }
     return entry;
   });
-  const tagOf = (entry: Buffer): number => wholeAt({ littleEndian }, entry, 0, 2);
+  const tagOf = (entry: Buffer): number => integerAt({ littleEndian }, entry, 0, 2);
   const sorted = [...kept, ...entries].sort((a, b) => tagOf(a) - tagOf(b));
   return Buffer.concat([word(sorted.length, 2), ...sorted, word(next, 4), ...values]);
 }
@@ -112,7 +117,7 @@ export function buildExif({ image, photo = [], gps = [] }: TiffFields, littleEnd
     end += bytes.length;
     return bytes;
   });
-  const start = [Buffer.from(littleEndian ? 'II*\0' : 'MM\0*'), whole(8, 4, littleEndian)];
+  const start = [Buffer.from(littleEndian ? 'II*\0' : 'MM\0*'), integerBytes(8, 4, littleEndian)];
   return Buffer.concat([...start, first(links), ...below]);
 }
 
@@ -141,15 +146,15 @@ export function withFields(block: Buffer | undefined, make: (littleEndian: boole
       remedy: 'Use edit, which saves it anew',
     });
 
-  const count = first + 2 <= block.length ? wholeAt(tiff, block, first, 2) : 0;
+  const count = first + 2 <= block.length ? integerAt(tiff, block, first, 2) : 0;
   const kept = Array.from({ length: count }, (_, index) =>
     result.subarray(first + 2 + index * 12).subarray(0, 12),
   )
     .filter((entry) => entry.length === 12)
-    .filter((entry) => !added.some(({ tag }) => tag === wholeAt(tiff, entry, 0, 2)));
+    .filter((entry) => !added.some(({ tag }) => tag === integerAt(tiff, entry, 0, 2)));
   const end = block.length + (block.length % 2);
   const copy = directoryBytes(added, end, littleEndian, kept, nextDirectory(tiff, first));
-  whole(end, 4, littleEndian).copy(result, 4);
+  integerBytes(end, 4, littleEndian).copy(result, 4);
   return Buffer.concat([result, Buffer.alloc(end - block.length), copy]);
 }
 

@@ -28,7 +28,7 @@ export const types = { byte: 1, ascii: 2, short: 3, long: 4, rational: 5, undefi
 
 export const typeSizes = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
 
-export function wholeAt(
+export function integerAt(
   { littleEndian }: Pick<Tiff, 'littleEndian'>,
   buffer: Buffer,
   at: number,
@@ -44,14 +44,14 @@ export function openTiff(bytes: Bytes): Tiff | undefined {
   const start = bytes.read(0, 16);
   const littleEndian = start[0] === 0x49;
   if (start.length < 8 || start[0] !== start[1] || !(littleEndian || start[0] === 0x4d)) return undefined;
-  const big = start.length === 16 && wholeAt({ littleEndian }, start, 2, 2) === 43;
-  return { bytes, littleEndian, big, first: wholeAt({ littleEndian }, start, big ? 8 : 4, big ? 8 : 4) };
+  const big = start.length === 16 && integerAt({ littleEndian }, start, 2, 2) === 43;
+  return { bytes, littleEndian, big, first: integerAt({ littleEndian }, start, big ? 8 : 4, big ? 8 : 4) };
 }
 
 function layoutAt(tiff: Tiff, offset: number): { start: number; count: number; step: number; word: number } {
   const [countSize, step, word] = tiff.big ? [8, 20, 8] : [2, 12, 4];
   const head = tiff.bytes.read(offset, countSize);
-  const count = offset >= 8 && head.length === countSize ? wholeAt(tiff, head, 0, countSize) : 0;
+  const count = offset >= 8 && head.length === countSize ? integerAt(tiff, head, 0, countSize) : 0;
   return { start: offset + countSize, count: Math.min(count, 0xffff), step, word };
 }
 
@@ -65,10 +65,10 @@ export function directoryAt(tiff: Tiff, offset: number | undefined, wanted?: Rea
   for (let at = 0; at + step <= table.length; at += step) {
     const tag = ((table[at + high] ?? 0) << 8) | (table[at + 1 - high] ?? 0);
     if ((wanted && !wanted.has(tag)) || directory.has(tag)) continue;
-    const type = wholeAt(tiff, table, at + 2, 2);
-    const count = wholeAt(tiff, table, at + 4, word);
+    const type = integerAt(tiff, table, at + 2, 2);
+    const count = integerAt(tiff, table, at + 4, word);
     const length = count * (typeSizes[type] ?? 0);
-    const value = length <= word ? start + at + 4 + word : wholeAt(tiff, table, at + 4 + word, word);
+    const value = length <= word ? start + at + 4 + word : integerAt(tiff, table, at + 4 + word, word);
     if (length > 0 && value + length <= tiff.bytes.size) {
       directory.set(tag, { tag, type, count, at: start + at, offset: value, length });
     }
@@ -80,22 +80,22 @@ export function directoryAt(tiff: Tiff, offset: number | undefined, wanted?: Rea
 export function nextDirectory(tiff: Tiff, offset: number): number | undefined {
   const { start, count, step, word } = layoutAt(tiff, offset);
   const link = tiff.bytes.read(start + count * step, word);
-  return (count > 0 && link.length === word && wholeAt(tiff, link, 0, word)) || undefined;
+  return (count > 0 && link.length === word && integerAt(tiff, link, 0, word)) || undefined;
 }
 
 export const valueOf = (tiff: Tiff, entry: TiffEntry | undefined): Buffer | undefined =>
   entry && entry.length <= limits.metadataBytes ? tiff.bytes.read(entry.offset, entry.length) : undefined;
 
 /** The first few values of an entry that holds sizes or offsets. */
-export function wholesOf(tiff: Tiff, entry: TiffEntry | undefined, most = 16): number[] {
+export function integersOf(tiff: Tiff, entry: TiffEntry | undefined, most = 16): number[] {
   if (!entry) return [];
   const size = entry.length / entry.count;
   const count = Math.min(entry.count, most);
   const values = tiff.bytes.read(entry.offset, count * size);
-  const wholes = [];
-  for (let index = 0; index < count; index++) wholes.push(wholeAt(tiff, values, index * size, size));
-  return wholes;
+  const integers = [];
+  for (let index = 0; index < count; index++) integers.push(integerAt(tiff, values, index * size, size));
+  return integers;
 }
 
-export const wholeOf = (tiff: Tiff, entry: TiffEntry | undefined): number | undefined =>
-  wholesOf(tiff, entry, 1)[0];
+export const integerOf = (tiff: Tiff, entry: TiffEntry | undefined): number | undefined =>
+  integersOf(tiff, entry, 1)[0];

@@ -2,7 +2,7 @@ import type { Location } from './facts.js';
 
 const rounded = (degrees: number): number => Math.round(degrees * 1e7) / 1e7;
 
-/** A place, unless it is impossible, or the 0°, 0° that devices write when they have no fix. */
+/** A location, unless it is impossible, or the 0°, 0° that devices write when they have no fix. */
 export function locationAt(latitude: number, longitude: number): Location | undefined {
   const possible = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
   if (!possible || (latitude === 0 && longitude === 0)) return undefined;

@@ -1,6 +1,6 @@
 import { dateInName, wallClockAt } from '../dates/in-names.js';
 // Decides a photo's facts from all that is said of it. docs/dates.md gives the order in words.
-import { from, localTime } from '../dates/wall-clock.js';
+import { withDateSource, localTime } from '../dates/wall-clock.js';
 import { kindOf } from '../formats.js';
 import { turnedSize } from '../orientation.js';
 import type { Reading } from '../read.js';
@@ -35,11 +35,14 @@ export function takenOf({ name, reading, fileTime, sidecars, takeout }: Evidence
   }
   return (
     captured ??
-    from('video', moment === undefined ? undefined : wallClockAt(moment, name, reading.seconds)) ??
-    from('takeout', takeout?.moment === undefined ? undefined : wallClockAt(takeout.moment, name)) ??
-    from('sidecar', firstOf(sidecars, 'created')) ??
+    withDateSource('video', moment === undefined ? undefined : wallClockAt(moment, name, reading.seconds)) ??
+    withDateSource(
+      'takeout',
+      takeout?.moment === undefined ? undefined : wallClockAt(takeout.moment, name),
+    ) ??
+    withDateSource('sidecar', firstOf(sidecars, 'created')) ??
     reading.modified ??
-    from('name', dateInName(name)) ?? {
+    withDateSource('name', dateInName(name)) ?? {
       taken: localTime(reading.fileTime ?? fileTime),
       offset: null,
       dateSource: 'file',

@@ -5,15 +5,15 @@ import { jpegsWithin } from '../containers/embedded.js';
 import type { Header } from '../containers/header.js';
 import { describingFields } from '../containers/images/tiff.js';
 import { imageTags, interoperabilityIndex, photoTags } from '../exif/tags.js';
-import { buildExif, textField, whole, withFields } from '../exif/tiff-writer.js';
+import { buildExif, textField, integerBytes, withFields } from '../exif/tiff-writer.js';
 import {
   type TiffEntry,
   type Tiff,
   directoryAt,
   nextDirectory,
   openTiff,
-  wholeAt,
-  wholeOf,
+  integerAt,
+  integerOf,
 } from '../exif/tiff.js';
 import type { Blocks } from './splice.js';
 import { setExifOrientation, setXmpOrientation } from './turn.js';
@@ -22,16 +22,16 @@ import { setExifOrientation, setXmpOrientation } from './turn.js';
 function withoutThumbnails(block: Buffer, tiff: Tiff): Buffer {
   const second = directoryAt(tiff, nextDirectory(tiff, tiff.first));
   const [offset = 0, length = 0] = [imageTags.stripOffsets, imageTags.stripLengths].map((tag) =>
-    wholeOf(tiff, second.get(tag)),
+    integerOf(tiff, second.get(tag)),
   );
   const pictures = [
     ...jpegsWithin(block),
     ...(offset && offset + length <= block.length ? [{ offset, length }] : []),
   ];
   for (const span of pictures) block.fill(0, span.offset, span.offset + span.length);
-  const link = tiff.first + 2 + wholeAt(tiff, block, tiff.first, 2) * 12;
+  const link = tiff.first + 2 + integerAt(tiff, block, tiff.first, 2) * 12;
   block.fill(0, link, link + 4);
-  const last = wholeOf(tiff, second.get(imageTags.jpegOffset));
+  const last = integerOf(tiff, second.get(imageTags.jpegOffset));
   return last && last > link && block.subarray(last).every((byte) => byte === 0)
     ? block.subarray(0, last)
     : block;
@@ -42,10 +42,10 @@ function editedExif(original: Buffer, size: Size): Buffer | undefined {
   const tiff = openTiff(inMemory(block));
   if (!tiff) return undefined;
   const first = directoryAt(tiff, tiff.first);
-  const photo = directoryAt(tiff, wholeOf(tiff, first.get(imageTags.photo)));
+  const photo = directoryAt(tiff, integerOf(tiff, first.get(imageTags.photo)));
   const set = (entry: TiffEntry | undefined, value: number): void => {
     if (entry?.count === 1 && entry.length <= 4 && value < 256 ** entry.length)
-      whole(value, entry.length, tiff.littleEndian).copy(block, entry.offset);
+      integerBytes(value, entry.length, tiff.littleEndian).copy(block, entry.offset);
   };
   for (const side of ['width', 'height'] as const) {
     set(first.get(imageTags[side]), size[side]);
@@ -53,7 +53,7 @@ function editedExif(original: Buffer, size: Size): Buffer | undefined {
   }
   // The pixels are now in sRGB.
   set(photo.get(photoTags.colourSpace), 1);
-  const index = directoryAt(tiff, wholeOf(tiff, photo.get(photoTags.interoperability))).get(
+  const index = directoryAt(tiff, integerOf(tiff, photo.get(photoTags.interoperability))).get(
     interoperabilityIndex,
   );
   if (index?.length === 4) block.write('R98', index.offset);

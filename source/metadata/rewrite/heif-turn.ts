@@ -11,7 +11,7 @@ import {
   referencesOf,
 } from '../containers/iso-media/heif-items.js';
 import { turnIn } from '../containers/iso-media/heif.js';
-import { whole } from '../exif/tiff-writer.js';
+import { integerBytes } from '../exif/tiff-writer.js';
 import { combine, turnOf } from '../orientation.js';
 import { spliced } from './splice.js';
 
@@ -41,16 +41,16 @@ function associationBox(items: Map<number, Association[]>, properties: number): 
   const idSize = [...items.keys()].some((id) => id > 0xffff) ? 4 : 2;
   const size = properties > 127 ? 2 : 1;
   const entries = [...items].flatMap(([id, associations]) => [
-    whole(id, idSize, false),
+    integerBytes(id, idSize, false),
     Buffer.of(associations.length),
     ...associations.map(({ index, essential }) =>
-      whole(index + (essential ? 1 << (size * 8 - 1) : 0), size, false),
+      integerBytes(index + (essential ? 1 << (size * 8 - 1) : 0), size, false),
     ),
   ]);
   return makeBox(
     'ipma',
     Buffer.of(idSize === 4 ? 1 : 0, 0, 0, size - 1),
-    whole(items.size, 4, false),
+    integerBytes(items.size, 4, false),
     ...entries,
   );
 }

@@ -1,6 +1,5 @@
 import { Failure } from '../../system/errors.js';
 import { inMemory } from '../containers/bytes.js';
-import { listedPictures } from '../containers/images/multi-picture.js';
 import {
   findSegment,
   jpegSegment,
@@ -9,14 +8,15 @@ import {
   segmentsOf,
   signatures,
 } from '../containers/images/jpeg.js';
-import { whole } from '../exif/tiff-writer.js';
+import { listedPictures } from '../containers/images/multi-picture.js';
+import { integerBytes } from '../exif/tiff-writer.js';
 import { type Blocks, type Splice, movedBy, spliced } from './splice.js';
 
 /** An IPTC block as the one Photoshop image resource. */
 const asResource = (iptc: Buffer): Buffer =>
   Buffer.concat([
     Buffer.from('8BIM\x04\x04\0\0', 'latin1'),
-    whole(iptc.length, 4, false),
+    integerBytes(iptc.length, 4, false),
     iptc,
     Buffer.alloc(iptc.length % 2),
   ]);
@@ -56,11 +56,11 @@ export function jpegWith(file: Buffer, { exif, xmp, iptc, profile }: Blocks & { 
   const result = spliced(file, splices);
   if (result.length === file.length) return result;
   for (const { offset, length, at, origin, littleEndian } of listedPictures(bytes, segments)) {
-    const [place, value] =
+    const [position, value] =
       offset === 0
         ? [at, length && length + result.length - file.length]
         : [at + 4, movedBy(splices, offset) - movedBy(splices, origin)];
-    whole(value >>> 0, 4, littleEndian).copy(result, movedBy(splices, place));
+    integerBytes(value >>> 0, 4, littleEndian).copy(result, movedBy(splices, position));
   }
   return result;
 }

@@ -4,7 +4,7 @@ import { deflate, inflate } from 'node:zlib';
 import type { Size } from '../../system/settings/values.js';
 import { damaged, inMemory } from '../containers/bytes.js';
 import { chunksOf, pngChunk } from '../containers/images/png.js';
-import { placeAfter, turnedSize } from '../orientation.js';
+import { positionAfter, turnedSize } from '../orientation.js';
 import { type Splice, spliced } from './splice.js';
 
 const channelsOfColourType = [1, 0, 3, 1, 2, 0, 4];
@@ -44,7 +44,7 @@ function turnedRows(
   const turned = turnedSize(size, orientation);
   const stride = 1 + Math.ceil((turned.width * bits) / 8);
   const rows = Buffer.alloc(stride * turned.height);
-  const { x: toX, y: toY } = placeAfter(size, orientation);
+  const { x: toX, y: toY } = positionAfter(size, orientation);
   const step = Math.ceil(bits / 8);
   let at = 0;
   for (const [left = 0, top = 0, across = 1, down = 1] of interlaced ? interlacedPasses : [[]]) {

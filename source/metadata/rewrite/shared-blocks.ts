@@ -2,7 +2,7 @@
 import { inMemory } from '../containers/bytes.js';
 import { describingFields } from '../containers/images/tiff.js';
 import { gpsTags, imageTags, photoTags } from '../exif/tags.js';
-import { type TiffField, buildExif, numberField, textField, whole } from '../exif/tiff-writer.js';
+import { type TiffField, buildExif, numberField, textField, integerBytes } from '../exif/tiff-writer.js';
 import { openTiff, types } from '../exif/tiff.js';
 import type { Facts, Location } from '../facts/facts.js';
 import { xmpDate, xmpPacket } from '../xmp/write.js';
@@ -17,7 +17,7 @@ const keptOfPhoto = [
   photoTags.lens,
 ];
 
-function placeFields({ latitude, longitude }: Location, littleEndian: boolean): TiffField[] {
+function gpsFields({ latitude, longitude }: Location, littleEndian: boolean): TiffField[] {
   const angle = (tag: number, degrees: number): TiffField => {
     const total = Math.round(Math.abs(degrees) * 36e6);
     const parts = [Math.floor(total / 36e6), 1, Math.floor(total / 6e5) % 60, 1, total % 6e5, 1e4];
@@ -25,7 +25,7 @@ function placeFields({ latitude, longitude }: Location, littleEndian: boolean): 
       tag,
       type: types.rational,
       count: 3,
-      value: Buffer.concat(parts.map((part) => whole(part, 4, littleEndian))),
+      value: Buffer.concat(parts.map((part) => integerBytes(part, 4, littleEndian))),
     };
   };
   return [
@@ -54,7 +54,7 @@ export function sharedBlocks(facts: Facts, exif: Buffer | undefined, located: bo
       ...(date ? [textField(photoTags.original, date), textField(photoTags.digitised, date)] : []),
       ...(date && facts.offset ? [textField(photoTags.originalOffset, facts.offset)] : []),
     ],
-    gps: located && facts.location ? placeFields(facts.location, littleEndian) : [],
+    gps: located && facts.location ? gpsFields(facts.location, littleEndian) : [],
   };
   const xmp = xmpPacket({
     'photoshop:DateCreated': dated && !date ? xmpDate(facts) : undefined,

@@ -3,13 +3,13 @@ import { Failure } from '../../system/errors.js';
 import { limits } from '../../system/limits.js';
 import { type Bytes, damaged, inMemory } from '../containers/bytes.js';
 import type { Header } from '../containers/header.js';
+import { findSegment, isJpeg, markers, segmentsOf, signatures } from '../containers/images/jpeg.js';
 import { boxesIn, makeBox } from '../containers/iso-media/boxes.js';
 import { metaOf } from '../containers/iso-media/heif-items.js';
 import { itemTypes, metadataSpans } from '../containers/iso-media/heif.js';
-import { findSegment, isJpeg, markers, segmentsOf, signatures } from '../containers/images/jpeg.js';
 import { openExif } from '../exif/read.js';
 import { imageTags } from '../exif/tags.js';
-import { numberField, textField, whole, withFields } from '../exif/tiff-writer.js';
+import { numberField, textField, integerBytes, withFields } from '../exif/tiff-writer.js';
 import { directoryAt, nextDirectory, openTiff } from '../exif/tiff.js';
 import type { Format } from '../formats.js';
 import { combine, isOrientation } from '../orientation.js';
@@ -34,7 +34,7 @@ export function setExifOrientation(block: Buffer | undefined, orientation: numbe
   for (const offset of tiff ? [tiff.first, nextDirectory(tiff, tiff.first)] : []) {
     const entry = tiff && directoryAt(tiff, offset).get(imageTags.orientation);
     if (block && entry && entry.length <= 4)
-      whole(orientation, entry.length / entry.count, tiff.littleEndian).copy(block, entry.offset);
+      integerBytes(orientation, entry.length / entry.count, tiff.littleEndian).copy(block, entry.offset);
   }
 }
 
@@ -100,9 +100,9 @@ function byProperties({ file, header, by, note }: Turning): Buffer {
 const refusal = (cause: string): Failure =>
   new Failure({ cause, remedy: 'Use edit --angle, which saves a turned copy' });
 
-type Way = (turning: Turning) => Buffer | Promise<Buffer>;
+type Turner = (turning: Turning) => Buffer | Promise<Buffer>;
 
-const ways: Partial<Record<Format, Way>> = {
+const turners: Partial<Record<Format, Turner>> = {
   jpeg: (turning) => jpegWith(turning.file, { exif: byExifTag(turning) }),
   webp: (turning) => webpWith(turning.file, { exif: byExifTag(turning) }),
   tiff(turning) {
@@ -132,23 +132,23 @@ const ways: Partial<Record<Format, Way>> = {
 };
 
 /** Throws where a picture can't be turned without loss, and else gives the way to turn it. */
-export function refuseIfFixed({ format, animated }: Header): Way {
-  const way = ways[format];
+export function refuseIfUnturnable({ format, animated }: Header): Turner {
+  const turner = turners[format];
   if (animated) throw refusal('an animation cannot be turned without loss');
-  if (!way)
+  if (!turner)
     throw refusal(`a ${format.toUpperCase()} file has no orientation tag, so it cannot be turned as it is`);
-  return way;
+  return turner;
 }
 
 /** `by` is an orientation to apply after the present one. `fileTime` is kept in the file, unless it has one already. */
 export async function turnedFile(file: Buffer, by: number, fileTime?: number): Promise<Buffer> {
   const header = headerOf(inMemory(file), '');
-  const way = refuseIfFixed(header);
+  const turner = refuseIfUnturnable(header);
   const old = noteIn(header);
   const note: Note | undefined = fileTime === undefined || old.fileTime ? undefined : { ...old, fileTime };
   const before = readingOf(header);
   try {
-    const result = await way({
+    const result = await turner({
       file,
       header,
       by,

@@ -1,6 +1,6 @@
 import { inMemory } from '../containers/bytes.js';
 import { readWebp, webpChunksOf } from '../containers/images/webp.js';
-import { whole } from '../exif/tiff-writer.js';
+import { integerBytes } from '../exif/tiff-writer.js';
 import type { Blocks } from './splice.js';
 
 const flags = { alpha: 0x10, exif: 0x08, xmp: 0x04 };
@@ -8,7 +8,7 @@ const flags = { alpha: 0x10, exif: 0x08, xmp: 0x04 };
 export const webpChunk = (type: string, content: Buffer): Buffer =>
   Buffer.concat([
     Buffer.from(type),
-    whole(content.length, 4, true),
+    integerBytes(content.length, 4, true),
     content,
     Buffer.alloc(content.length % 2),
   ]);
@@ -27,9 +27,9 @@ export function webpWith(file: Buffer, { exif, xmp }: Blocks): Buffer {
   const features = Buffer.from(
     named('VP8X') ??
       Buffer.concat([
-        whole(transparent ? flags.alpha : 0, 4, true),
-        whole(width - 1, 3, true),
-        whole(height - 1, 3, true),
+        integerBytes(transparent ? flags.alpha : 0, 4, true),
+        integerBytes(width - 1, 3, true),
+        integerBytes(height - 1, 3, true),
       ]),
   );
   features.writeUInt8(features.readUInt8() | (exif ? flags.exif : 0) | (xmp ? flags.xmp : 0));
@@ -45,7 +45,7 @@ export function webpWith(file: Buffer, { exif, xmp }: Blocks): Buffer {
   const trailer = file.subarray(file.readUInt32LE(4) + 8);
   return Buffer.concat([
     Buffer.from('RIFF'),
-    whole(body.length + 4, 4, true),
+    integerBytes(body.length + 4, 4, true),
     Buffer.from('WEBP'),
     body,
     trailer,

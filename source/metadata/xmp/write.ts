@@ -26,7 +26,7 @@ const xml = 'http://www.w3.org/XML/1998/namespace';
 const writable = (text: string): string =>
   text.replace(/\r\n?/g, '\n').replace(/(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '');
 
-const childrenOf = (parent: Element, namespace: string, name: string): Element[] =>
+const childElementsOf = (parent: Element, namespace: string, name: string): Element[] =>
   [...parent.childNodes].filter(
     (node): node is Element => node.namespaceURI === namespace && node.localName === name,
   );
@@ -83,7 +83,7 @@ function valueElement(
 
 export function withProperties(text: string, properties: Properties): string {
   const { document, root } = parse(text);
-  const descriptions = childrenOf(root, namespaces.rdf, 'Description');
+  const descriptions = childElementsOf(root, namespaces.rdf, 'Description');
   const first =
     descriptions[0] ??
     (root.appendChild(document.createElementNS(namespaces.rdf, 'rdf:Description')) as Element);
@@ -95,7 +95,9 @@ export function withProperties(text: string, properties: Properties): string {
     const namespace = namespaces[prefix];
     // A simple value may be written as an attribute or as an element, in any description.
     const holder = descriptions.find((description) => description.hasAttributeNS(namespace, name));
-    const [old, ...repeats] = descriptions.flatMap((description) => childrenOf(description, namespace, name));
+    const [old, ...repeats] = descriptions.flatMap((description) =>
+      childElementsOf(description, namespace, name),
+    );
     for (const repeat of repeats) repeat.parentNode?.removeChild(repeat);
     const attribute = holder?.getAttributeNodeNS(namespace, name);
     if (attribute && !old && typeof value === 'string' && property !== 'dc:description') {
@@ -124,7 +126,7 @@ export function withProperties(text: string, properties: Properties): string {
 /** Whether a document has anything but these properties, such as another program's settings. */
 export function holdsMoreThan(text: string, properties: readonly Property[]): boolean {
   const rest = withProperties(text, Object.fromEntries(properties.map((property) => [property, null])));
-  return childrenOf(parse(rest).root, namespaces.rdf, 'Description').some(
+  return childElementsOf(parse(rest).root, namespaces.rdf, 'Description').some(
     ({ attributes, childNodes }) =>
       [...childNodes].some(({ localName }) => localName) ||
       [...attributes].some(

@@ -48,7 +48,7 @@ function refuseIfTooLarge({ format, size, interlaced }: Header, orientation: num
 const inputFor = async (path: string): Promise<string | Buffer> =>
   hasStrayBytes(path) || path.endsWith(']') ? readFile(onDisk(path)) : path;
 
-export async function turned(image: Sharp, orientation: number | null): Promise<Sharp> {
+export async function withOrientation(image: Sharp, orientation: number | null): Promise<Sharp> {
   const { mirror, quarters } = turnOf(orientation);
   if (!mirror && quarters === 0) return image;
   // sharp mirrors before it rotates, and only once a picture, so the result is made here for others to build on.
@@ -83,7 +83,7 @@ async function decodeAvif(path: string): Promise<Sharp> {
 /** A RAW file with no JPEG in it may still start with a small picture in plain TIFF. */
 async function plainStartOf({ path, orientation }: PictureSource): Promise<Sharp> {
   try {
-    return await turned(fromPixels(await pixelsOf(open(await inputFor(path)))), orientation);
+    return await withOrientation(fromPixels(await pixelsOf(open(await inputFor(path)))), orientation);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     throw new Failure({ cause: 'the RAW file holds no preview', remedy: 'Develop it with a RAW converter' });
@@ -99,8 +99,8 @@ export async function decode(
   if (kindOf(source.format) === 'raw') {
     return (await rawPreview(source, embedded === 'faithful' ? needed : undefined)) ?? plainStartOf(source);
   }
-  const standIn = embedded === 'faithful' && needed ? await embeddedPictureFor(source, needed) : undefined;
-  if (standIn) return standIn;
+  const substitute = embedded === 'faithful' && needed ? await embeddedPictureFor(source, needed) : undefined;
+  if (substitute) return substitute;
   signal?.throwIfAborted();
 
   const header = withFile(path, (bytes) => headerOf(bytes, path));
@@ -118,7 +118,7 @@ export async function decode(
   // A scan may be one strip of any size, which libtiff would refuse; and a cut PNG would come out black without a word.
   const image = open(await inputFor(path), { unlimited: format === 'tiff', failOn: 'truncated' });
   // sharp misses an orientation that a PNG holds after its pixels.
-  return format === 'png' ? turned(image, orientation) : image.autoOrient();
+  return format === 'png' ? withOrientation(image, orientation) : image.autoOrient();
 }
 
 /** A picture to show at once while the real one is decoded, where the file holds one that can be trusted. */

@@ -1,7 +1,7 @@
 // HEIC and BMP, which sharp can't read. Their decoders are slow and block, so they run here. Each gives a TIFF.
 import { readFileSync } from 'node:fs';
 import { damaged, inMemory } from '../../metadata/containers/bytes.js';
-import { boxOf, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
+import { boxOf, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
 import { metaOf } from '../../metadata/containers/iso-media/heif-items.js';
 import { heifColour } from '../../metadata/containers/iso-media/heif.js';
 import { Failure } from '../../system/errors.js';
@@ -44,7 +44,7 @@ async function decodeHeic(file: Buffer, { size, thumbnail }: DecodeJob): Promise
   const profile = heifProfile(heifColour(bytes));
   // heic-decode knows only some brands, and offers a thumbnail only once it is no longer marked as one.
   file.write('heic', 8);
-  for (const { type, start } of thumbnail ? childrenOf(bytes, boxOf(metaOf(bytes).boxes, 'iref'), 4) : []) {
+  for (const { type, start } of thumbnail ? childBoxesOf(bytes, boxOf(metaOf(bytes).boxes, 'iref'), 4) : []) {
     if (type === 'thmb') file.write('none', start + 4);
   }
   const images = (await heic.all({ buffer: file })) as HeicPictures;

@@ -1,10 +1,10 @@
-// The small pictures inside a file, which can stand in for it at a fraction of the cost.
+// The small pictures inside a file, which can be shown for it at a fraction of the cost.
 import type { Sharp } from 'sharp';
 import { type Bytes, unlessDamaged, withFile } from '../../metadata/containers/bytes.js';
 import { embeddedIn } from '../../metadata/containers/embedded.js';
 import type { Header } from '../../metadata/containers/header.js';
 import { heifThumbnails } from '../../metadata/containers/iso-media/heif.js';
-import { placeAfter, turnedSize } from '../../metadata/orientation.js';
+import { positionAfter, turnedSize } from '../../metadata/orientation.js';
 import { showsEdit } from '../../metadata/provenance/edit-signs.js';
 import { headerOf } from '../../metadata/read.js';
 import { Failure } from '../../system/errors.js';
@@ -22,13 +22,13 @@ function withoutBars(pixels: RawPixels, inner: Size, orientation: number): RawPi
   const [x0, y0] = [left && left + 1, top && top + 1];
   const kept = { width: left ? inner.width - 2 : width, height: top ? inner.height - 2 : height };
   const turned = turnedSize(kept, orientation);
-  const place = placeAfter(kept, orientation);
+  const position = positionAfter(kept, orientation);
   const result = Buffer.allocUnsafe(kept.width * kept.height * channels);
   let bright = 0;
   for (let y = 0, from = 0; y < height; y++) {
     for (let x = 0; x < width; x++, from += channels) {
       if (x >= x0 && x < x0 + kept.width && y >= y0 && y < y0 + kept.height) {
-        const to = (place.y(x - x0, y - y0) * turned.width + place.x(x - x0, y - y0)) * channels;
+        const to = (position.y(x - x0, y - y0) * turned.width + position.x(x - x0, y - y0)) * channels;
         for (let channel = 0; channel < channels; channel++) result[to + channel] = data[from + channel] ?? 0;
       } else if (x < left - 2 || y < top - 2 || x >= width - left + 2 || y >= height - top + 2) {
         bright += Number((data[from + 1] ?? 0) > 40);
@@ -58,7 +58,7 @@ export async function asShown(
   return pixels && fromPixels(pixels);
 }
 
-function findStandIn(
+function findEmbedded(
   bytes: Bytes,
   header: Header,
   source: PictureSource,
@@ -87,7 +87,7 @@ function findStandIn(
 export async function embeddedPictureFor(source: PictureSource, needed: Size): Promise<Sharp | undefined> {
   try {
     return await withFile(source.path, (bytes) =>
-      findStandIn(bytes, headerOf(bytes, source.path), source, needed),
+      findEmbedded(bytes, headerOf(bytes, source.path), source, needed),
     )?.();
   } catch (error) {
     if (error instanceof Failure) return undefined; // The picture itself may still be good.

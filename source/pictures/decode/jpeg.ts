@@ -4,7 +4,7 @@ import type { Header } from '../../metadata/containers/header.js';
 import { markers, segmentRoom, segmentsOf, signatures } from '../../metadata/containers/images/jpeg.js';
 import { imageTags, interoperabilityIndex, photoTags } from '../../metadata/exif/tags.js';
 import { buildExif, numberField } from '../../metadata/exif/tiff-writer.js';
-import { directoryAt, openTiff, valueOf, wholeOf } from '../../metadata/exif/tiff.js';
+import { directoryAt, openTiff, valueOf, integerOf } from '../../metadata/exif/tiff.js';
 import { jpegWith } from '../../metadata/rewrite/jpeg.js';
 import { onDisk } from '../../system/files/names.js';
 import { open, pixelsOf } from '../sharp.js';
@@ -14,11 +14,11 @@ import { profileOf } from './profiles.js';
 function namesAdobeRgb(exif: Buffer | undefined): boolean {
   const tiff = exif && openTiff(inMemory(exif));
   if (!tiff) return false;
-  const photo = directoryAt(tiff, wholeOf(tiff, directoryAt(tiff, tiff.first).get(imageTags.photo)));
-  const space = wholeOf(tiff, photo.get(photoTags.colourSpace));
+  const photo = directoryAt(tiff, integerOf(tiff, directoryAt(tiff, tiff.first).get(imageTags.photo)));
+  const space = integerOf(tiff, photo.get(photoTags.colourSpace));
   const index = valueOf(
     tiff,
-    directoryAt(tiff, wholeOf(tiff, photo.get(photoTags.interoperability))).get(interoperabilityIndex),
+    directoryAt(tiff, integerOf(tiff, photo.get(photoTags.interoperability))).get(interoperabilityIndex),
   );
   return space === 2 || (space !== 1 && index !== undefined && holdsText(index, 'R03'));
 }

@@ -1,5 +1,5 @@
 // Some files name their colour space and carry no profile of it. These are the smallest ICC profiles that serve.
-import { whole } from '../../metadata/exif/tiff-writer.js';
+import { integerBytes } from '../../metadata/exif/tiff-writer.js';
 
 interface Space {
   /** The red, green and blue primaries in XYZ, adapted to D50. */
@@ -19,7 +19,7 @@ const spaces = {
 
 const d50 = [0.9642, 1, 0.8249];
 
-const word = (value: number): Buffer => whole(value >>> 0, 4, false);
+const word = (value: number): Buffer => integerBytes(value >>> 0, 4, false);
 const fixed = (values: number[]): Buffer[] => values.map((value) => word(Math.round(value * 65_536)));
 
 export function profileOf(name: keyof typeof spaces): Buffer {

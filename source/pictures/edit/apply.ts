@@ -3,7 +3,7 @@ import { turnedSize } from '../../metadata/orientation.js';
 import { badValue } from '../../system/errors.js';
 import { limits } from '../../system/limits.js';
 import type { Size } from '../../system/settings/values.js';
-import { turned } from '../decode/decode.js';
+import { withOrientation } from '../decode/decode.js';
 import { type RawPixels, fromPixels, pixelsOf, refuseIfOver } from '../sharp.js';
 import { cropRectangle, sizeAfterResize } from '../sizes.js';
 import type { Recipe } from './recipe.js';
@@ -56,7 +56,7 @@ export async function applyRecipe(image: Sharp, size: Size | undefined, recipe: 
     background = 'white',
   } = recipe;
   // sharp has an order of its own for the steps of one pass, so each has a pass to itself.
-  let pixels = await pixelsOf(await turned(image, recipe.turn ?? 1));
+  let pixels = await pixelsOf(await withOrientation(image, recipe.turn ?? 1));
   const whole = size ? turnedSize(size, recipe.turn) : pixels;
   const scale = pixels.width / whole.width;
   const scaled = (length: number): number => Math.max(1, Math.round(length * scale));

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Sharp } from 'sharp';
 import { jpegSegment, markers } from '../../metadata/containers/images/jpeg.js';
-import { whole } from '../../metadata/exif/tiff-writer.js';
+import { integerBytes } from '../../metadata/exif/tiff-writer.js';
 import { type Blocks, spliced } from '../../metadata/rewrite/splice.js';
 import { onDisk } from '../../system/files/names.js';
 import type { PictureSource } from '../decode/source.js';
@@ -38,7 +38,7 @@ export async function encodeLike(
   );
   if (format !== 'jpeg' || density === usual) return encoded;
   // sharp would put it in an EXIF block of its own. JFIF: a version, inches, both densities, and no thumbnail.
-  const dots = whole(density, 2, false);
+  const dots = integerBytes(density, 2, false);
   const bytes = jpegSegment(markers.app0, 'JFIF\0\x01\x02\x01', dots, dots, '\0\0');
   return { ...encoded, bytes: spliced(encoded.bytes, [{ offset: 2, length: 0, bytes }]) };
 }

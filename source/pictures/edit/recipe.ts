@@ -6,7 +6,7 @@ export interface Rectangle extends Size {
   top: number;
 }
 
-/** The steps apply in this order. Sizes and places are in pixels of the picture as displayed. */
+/** The steps apply in this order. Sizes and positions are in pixels of the picture as displayed. */
 export interface Recipe {
   /** An EXIF orientation, for a lossless turn that was made between two edits. */
   turn?: number;

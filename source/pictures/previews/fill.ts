@@ -2,12 +2,12 @@ import { kindOf } from '../../metadata/formats.js';
 import { isInstalled } from '../../system/programs.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
 import { counted } from '../../system/text/text.js';
-import { Previews, type Subject, previewSides } from './previews.js';
+import { Previews, type PreviewSource, previewSides } from './previews.js';
 
 const usualBytes = { tile: 50_000, screen: 650_000 };
 
 /** Fills the browser's cache: with tiles and, where the limit has room for them all, with full-screen previews. */
-export async function fillPreviews(photos: readonly Subject[], task: Task): Promise<Report> {
+export async function fillPreviews(photos: readonly PreviewSource[], task: Task): Promise<Report> {
   const { cacheLimit } = task.settings;
   const previews = new Previews(cacheLimit);
   const roomForBoth = photos.length * (usualBytes.tile + usualBytes.screen) <= cacheLimit;

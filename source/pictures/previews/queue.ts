@@ -8,7 +8,7 @@ export interface PreviewRequest {
   run: (signal: AbortSignal) => Promise<void>;
 }
 
-/** A queue in which the newest wish list replaces the last, so that nothing is done for what has scrolled away. */
+/** A queue in which the newest list of requests replaces the last, so that nothing is done for what has scrolled away. */
 export class PreviewQueue {
   readonly #lanes: number;
   readonly #running = new Map<string, { request: PreviewRequest; controller: AbortController }>();

@@ -1,7 +1,7 @@
 // A clip without its location: the same file, of the same length, with some bytes overwritten as it is read.
 import { createReadStream } from 'node:fs';
 import { type Bytes, inMemory, unlessDamaged, withFile } from '../../metadata/containers/bytes.js';
-import { type Box, boxOf, boxesIn, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
+import { type Box, boxOf, boxesIn, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
 import type { WallClock } from '../../metadata/dates/wall-clock.js';
 import { onDisk } from '../../system/files/names.js';
 import { limits } from '../../system/limits.js';
@@ -48,7 +48,7 @@ function datePatches(file: Bytes, date: WallClock): Patch[] {
 function patchesFor(file: Bytes, keepDates: boolean, date?: WallClock): Patch[] {
   const boxes = boxesIn(file);
   const { header, movie, root } = movieIn(file, boxes, date);
-  const tracks = childrenOf(inMemory(movie), root).filter(({ type }) => type === 'trak');
+  const tracks = childBoxesOf(inMemory(movie), root).filter(({ type }) => type === 'trak');
   const kept = tracks.filter((track) => isPictureOrSound(movie, track));
   if (kept.length === 0) throw unsafeClip('its tracks are not in a form that tintype reads');
   // The samples of a fragmented file are not listed in its header, so all of them stay or none.

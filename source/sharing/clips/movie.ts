@@ -1,7 +1,7 @@
-// Cameras keep places in user data, in metadata keys, in XMP, in their own boxes and in whole tracks. So this
+// Cameras keep locations in user data, in metadata keys, in XMP, in their own boxes and in whole tracks. So this
 // names what a player needs, and blanks everything else.
 import { inMemory } from '../../metadata/containers/bytes.js';
-import { type Box, childrenOf, contentOf, makeBox } from '../../metadata/containers/iso-media/boxes.js';
+import { type Box, childBoxesOf, contentOf, makeBox } from '../../metadata/containers/iso-media/boxes.js';
 import { descend, endOf, isPictureOrSound } from './tracks.js';
 
 const needed = new Map([
@@ -17,9 +17,9 @@ const dateKey = Buffer.from('com.apple.quicktime.creationdate');
 function dateOnly(movie: Buffer, meta: Box): Buffer | undefined {
   const bytes = inMemory(movie);
   const [handler, keys, items] = ['hdlr', 'keys', 'ilst'].map((type) => descend(movie, meta, type));
-  const number = childrenOf(bytes, keys, 8).findIndex((key) => contentOf(bytes, key).equals(dateKey)) + 1;
+  const number = childBoxesOf(bytes, keys, 8).findIndex((key) => contentOf(bytes, key).equals(dateKey)) + 1;
   // An item's type is the number of its key.
-  const item = childrenOf(bytes, items).find(({ start }) => movie.readUInt32BE(start + 4) === number);
+  const item = childBoxesOf(bytes, items).find(({ start }) => movie.readUInt32BE(start + 4) === number);
   if (!handler || number === 0 || !item) return undefined;
   const versionAndCount = Buffer.of(0, 0, 0, 0, 0, 0, 0, 1);
   return makeBox(
@@ -41,7 +41,7 @@ function blank(movie: Buffer, box: Box, replacement: Buffer = Buffer.alloc(0)): 
 
 /** Cleans the `moov` box in place. Nothing moves, so the offsets of the samples stay true. */
 export function cleanMovie(movie: Buffer, parent: Box, keepDates: boolean): void {
-  const children = childrenOf(inMemory(movie), parent);
+  const children = childBoxesOf(inMemory(movie), parent);
   const last = children.at(-1);
   movie.fill(0, last ? endOf(last) : parent.offset, endOf(parent));
   for (const box of children) {

@@ -1,6 +1,6 @@
 // A date that was corrected in a sidecar goes into a clip's copy, over the wrong one.
 import { inMemory } from '../../metadata/containers/bytes.js';
-import { type Box, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
+import { type Box, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
 import { secondsFrom1904To1970 } from '../../metadata/containers/iso-media/movie.js';
 import type { WallClock } from '../../metadata/dates/wall-clock.js';
 import { endOf } from './tracks.js';
@@ -27,7 +27,7 @@ function setTexts(movie: Buffer, box: Box, { taken, offset }: WallClock): void {
 
 /** Changes the `moov` box in place. */
 export function redateMovie(movie: Buffer, parent: Box, date: WallClock): void {
-  for (const box of childrenOf(inMemory(movie), parent)) {
+  for (const box of childBoxesOf(inMemory(movie), parent)) {
     if (['mvhd', 'tkhd', 'mdhd'].includes(box.type)) setTimes(movie, box, date);
     else if (['meta', 'udta'].includes(box.type)) setTexts(movie, box, date);
     else if (box.type === (parent.type === 'moov' ? 'trak' : 'mdia') && parent.type !== 'mdia')

@@ -1,6 +1,6 @@
 // Where in a clip each track keeps its data.
 import { holdsText, inMemory } from '../../metadata/containers/bytes.js';
-import { type Box, boxOf, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
+import { type Box, boxOf, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
 import { LeftOut } from '../left-out.js';
 
 /** From `start` up to, but not including, `end`. */
@@ -19,7 +19,7 @@ export const endOf = ({ offset, length }: Box): number => offset + length;
 
 /** `descend(movie, track, 'mdia', 'hdlr')` */
 export const descend = (movie: Buffer, box: Box | undefined, ...types: string[]): Box | undefined =>
-  types.reduce((parent, type) => boxOf(childrenOf(inMemory(movie), parent), type), box);
+  types.reduce((parent, type) => boxOf(childBoxesOf(inMemory(movie), parent), type), box);
 
 export function isPictureOrSound(movie: Buffer, track: Box): boolean {
   const handler = descend(movie, track, 'mdia', 'hdlr');

@@ -48,33 +48,33 @@ Made with tintype; archive layout 1.
 `;
 
 /** xorriso would record a link as a link. */
-const originalsOf = (loads: readonly DiscPhoto[]): Volume['entries'] =>
-  filesOn(loads).map(({ source, name }): [string, string] => [realPath(source), name]);
+const originalsOf = (items: readonly DiscPhoto[]): Volume['entries'] =>
+  filesOn(items).map(({ source, name }): [string, string] => [realPath(source), name]);
 
-export const copyVolume = (loads: readonly DiscPhoto[], place: DiscInSet): Volume => ({
-  label: labelOf(place),
-  bytes: spaceForAll(loads),
-  entries: originalsOf(loads),
+export const copyVolume = (items: readonly DiscPhoto[], disc: DiscInSet): Volume => ({
+  label: labelOf(disc),
+  bytes: spaceForAll(items),
+  entries: originalsOf(items),
 });
 
 /** `scratch` holds the gallery's pictures already. */
 export async function archiveVolume(
-  loads: readonly DiscPhoto[],
-  place: DiscInSet,
+  items: readonly DiscPhoto[],
+  disc: DiscInSet,
   { scratch, imagesFolder }: { scratch: string; imagesFolder: string },
 ): Promise<Volume> {
-  const { base, number, total } = place;
+  const { base, number, total } = disc;
   const title = nameAsText(basename(base)) + (total > 1 ? `, disc ${number} of ${total}` : '');
-  const media = loads.flatMap((load) => load.media ?? []);
+  const media = items.flatMap((item) => item.media ?? []);
   const assets = loadAssets();
   const site = siteOf(media, { base, title, imagesFolder });
   const texts = new Map<string, () => string | Buffer>(pagesOf(site, { assets, keepLocation: false }));
   for (const { file, content } of Object.values(assets)) texts.set(file, () => content);
-  texts.set('SHA256SUMS', () => filesOn(loads).map(checksumLine).join(''));
-  texts.set('README.txt', () => note(title, loads.filter((load) => load.isPhoto).length, site.span));
+  texts.set('SHA256SUMS', () => filesOn(items).map(checksumLine).join(''));
+  texts.set('README.txt', () => note(title, items.filter((item) => item.isPhoto).length, site.span));
   for (const [file, write] of texts) await writeAtomically(join(scratch, file), write());
 
   const made = [...texts.keys(), ...media.flatMap(({ pictures }) => pictures.map(({ file }) => file))];
   const entries = made.map((file): [string, string] => [join(scratch, file), file]);
-  return { ...copyVolume(loads, place), entries: [...entries, ...originalsOf(loads)] };
+  return { ...copyVolume(items, disc), entries: [...entries, ...originalsOf(items)] };
 }

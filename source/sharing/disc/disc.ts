@@ -37,9 +37,9 @@ interface Made {
   volumes: number;
 }
 
-function heldBy(loads: readonly DiscPhoto[]): InputFile[] {
-  const dates = new Map(loads.map(({ path, media }) => [path, guessedDateOf(media?.photo)]));
-  return filesOn(loads).map(({ source, bytes = 0, checksum = '' }) => ({
+function inputsOf(items: readonly DiscPhoto[]): InputFile[] {
+  const dates = new Map(items.map(({ path, media }) => [path, guessedDateOf(media?.photo)]));
+  return filesOn(items).map(({ source, bytes = 0, checksum = '' }) => ({
     path: source,
     bytes,
     content: checksum,
@@ -61,24 +61,27 @@ async function fill(
     task,
     'Preparing',
     await discPhotosOf(selection, others, isArchive, task),
-    (load) => withSpace(isArchive ? withKeptOriginals(load, task) : load, site, room, task),
+    (item) => withSpace(isArchive ? withKeptOriginals(item, task) : item, site, room, task),
   );
   task.signal.throwIfAborted();
-  const [loads, files] = parted<DiscPhoto>(outcomes);
-  const volumes = splitIntoVolumes(loads, room);
+  const [items, files] = parted<DiscPhoto>(outcomes);
+  const volumes = splitIntoVolumes(items, room);
   target.check(volumes.length);
 
   let written = 0;
   let all: Promise<InputFile[]> | undefined;
   try {
     for (const volume of volumes) {
-      const place = { base: selection.base, number: written + 1, total: volumes.length };
+      const disc = { base: selection.base, number: written + 1, total: volumes.length };
       const contents = site
-        ? await archiveVolume(volume, place, { scratch: site, ...task.settings })
-        : copyVolume(volume, place);
-      const bundle = { holds: () => heldBy(volume), allHold: () => (all ??= withChecksums(heldBy(loads))) };
-      await target.write(contents, place.number, place.total, bundle);
-      for (const { path } of volume) files.push(done(path, [target.nameOf(place.number, place.total)]));
+        ? await archiveVolume(volume, disc, { scratch: site, ...task.settings })
+        : copyVolume(volume, disc);
+      const bundle = {
+        inputs: () => inputsOf(volume),
+        allInputs: () => (all ??= withChecksums(inputsOf(items))),
+      };
+      await target.write(contents, disc.number, disc.total, bundle);
+      for (const { path } of volume) files.push(done(path, [target.nameOf(disc.number, disc.total)]));
       written++;
     }
   } catch (error) {

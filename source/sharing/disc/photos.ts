@@ -5,10 +5,10 @@ import { warnOfAttributes } from '../../changes/mechanism/checked-copy.js';
 import { warnIfDamaged } from '../../changes/originals/kept.js';
 import { type Photo, filesOf } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
+import { uniqueBy } from '../../system/collections.js';
 import { Failure } from '../../system/errors.js';
 import { checksumOf, statOf } from '../../system/files/files.js';
 import { nameAsText } from '../../system/files/names.js';
-import { uniqueBy } from '../../system/collections.js';
 import type { Task } from '../../system/task.js';
 import { isPhoto, keptName, keptOriginalsOf, type OtherFile } from '../export/backup.js';
 import { originalFile } from '../export/files.js';
@@ -43,7 +43,7 @@ const usualGalleryBytes = 700_000;
 const pageSpace = ({ path, caption }: Photo): number =>
   4000 + 50 * Buffer.byteLength(basename(path) + (caption ?? ''));
 
-/** Loads whose space is not yet known. */
+/** The space that each takes is not yet known. */
 export async function discPhotosOf(
   { photos, base }: Selection,
   others: readonly OtherFile[],
@@ -51,8 +51,7 @@ export async function discPhotosOf(
   task: Task,
 ): Promise<DiscPhoto[]> {
   const items = [...photos, ...others];
-  const sourcesOf = (item: Photo | OtherFile): string[] =>
-    isArchive ? filesOf(item) : [item.path];
+  const sourcesOf = (item: Photo | OtherFile): string[] => (isArchive ? filesOf(item) : [item.path]);
   const mend = (name: string): string => nameAsText(isArchive ? `${originalsFolder}/${name}` : name);
   const names = await planNames(items, {
     base,
@@ -86,56 +85,56 @@ export async function discPhotosOf(
 }
 
 /** On an archive, an edited photo's original goes on the same disc. */
-export function withKeptOriginals(load: DiscPhoto, task: Task): DiscPhoto {
-  const kept = load.files
+export function withKeptOriginals(item: DiscPhoto, task: Task): DiscPhoto {
+  const kept = item.files
     .flatMap(({ source }) => keptOriginalsOf({ path: source, companions: [] }, task))
     .map((source) => ({ source, name: `${originalsFolder}/${keptName(source)}` }));
   return {
-    ...load,
-    files: [...load.files, ...kept],
-    folders: [...new Set([...load.folders, ...kept.flatMap(({ name }) => foldersAbove(name))])],
+    ...item,
+    files: [...item.files, ...kept],
+    folders: [...new Set([...item.folders, ...kept.flatMap(({ name }) => foldersAbove(name))])],
   };
 }
 
 /** Two photos may have one original. */
-export const filesOn = (loads: readonly DiscPhoto[]): DiscFile[] =>
+export const filesOn = (items: readonly DiscPhoto[]): DiscFile[] =>
   uniqueBy(
-    loads.flatMap(({ files }) => files),
+    items.flatMap(({ files }) => files),
     ({ name }) => name,
   );
 
-/** Finds the space that a load takes. For an archive that means rendering its pictures into `site`. */
+/** Finds the space that a photo takes. For an archive that means rendering its pictures into `site`. */
 export async function withSpace(
-  load: DiscPhoto,
+  item: DiscPhoto,
   site: string | undefined,
   room: number,
   task: Task,
 ): Promise<DiscPhoto> {
-  const pieces = await Promise.all(load.files.map(({ source }) => originalFile(source)));
-  const bytes = pieces.reduce((sum, { length }) => sum + length, 0);
-  let space = pieces.reduce((sum, { length }) => sum + spaceFor(length), 0);
-  let { media } = load;
+  const originals = await Promise.all(item.files.map(({ source }) => originalFile(source)));
+  const bytes = originals.reduce((sum, { length }) => sum + length, 0);
+  let space = originals.reduce((sum, { length }) => sum + spaceFor(length), 0);
+  let { media } = item;
   if (media && site) {
     // A damaged photo is still someone's original, and belongs in their archive.
     media = await writePictures(media, site, task).catch((error: unknown) => {
       if (!(error instanceof Failure)) throw error;
-      task.warn({ path: load.path, cause: `it is on the disc, but not in its gallery: ${error.message}` });
+      task.warn({ path: item.path, cause: `it is on the disc, but not in its gallery: ${error.message}` });
       return undefined;
     });
     for (const { file } of media?.pictures ?? []) space += spaceFor(statOf(join(site, file))?.size ?? 0);
   }
   if (media) space += pageSpace(media.photo) + (site ? 0 : Math.min(bytes, usualGalleryBytes));
-  if (space + folderSpace * load.folders.length > room) {
+  if (space + folderSpace * item.folders.length > room) {
     throw new Failure({
       cause: `at ${prettyBytes(bytes)} it is too large for one disc`,
       remedy: 'Choose larger --media',
     });
   }
   const files: DiscFile[] = [];
-  for (const [at, file] of load.files.entries())
+  for (const [at, file] of item.files.entries())
     files.push({
       ...file,
-      bytes: pieces[at]?.length,
+      bytes: originals[at]?.length,
       checksum: task.dryRun ? undefined : await checksumOf(file.source),
     });
   for (const { source, name, checksum } of files)
@@ -144,5 +143,5 @@ export async function withSpace(
     files.map(({ source }) => source),
     task,
   );
-  return { ...load, files, media, space };
+  return { ...item, files, media, space };
 }

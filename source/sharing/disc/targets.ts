@@ -24,7 +24,7 @@ export interface Target {
   write: (volume: Volume, number: number, total: number, bundle: Bundle) => Promise<void>;
 }
 
-const stageOf = (verb: string, number: number, total: number): string =>
+const activityOf = (verb: string, number: number, total: number): string =>
   total > 1 ? `${verb} ${number} of ${total}` : verb;
 
 export function imageTarget(out: string, media: Medium, outputs: Outputs, task: Task): Target {
@@ -41,7 +41,7 @@ export function imageTarget(out: string, media: Medium, outputs: Outputs, task: 
     },
     write: (volume, number, total, bundle) =>
       outputs.writeBundle(nameOf(number, total), bundle, (temporary) =>
-        writeVolume(volume, `stdio:${temporary}`, stageOf('Writing', number, total), task),
+        writeVolume(volume, `stdio:${temporary}`, activityOf('Writing', number, total), task),
       ),
   };
 }
@@ -76,7 +76,7 @@ export async function driveTarget(device: string, { media, nextDisc }: Burning, 
           task.warn(error.problem);
         }
       }
-      await writeVolume(volume, device, stageOf('Burning', number, total), task);
+      await writeVolume(volume, device, activityOf('Burning', number, total), task);
     },
   };
 }

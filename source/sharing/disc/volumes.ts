@@ -28,24 +28,24 @@ export interface DiscItem {
 /** For a folder's directories, its three pages, and its cards on the pages above it. */
 export const folderSpace = 64_000;
 
-export const spaceForAll = (loads: readonly DiscItem[]): number =>
-  loads.reduce((sum, { space }) => sum + space, volumeOverhead) +
-  folderSpace * new Set(loads.flatMap(({ folders }) => folders)).size;
+export const spaceForAll = (items: readonly DiscItem[]): number =>
+  items.reduce((sum, { space }) => sum + space, volumeOverhead) +
+  folderSpace * new Set(items.flatMap(({ folders }) => folders)).size;
 
-/** Fills one volume after another, keeping the order. Each load must fit on an empty one. */
-export function splitIntoVolumes<Item extends DiscItem>(loads: readonly Item[], room: number): Item[][] {
+/** Fills one volume after another, keeping the order. Each item must fit on an empty one. */
+export function splitIntoVolumes<Item extends DiscItem>(items: readonly Item[], room: number): Item[][] {
   const volumes: Item[][] = [];
   let [free, folders] = [-1, new Set<string>()];
-  const cost = (load: Item): number =>
-    load.space + folderSpace * load.folders.filter((each) => !folders.has(each)).length;
-  for (const load of loads) {
-    if (cost(load) > free) {
+  const cost = (item: Item): number =>
+    item.space + folderSpace * item.folders.filter((each) => !folders.has(each)).length;
+  for (const item of items) {
+    if (cost(item) > free) {
       volumes.push([]);
       [free, folders] = [room, new Set()];
     }
-    volumes.at(-1)?.push(load);
-    free -= cost(load);
-    for (const folder of load.folders) folders.add(folder);
+    volumes.at(-1)?.push(item);
+    free -= cost(item);
+    for (const folder of item.folders) folders.add(folder);
   }
   return volumes;
 }

@@ -82,13 +82,14 @@ export async function listDrives(): Promise<Drive[]> {
 
 /** xorriso takes any file or disk that holds no image for a blank disc, and would write over it. */
 export function checkDriveName(device: string): void {
-  const isStandIn = device.startsWith('stdio:');
+  const isImageFile = device.startsWith('stdio:');
   const path = resolve(device.replace(/^stdio:/, ''));
   const stats = statOf(path);
-  if (isStandIn ? !stats || (stats.isFile() && stats.size === 0) : stats && path.startsWith('/dev/')) return;
+  if (isImageFile ? !stats || (stats.isFile() && stats.size === 0) : stats && path.startsWith('/dev/'))
+    return;
   throw new UsageError({
-    cause: isStandIn ? `${device} holds something already` : `there is no drive called "${device}"`,
-    remedy: isStandIn
+    cause: isImageFile ? `${device} holds something already` : `there is no drive called "${device}"`,
+    remedy: isImageFile
       ? 'Name a new or empty file'
       : 'See them with tintype disc --devices, or make an image with --out',
   });
@@ -109,7 +110,7 @@ export async function blankSpace(device: string, signal: AbortSignal): Promise<n
 export async function writeVolume(
   { label, entries }: Volume,
   address: string,
-  stage: string,
+  activity: string,
   task: Task,
 ): Promise<void> {
   const reporter = (word: string, pattern: RegExp) => {
@@ -136,7 +137,7 @@ export async function writeVolume(
     ['-find', '/', '-type', 'f', '-exec', 'chmod', '0644', '--'],
     ['-commit_eject', 'none'],
   ];
-  await xorriso(writing, task.signal, reporter(stage, /([\d.]+)%\s+(?:done|fifo)/));
+  await xorriso(writing, task.signal, reporter(activity, /([\d.]+)%\s+(?:done|fifo)/));
   task.progress('Verifying', 0);
   await xorriso(
     [

@@ -24,10 +24,10 @@ import {
 } from './files.js';
 import { type Zip, writeZip } from './zip.js';
 
-interface Job {
+interface ArchiveOptions {
   out: string;
   naming: Naming<Photo | OtherFile>;
-  recipe: ExportRules;
+  rules: ExportRules;
   outputs: Outputs;
 }
 
@@ -49,28 +49,28 @@ async function lockFor(
 }
 
 /** Adds a file as it is, and gives its checksum. */
-async function addOriginal(zip: Zip, entry: string, piece: ExportFile): Promise<string> {
+async function addOriginal(zip: Zip, entry: string, exported: ExportFile): Promise<string> {
   const hash = createHash('sha256');
   async function* read(): AsyncIterable<Buffer> {
-    for await (const chunk of piece.read()) {
+    for await (const chunk of exported.read()) {
       hash.update(chunk);
       yield chunk;
     }
   }
-  await zip.add(entry, { ...piece, read });
+  await zip.add(entry, { ...exported, read });
   return hash.digest('hex');
 }
 
 export async function toArchive(
   items: readonly (Photo | OtherFile)[],
-  { out, naming, recipe, outputs }: Job,
+  { out, naming, rules, outputs }: ArchiveOptions,
   task: Task,
 ): Promise<FileResult[]> {
   outputs.check(out);
-  const encrypt = isEncryptedArchive(out) ? await lockFor(recipe, task.dryRun) : undefined;
+  const encrypt = isEncryptedArchive(out) ? await lockFor(rules, task.dryRun) : undefined;
   const names = await planNames(items, { ...naming, mend: forZip });
   /** By entry. A dry run leaves the checksums empty. */
-  const held = new Map<string, InputFile>();
+  const inputs = new Map<string, InputFile>();
   let files: FileResult[] = [];
 
   const fill = async (zip?: Zip): Promise<void> => {
@@ -78,42 +78,42 @@ export async function toArchive(
     // Photos are rendered side by side, and then wait their turn, so that the entries are always in date order.
     let earlier: Promise<unknown> = Promise.resolve();
     const packOriginals = async (item: Photo | OtherFile, turn: Promise<unknown>): Promise<void> => {
-      const own = originalsOf(item, recipe).map((path, at) => ({ path, entry: names.get(item)?.[at] ?? '' }));
+      const own = originalsOf(item, rules).map((path, at) => ({ path, entry: names.get(item)?.[at] ?? '' }));
       const kept = keptOriginalsOf(item, task).map((path) => ({ path, entry: keptName(path) }));
       const all = await Promise.all(
-        [...own, ...kept].map(async (file) => ({ ...file, piece: await originalFile(file.path) })),
+        [...own, ...kept].map(async (file) => ({ ...file, exported: await originalFile(file.path) })),
       );
       warnOfAttributes(
         own.map(({ path }) => path),
         task,
       );
-      if (isPhoto(item) && item.dateSource === 'file' && (all[0]?.piece.modified.getTime() ?? 0) < 0) {
+      if (isPhoto(item) && item.dateSource === 'file' && (all[0]?.exported.modified.getTime() ?? 0) < 0) {
         const cause = "its date is its file's time, and a zip holds no time before 1970";
         task.warn({ path: item.path, cause, remedy: 'Write the date down with tintype set --date' });
       }
       await turn;
-      for (const { piece, ...file } of all) {
-        if (held.has(file.entry)) continue;
-        const content = zip ? await addOriginal(zip, file.entry, piece) : '';
+      for (const { exported, ...file } of all) {
+        if (inputs.has(file.entry)) continue;
+        const content = zip ? await addOriginal(zip, file.entry, exported) : '';
         if (zip && kept.some(({ path }) => path === file.path)) warnIfDamaged(file.path, content, task);
         const guessedDate = isPhoto(item) && file.path === item.path ? guessedDateOf(item) : undefined;
-        held.set(file.entry, { ...file, bytes: piece.length, content, guessedDate });
+        inputs.set(file.entry, { ...file, bytes: exported.length, content, guessedDate });
       }
     };
     const packRendering = async (item: Photo | OtherFile, turn: Promise<unknown>): Promise<void> => {
-      checkAllowed(item, recipe);
+      checkAllowed(item, rules);
       const [entry = ''] = names.get(item) ?? [];
       const source = renderedFrom(item.path);
-      const [piece] = zip ? await exportFilesOf(item, recipe, signal) : [];
+      const [exported] = zip ? await exportFilesOf(item, rules, signal) : [];
       await turn;
-      if (piece) await zip?.add(entry, piece);
-      held.set(entry, { ...source, entry });
+      if (exported) await zip?.add(entry, exported);
+      inputs.set(entry, { ...source, entry });
     };
     files = await eachShared({ ...task, signal }, 'Packing', items, async (item) => {
-      const packed = (recipe.originals ? packOriginals : packRendering)(item, earlier);
+      const packed = (rules.originals ? packOriginals : packRendering)(item, earlier);
       earlier = Promise.allSettled([earlier, packed]).then(() => undefined);
       await packed;
-      return { ...done(item.path, [out]), ...sizesOf(item, recipe) };
+      return { ...done(item.path, [out]), ...sizesOf(item, rules) };
     });
     signal.throwIfAborted();
     if (!files.some(({ status }) => status === 'done')) throw new NothingToWrite(files);
@@ -121,8 +121,8 @@ export async function toArchive(
 
   try {
     if (task.dryRun) await fill();
-    const comment = recipe.originals ? `${backupLabel}1` : '';
-    await outputs.writeBundle(out, { holds: () => withChecksums([...held.values()]) }, (temporary) =>
+    const comment = rules.originals ? `${backupLabel}1` : '';
+    await outputs.writeBundle(out, { inputs: () => withChecksums([...inputs.values()]) }, (temporary) =>
       writeZip(temporary, { encrypt, comment, signal: task.signal }, fill),
     );
     return files;

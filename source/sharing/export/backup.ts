@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { findKept, keptFor, warnIfHidesOriginal } from '../../changes/originals/kept.js';
-import { inOutFolder, liesInOut } from '../../changes/outputs/out-folder.js';
 import { sealAt } from '../../changes/outputs/list.js';
+import { inOutFolder, liesInOut } from '../../changes/outputs/out-folder.js';
 import type { Outputs } from '../../changes/outputs/outputs.js';
 import { storeName } from '../../changes/trash/store.js';
 import { subjectsByName } from '../../library/companions/sidecar-names.js';
@@ -12,9 +12,9 @@ import { skipSettingFor } from '../../library/scan/skip.js';
 import { keptWhileUnreachable, unreachableIn } from '../../library/scan/unreachable.js';
 import type { Selection } from '../../library/selection.js';
 import { formatOfName } from '../../metadata/formats.js';
+import { uniqueBy } from '../../system/collections.js';
 import { ancestry, isLink, isWithin } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { uniqueBy } from '../../system/collections.js';
 import { type FileResult, type Task, failed, leftOut, skipped } from '../../system/task.js';
 import { counted } from '../../system/text/text.js';
 
@@ -58,10 +58,7 @@ export async function restOf(
   const identities = new Identities();
   const isInOut = liesInOut(selection, out);
   const isSkipped = skipSettingFor(task.settings.skip);
-  const known = new Set([
-    ...photos.flatMap(filesOf),
-    ...(selection.unmatched ?? []),
-  ]);
+  const known = new Set([...photos.flatMap(filesOf), ...(selection.unmatched ?? [])]);
   const thumbnails = new Set<string>();
 
   const leavesOut = (path: string): boolean => {

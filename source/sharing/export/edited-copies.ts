@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { timeToKeep } from '../../changes/mechanism/file-time.js';
 import { withoutEarlierOutputs } from '../../changes/outputs/out-folder.js';
 import { withOutputs, type Outputs } from '../../changes/outputs/outputs.js';
-import type { Making } from '../../changes/outputs/replacing.js';
+import type { PlannedOutput } from '../../changes/outputs/replacing.js';
 import type { Photo } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
 import { kindOf } from '../../metadata/formats.js';
@@ -33,13 +33,13 @@ async function copiesOf(
 ): Promise<FileResult[]> {
   const [photos, inOut] = withoutEarlierOutputs(selection, out, outputs);
   const edit = digest(JSON.stringify(Object.entries(recipe).sort()));
-  const makingOf = (of: Photo): Making => ({ kind: 'rendering', of, edit });
+  const plannedOutputOf = (of: Photo): PlannedOutput => ({ kind: 'rendering', of, edit });
   const names = await planNames(
     photos.filter(({ format }) => kindOf(format) !== 'clip'),
     {
       base: selection.base,
       namesOf: (photo) => [nameOf(photo)],
-      isTaken: (name, photo) => outputs.isTaken(join(out, name), makingOf(photo)),
+      isTaken: (name, photo) => outputs.isTaken(join(out, name), plannedOutputOf(photo)),
     },
   );
   const copyOf = async (photo: Photo): Promise<FileResult> => {
@@ -50,7 +50,7 @@ async function copiesOf(
     outputs.check(path);
     const format = isOutputFormat(photo.format) ? photo.format : 'jpeg';
     const bytes = task.dryRun ? '' : await editedCopy(photo, recipe, format, timeToKeep(photo, photo.path));
-    await outputs.write(path, makingOf(photo), (temporary) => writeFile(onDisk(temporary), bytes));
+    await outputs.write(path, plannedOutputOf(photo), (temporary) => writeFile(onDisk(temporary), bytes));
     return { ...done(photo.path, [path]), ...sizes };
   };
   return [...(await eachFile(task, 'Editing', photos, copyOf)), ...inOut];

@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { keepCopy, keptFor, warnIfDamaged } from '../../changes/originals/kept.js';
 import { withoutEarlierOutputs } from '../../changes/outputs/out-folder.js';
 import { withOutputs, type Outputs } from '../../changes/outputs/outputs.js';
-import type { Making } from '../../changes/outputs/replacing.js';
+import type { PlannedOutput } from '../../changes/outputs/replacing.js';
 import { storeName } from '../../changes/trash/store.js';
 import type { Photo } from '../../library/photo.js';
 import type { Selection } from '../../library/selection.js';
@@ -20,7 +20,7 @@ import { type ExportOptions, checkOptions, destinationOf, formatForOne } from '.
 
 export type { ExportOptions };
 
-function recipeFor(photos: readonly Photo[], options: ExportOptions, single: boolean): ExportRules {
+function rulesFor(photos: readonly Photo[], options: ExportOptions, single: boolean): ExportRules {
   const { email, maxBytes = Infinity } = options;
   const share = email ? emailAllowance(photos) : () => Infinity;
   return {
@@ -36,7 +36,7 @@ function recipeFor(photos: readonly Photo[], options: ExportOptions, single: boo
 
 type Item = Photo | OtherFile;
 
-const makingOf = (of: Item, { originals }: ExportRules): Making => ({
+const plannedOutputOf = (of: Item, { originals }: ExportRules): PlannedOutput => ({
   kind: originals ? 'original' : 'rendering',
   of,
 });
@@ -45,35 +45,35 @@ interface Files {
   pathsOf: (item: Item) => string[];
   /** Where the originals of edited photos go, if they do. */
   store?: string;
-  recipe: ExportRules;
+  rules: ExportRules;
   outputs: Outputs;
 }
 
 function toFiles(
   items: readonly Item[],
-  { pathsOf, store, recipe, outputs }: Files,
+  { pathsOf, store, rules, outputs }: Files,
   task: Task,
 ): Promise<FileResult[]> {
   return eachShared(task, 'Exporting', items, async (item) => {
     const paths = pathsOf(item);
-    checkAllowed(item, recipe);
-    if (recipe.originals) {
+    checkAllowed(item, rules);
+    if (rules.originals) {
       await outputs.copy(
         item,
-        originalsOf(item, recipe).map((file, at) => ({ file, path: paths[at] ?? '' })),
+        originalsOf(item, rules).map((file, at) => ({ file, path: paths[at] ?? '' })),
       );
       for (const kept of store ? keptOriginalsOf(item, task) : []) {
         if (!task.dryRun && store) warnIfDamaged(kept, await keepCopy(kept, store, task), task);
       }
     } else {
       outputs.check(paths[0] ?? '');
-      const [piece] = task.dryRun ? [] : await exportFilesOf(item, recipe, task.signal);
-      await outputs.write(paths[0] ?? '', makingOf(item, recipe), async (temporary) => {
-        await writeFile(onDisk(temporary), piece?.read() ?? [], { signal: task.signal });
-        await utimes(onDisk(temporary), new Date(), piece?.modified ?? new Date());
+      const [exported] = task.dryRun ? [] : await exportFilesOf(item, rules, task.signal);
+      await outputs.write(paths[0] ?? '', plannedOutputOf(item, rules), async (temporary) => {
+        await writeFile(onDisk(temporary), exported?.read() ?? [], { signal: task.signal });
+        await utimes(onDisk(temporary), new Date(), exported?.modified ?? new Date());
       });
     }
-    return { ...done(item.path, paths), ...sizesOf(item, recipe) };
+    return { ...done(item.path, paths), ...sizesOf(item, rules) };
   });
 }
 
@@ -90,15 +90,10 @@ function warnOfRest(photo: Photo, task: Task): void {
 }
 
 /** The picture is whole before its first byte is sent. */
-async function toStream(
-  photo: Photo,
-  stream: Writable,
-  recipe: ExportRules,
-  task: Task,
-): Promise<FileResult> {
-  checkAllowed(photo, recipe);
-  for (const piece of task.dryRun ? [] : await exportFilesOf(photo, recipe, task.signal)) {
-    await pipeline(piece.read(), stream, { end: false, signal: task.signal });
+async function toStream(photo: Photo, stream: Writable, rules: ExportRules, task: Task): Promise<FileResult> {
+  checkAllowed(photo, rules);
+  for (const exported of task.dryRun ? [] : await exportFilesOf(photo, rules, task.signal)) {
+    await pipeline(exported.read(), stream, { end: false, signal: task.signal });
   }
   return done(photo.path, ['-']);
 }
@@ -124,22 +119,22 @@ async function exportWith(
   const items = [...photos, ...others];
   if (items.length === 0) return [...inOut, ...named];
 
-  const recipe = recipeFor(photos, options, single);
+  const rules = rulesFor(photos, options, single);
   if (originals && !options.keepLocation) warnOfLocations(photos, 'Leave out --originals to remove it', task);
   const [first] = photos;
   if (originals && single && first) warnOfRest(first, task);
-  if (typeof out !== 'string') return first ? [await toStream(first, out, recipe, task)] : [];
+  if (typeof out !== 'string') return first ? [await toStream(first, out, rules, task)] : [];
 
-  const naming = { base: selection.base, flat: recipe.flat, namesOf: (item: Item) => namesOf(item, recipe) };
+  const naming = { base: selection.base, flat: rules.flat, namesOf: (item: Item) => namesOf(item, rules) };
   const write = async (): Promise<FileResult[]> => {
-    if (destination === 'file') return toFiles(items, { pathsOf: () => [out], recipe, outputs }, task);
+    if (destination === 'file') return toFiles(items, { pathsOf: () => [out], rules, outputs }, task);
     if (destination === 'archive')
-      return (await import('./archive.js')).toArchive(items, { out, naming, recipe, outputs }, task);
+      return (await import('./archive.js')).toArchive(items, { out, naming, rules, outputs }, task);
     const isTaken = (name: string, item: Item): Promise<boolean> =>
-      outputs.isTaken(join(out, name), makingOf(item, recipe));
+      outputs.isTaken(join(out, name), plannedOutputOf(item, rules));
     const names = await planNames(items, { ...naming, isTaken });
     const pathsOf = (item: Item): string[] => names.get(item)?.map((name) => join(out, name)) ?? [];
-    return toFiles(items, { pathsOf, store: join(out, storeName), recipe, outputs }, task);
+    return toFiles(items, { pathsOf, store: join(out, storeName), rules, outputs }, task);
   };
   return [...(await write()), ...inOut, ...named];
 }

@@ -6,7 +6,7 @@ import { type Photo, filesOf } from '../../library/photo.js';
 import { kindOf } from '../../metadata/formats.js';
 import { usualExtension } from '../../pictures/output-formats.js';
 import { render } from '../../pictures/render.js';
-import { shapeOf, sizeInBox, sizeInWords } from '../../pictures/sizes.js';
+import { likelySizeOf, sizeInBox, sizeInWords } from '../../pictures/sizes.js';
 import { Failure, explain } from '../../system/errors.js';
 import { onDisk, splitExtension } from '../../system/files/names.js';
 import { isTiny } from '../../system/settings/values.js';
@@ -35,12 +35,10 @@ const staysClip = (photo: Photo, { single, format }: ExportRules): boolean =>
 export const originalsOf = (photo: Photo | OtherFile, { single }: ExportRules): string[] =>
   single ? [photo.path] : filesOf(photo);
 
-export function namesOf(photo: Photo | OtherFile, recipe: ExportRules): string[] {
-  if (recipe.originals || !isPhoto(photo)) return originalsOf(photo, recipe).map((path) => basename(path));
+export function namesOf(photo: Photo | OtherFile, rules: ExportRules): string[] {
+  if (rules.originals || !isPhoto(photo)) return originalsOf(photo, rules).map((path) => basename(path));
   const name = basename(photo.path);
-  return [
-    staysClip(photo, recipe) ? name : splitExtension(name)[0] + usualExtension(recipe.format ?? 'jpeg'),
-  ];
+  return [staysClip(photo, rules) ? name : splitExtension(name)[0] + usualExtension(rules.format ?? 'jpeg')];
 }
 
 /** Opens the file now, so that one that can't be read fails alone, before an archive has begun on it. */
@@ -60,36 +58,31 @@ export async function originalFile(path: string): Promise<ExportFile> {
 const shownAsTaken = ({ taken }: Photo): Date => new Date(Math.max(0, new Date(taken).getTime()));
 
 /** Why a photo won't go out at all, where that is known without reading it. */
-export function checkAllowed(photo: Photo | OtherFile, recipe: ExportRules): void {
-  if (
-    recipe.originals ||
-    !isPhoto(photo) ||
-    !staysClip(photo, recipe) ||
-    photo.bytes <= recipe.allowance(photo)
-  )
+export function checkAllowed(photo: Photo | OtherFile, rules: ExportRules): void {
+  if (rules.originals || !isPhoto(photo) || !staysClip(photo, rules) || photo.bytes <= rules.allowance(photo))
     return;
   throw new LeftOut({
-    cause: `the clip is too large for ${recipe.email ? 'the message' : '--max-bytes'}, and is left out`,
+    cause: `the clip is too large for ${rules.email ? 'the message' : '--max-bytes'}, and is left out`,
   });
 }
 
 /** In the order of `namesOf`. */
 export async function exportFilesOf(
   photo: Photo | OtherFile,
-  recipe: ExportRules,
+  rules: ExportRules,
   signal: AbortSignal,
 ): Promise<ExportFile[]> {
-  if (recipe.originals || !isPhoto(photo)) return Promise.all(originalsOf(photo, recipe).map(originalFile));
-  const metadata = recipe.strip ? 'none' : recipe.keepLocation ? 'located' : 'dates';
-  const modified = recipe.strip ? new Date() : shownAsTaken(photo);
-  if (staysClip(photo, recipe)) {
+  if (rules.originals || !isPhoto(photo)) return Promise.all(originalsOf(photo, rules).map(originalFile));
+  const metadata = rules.strip ? 'none' : rules.keepLocation ? 'located' : 'dates';
+  const modified = rules.strip ? new Date() : shownAsTaken(photo);
+  if (staysClip(photo, rules)) {
     const { openClip } = await import('../clips/clip.js');
     const corrected = photo.dateSource === 'sidecar' || photo.dateSource === 'takeout' ? photo : undefined;
     return [{ ...openClip(photo.path, metadata, corrected), modified }];
   }
-  const { size, mode, quality, format = 'jpeg' } = recipe;
+  const { size, mode, quality, format = 'jpeg' } = rules;
   const options = { size, mode, quality, format, metadata, signal } as const;
-  const limit = recipe.allowance(photo);
+  const limit = rules.allowance(photo);
   const { bytes } = await (limit === Infinity
     ? render(photo, { ...options, quick: true })
     : (await import('./max-bytes.js')).renderWithinBytes(photo, options, limit));
@@ -97,9 +90,9 @@ export async function exportFilesOf(
 }
 
 /** For the report, where the size asked for is doubtful: the size of the photo, and that of its copy. */
-export function sizesOf(photo: Photo | OtherFile, recipe: ExportRules): Pick<FileResult, 'before' | 'after'> {
-  const { size, mode } = recipe;
-  if (!size || !isTiny(size) || !isPhoto(photo) || !photo.width || staysClip(photo, recipe)) return {};
-  const shape = shapeOf(photo);
+export function sizesOf(photo: Photo | OtherFile, rules: ExportRules): Pick<FileResult, 'before' | 'after'> {
+  const { size, mode } = rules;
+  if (!size || !isTiny(size) || !isPhoto(photo) || !photo.width || staysClip(photo, rules)) return {};
+  const shape = likelySizeOf(photo);
   return { before: sizeInWords(shape), after: sizeInWords(sizeInBox(shape, size, mode)) };
 }

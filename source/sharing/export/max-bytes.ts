@@ -4,7 +4,7 @@ import type { Photo } from '../../library/photo.js';
 import { decode } from '../../pictures/decode/decode.js';
 import { type Encoded, encode } from '../../pictures/encode.js';
 import type { RenderOptions } from '../../pictures/render.js';
-import { refuseIfTooLargeToWrite, resized, sizeOf } from '../../pictures/resize.js';
+import { refuseIfTooLargeToWrite, resized, decodedSizeOf } from '../../pictures/resize.js';
 import { fromPixels, pixelsOf } from '../../pictures/sharp.js';
 import { Failure } from '../../system/errors.js';
 
@@ -20,7 +20,7 @@ export async function renderWithinBytes(
   limit: number,
 ): Promise<Encoded> {
   const image = await decode(photo, options);
-  const whole = await sizeOf(image, photo);
+  const whole = await decodedSizeOf(image, photo);
   refuseIfTooLargeToWrite(whole, options);
   const full = await pixelsOf(resized(image, whole, options));
 

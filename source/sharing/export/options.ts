@@ -70,9 +70,9 @@ export function formatForOne(
 ): OutputFormat | undefined {
   const [photo] = photos;
   if (!photo || photos.length > 1) {
-    const place = typeof out === 'string' ? 'a file' : 'standard output';
+    const destination = typeof out === 'string' ? 'a file' : 'standard output';
     refuse(
-      `${place} takes one photo, and this is ${counted(photos.length, 'photo')}`,
+      `${destination} takes one photo, and this is ${counted(photos.length, 'photo')}`,
       'Export to a folder or to NAME.zip',
     );
   }

@@ -8,7 +8,7 @@ import type { ExportFile } from './files.js';
 
 export interface Zip {
   /** Resolves once the entry has been taken in, so that no more is held in memory than is being worked on. */
-  add: (name: string, piece: ExportFile) => Promise<void>;
+  add: (name: string, exported: ExportFile) => Promise<void>;
   /** Aborted once the archive can't be finished. */
   broken: AbortSignal;
 }
@@ -32,14 +32,14 @@ export async function writeZip(
   const content = encrypt ? await encrypt(clear) : clear;
   const written = pipeline(content, createWriteStream(onDisk(path)), { signal }).catch(stop);
 
-  const add = async (name: string, piece: ExportFile): Promise<void> => {
+  const add = async (name: string, exported: ExportFile): Promise<void> => {
     if (failure.signal.aborted) throw new DOMException('The archive was given up', 'AbortError');
     // The writer keeps its callback to the end, so that must let go of the content.
-    const pending = [piece];
+    const pending = [exported];
     // The writer fails on a time before 1970. Photos are compressed already.
     const options = {
-      mtime: new Date(Math.max(0, piece.modified.getTime())),
-      size: piece.length,
+      mtime: new Date(Math.max(0, exported.modified.getTime())),
+      size: exported.length,
       compress: false,
     };
     await new Promise<void>((resolve, reject) => {

@@ -2,8 +2,8 @@ import type { Fonts } from './fonts.js';
 // What goes on a page: photos, cut marks, captions and headings.
 import { contactHeading } from './layouts/contact.js';
 import type { PageBox, Placed, Sheet } from './layouts/sheet.js';
-import { type Print, type Setup, slimCaptionHeight, turned } from './sizes.js';
-import { type TextRun, typeset, widthOf } from './typeset.js';
+import { type Print, type Setup, slimCaptionHeight, sidesSwapped } from './sizes.js';
+import { type TextRun, typeset, lineWidthOf } from './typeset.js';
 
 type Document = PDFKit.PDFDocument;
 
@@ -58,7 +58,7 @@ function drawLine(document: Document, line: TextRun[], size: number, left: numbe
 
 function drawCaption(document: Document, box: PageBox, paragraphs: Paragraph[], fonts: Fonts): void {
   const upward = box.height > box.width;
-  const { width, height } = upward ? turned(box) : box;
+  const { width, height } = upward ? sidesSwapped(box) : box;
   const slim = height <= slimCaptionHeight;
   const joined = paragraphs.flatMap(({ text }) => text || []).join(' · ');
   document
@@ -72,7 +72,7 @@ function drawCaption(document: Document, box: PageBox, paragraphs: Paragraph[], 
     document.fillColor(colour);
     for (const line of typeset(text, { width: (slim ? 0.8 * width : width) / size, lines }, fonts)) {
       baseline += size * 1.35;
-      drawLine(document, line, size, (width - widthOf(line) * size) / 2, baseline);
+      drawLine(document, line, size, (width - lineWidthOf(line) * size) / 2, baseline);
     }
   }
   document.restore();
@@ -92,14 +92,14 @@ function drawCutMarks(document: Document, { width, height, trim }: Print): void 
   document.lineWidth(0.4).stroke(ink);
 }
 
-function drawPicture(document: Document, place: Placed<Picture>): void {
-  const { image, width, height } = place.item;
+function drawPicture(document: Document, placement: Placed<Picture>): void {
+  const { image, width, height } = placement.item;
   document
     .save()
-    .translate(place.x + place.width / 2, place.y + place.height / 2)
-    .rotate(place.turned ? 90 : 0);
+    .translate(placement.x + placement.width / 2, placement.y + placement.height / 2)
+    .rotate(placement.turned ? 90 : 0);
   document.image(image, -width / 2, -height / 2, { width, height });
-  drawCutMarks(document, place.item);
+  drawCutMarks(document, placement.item);
   document.restore();
 }
 
@@ -107,7 +107,7 @@ function drawHeading(document: Document, box: PageBox, title: string, number: st
   const [heading = []] = typeset(title, { width: (box.width - 60) / 12, lines: 1 }, fonts);
   const [count = []] = typeset(number, { width: Infinity, lines: 1 }, fonts);
   drawLine(document.fillColor(ink), heading, 12, box.x, box.y + 10);
-  drawLine(document.fillColor(grey), count, 8, box.x + box.width - widthOf(count) * 8, box.y + 10);
+  drawLine(document.fillColor(grey), count, 8, box.x + box.width - lineWidthOf(count) * 8, box.y + 10);
   document
     .moveTo(box.x, box.y + 18)
     .lineTo(box.x + box.width, box.y + 18)
@@ -125,9 +125,10 @@ export function drawSheets(
     if (layout === 'contact') {
       drawHeading(document, contactHeading(page), title, `${index + 1} / ${sheets.length}`, fonts);
     }
-    for (const place of placed) {
-      drawPicture(document, place);
-      if (place.caption) drawCaption(document, place.caption, paragraphsOf(place.item.label, layout), fonts);
+    for (const placement of placed) {
+      drawPicture(document, placement);
+      if (placement.caption)
+        drawCaption(document, placement.caption, paragraphsOf(placement.item.label, layout), fonts);
     }
   });
 }

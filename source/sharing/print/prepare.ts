@@ -4,7 +4,8 @@ import type { Photo } from '../../library/photo.js';
 import { kindOf } from '../../metadata/formats.js';
 import { decode } from '../../pictures/decode/decode.js';
 import { encodeWith } from '../../pictures/encode.js';
-import { resized, sizeOf } from '../../pictures/resize.js';
+import { resized, decodedSizeOf } from '../../pictures/resize.js';
+import { likelySizeOf } from '../../pictures/sizes.js';
 import type { Size } from '../../system/settings/values.js';
 import type { Task } from '../../system/task.js';
 import { dayInWords } from '../dates-in-words.js';
@@ -12,7 +13,6 @@ import { LeftOut } from '../left-out.js';
 import type { Label } from './drawing.js';
 import { type Print, type Setup, inch, printOf, scaled } from './sizes.js';
 import { plainLine } from './typeset.js';
-import { shapeOf } from '../../pictures/sizes.js';
 
 /** `dpi` is left out where the person didn't choose one. */
 export type WantedSetup = Omit<Setup, 'dpi'> & { dpi?: number };
@@ -56,23 +56,23 @@ function refuseClip(photo: Photo): void {
 }
 
 /** For a dry run: from the header alone. */
-export function measure(photo: Photo, wishes: WantedSetup, task: Task): Print {
+export function measure(photo: Photo, wanted: WantedSetup, task: Task): Print {
   refuseClip(photo);
-  return sizeWithWarnings(photo, shapeOf(photo), { ...wishes, dpi: wishes.dpi ?? usualDpi }, task);
+  return sizeWithWarnings(photo, likelySizeOf(photo), { ...wanted, dpi: wanted.dpi ?? usualDpi }, task);
 }
 
 export async function prepare(
   photo: Photo,
-  wishes: WantedSetup,
+  wanted: WantedSetup,
   task: Task,
 ): Promise<Print & { jpeg: Buffer }> {
   refuseClip(photo);
   const image = await decode(photo, { signal: task.signal });
-  const whole = await sizeOf(image, photo);
+  const whole = await decodedSizeOf(image, photo);
   // A scan states its true resolution. Cameras and screens state 72 or 96, which means nothing.
-  const { density = 0 } = wishes.size === 'original' ? await image.metadata() : {};
-  const dpi = wishes.dpi ?? (density >= leastDpi ? density : usualDpi);
-  const print = sizeWithWarnings(photo, whole, { ...wishes, dpi }, task);
+  const { density = 0 } = wanted.size === 'original' ? await image.metadata() : {};
+  const dpi = wanted.dpi ?? (density >= leastDpi ? density : usualDpi);
+  const print = sizeWithWarnings(photo, whole, { ...wanted, dpi }, task);
   const { bytes } = await encodeWith(resized(image, whole, { size: scaled(print, dpi / inch) }), 'jpeg', 92);
   return { ...print, jpeg: bytes };
 }

@@ -40,7 +40,7 @@ const printed = (
   pages,
 });
 
-function wishesFrom({ out, printer, size, layout = 'pretty', paper, dpi }: PrintOptions): WantedSetup {
+function setupFrom({ out, printer, size, layout = 'pretty', paper, dpi }: PrintOptions): WantedSetup {
   const refuse = (cause: string, remedy: string): never => {
     throw new UsageError({ cause, remedy });
   };
@@ -67,15 +67,15 @@ function fontsWithWarnings(texts: readonly { path: string; text: string }[], tas
 async function compose(
   path: string,
   { photos, base }: Selection,
-  wishes: WantedSetup,
+  setup: WantedSetup,
   task: Task,
 ): Promise<Printed> {
-  const { layout } = wishes;
+  const { layout } = setup;
   const title = plainLine([basename(base), spanInWords(photos)].filter(Boolean).join(' · '));
   return writePdf(path, title, async ({ document, embed, broken }) => {
     const signal = AbortSignal.any([task.signal, broken]);
     const outcomes = await eachShared({ ...task, signal }, 'Rendering', photos, async (photo) => {
-      const { jpeg, ...print } = await prepare(photo, wishes, task);
+      const { jpeg, ...print } = await prepare(photo, setup, task);
       return { ...print, path: photo.path, image: embed(jpeg), label: labelOf(photo) };
     });
     signal.throwIfAborted();
@@ -92,36 +92,36 @@ async function compose(
       layout === 'contact' ? [...texts, { path: base, text: title }] : texts,
       task,
     );
-    const sheets = layOut(pictures, wishes);
+    const sheets = layOut(pictures, setup);
     drawSheets(document, sheets, { layout, title, fonts });
     return printed(pictures, others, sheets.length);
   });
 }
 
-async function rehearse({ photos }: Selection, wishes: WantedSetup, task: Task): Promise<Printed> {
+async function measureAll({ photos }: Selection, setup: WantedSetup, task: Task): Promise<Printed> {
   const outcomes = await eachShared(task, 'Measuring', photos, (photo) => ({
-    ...measure(photo, wishes, task),
+    ...measure(photo, setup, task),
     path: photo.path,
   }));
   const [prints, others] = parted<Print & { path: string }>(outcomes);
-  return printed(prints, others, layOut(prints, wishes).length);
+  return printed(prints, others, layOut(prints, setup).length);
 }
 
 async function toPrinter(
   printer: string,
   selection: Selection,
-  wishes: WantedSetup,
+  setup: WantedSetup,
   task: Task,
 ): Promise<Printed> {
   await checkPrinter(printer);
-  if (task.dryRun) return rehearse(selection, wishes, task);
+  if (task.dryRun) return measureAll(selection, setup, task);
   return withScratch(async (folder) => {
     const pdf = join(folder, 'photos.pdf');
-    const result = await compose(pdf, selection, wishes, task);
+    const result = await compose(pdf, selection, setup, task);
     const title = plainLine(basename(selection.base)) || 'Photos';
     return {
       ...result,
-      job: await sendToPrinter(pdf, { printer, title, paper: wishes.paper, signal: task.signal }),
+      job: await sendToPrinter(pdf, { printer, title, paper: setup.paper, signal: task.signal }),
     };
   });
 }
@@ -129,17 +129,17 @@ async function toPrinter(
 async function toFile(
   out: string,
   selection: Selection,
-  wishes: WantedSetup,
+  setup: WantedSetup,
   outputs: Outputs,
   task: Task,
 ): Promise<Printed> {
   outputs.check(out);
-  let result = task.dryRun ? await rehearse(selection, wishes, task) : printed([], [], 0);
+  let result = task.dryRun ? await measureAll(selection, setup, task) : printed([], [], 0);
   if (task.dryRun && !result.files.some(({ status }) => status === 'done')) return result;
-  const holds = (): InputFile[] =>
+  const inputs = (): InputFile[] =>
     result.files.flatMap(({ path, status }) => (status === 'done' ? renderedFrom(path) : []));
-  await outputs.writeBundle(out, { holds }, async (temporary) => {
-    result = await compose(temporary, selection, wishes, task);
+  await outputs.writeBundle(out, { inputs }, async (temporary) => {
+    result = await compose(temporary, selection, setup, task);
   });
   const files = result.files.map((file) => (file.status === 'done' ? done(file.path, [out]) : file));
   return { ...result, files };
@@ -150,12 +150,12 @@ export async function printPhotos(
   options: PrintOptions,
   task: Task,
 ): Promise<Report & Printed> {
-  const wishes = wishesFrom(options);
+  const setup = setupFrom(options);
   const { out = '', printer, force } = options;
   return withOutputs(task, { folder: dirname(out), force, selection }, (outputs) =>
     (printer === undefined
-      ? toFile(out, selection, wishes, outputs, task)
-      : toPrinter(printer, selection, wishes, task)
+      ? toFile(out, selection, setup, outputs, task)
+      : toPrinter(printer, selection, setup, task)
     ).catch((error: unknown) => printed([], NothingToWrite.resultsOf(error), 0)),
   );
 }

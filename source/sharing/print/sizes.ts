@@ -40,7 +40,7 @@ export interface Print extends Size {
   crowded?: boolean;
 }
 
-export const turned = ({ width, height }: Size): Size => ({ width: height, height: width });
+export const sidesSwapped = ({ width, height }: Size): Size => ({ width: height, height: width });
 
 export const scaled = ({ width, height }: Size, scale: number): Size => ({
   width: width * scale,
@@ -65,14 +65,14 @@ function wantedSize(pixels: Size, { size, dpi }: Setup): Print {
   if (size === 'original') return scaled(pixels, inch / dpi);
   const [short = 0, long = 0] = size.split('x').map((side) => Number(side) * inch);
   const upright = { width: short, height: long };
-  const trim = pixels.width > pixels.height ? turned(upright) : upright;
+  const trim = pixels.width > pixels.height ? sidesSwapped(upright) : upright;
   return { ...scaled(pixels, Math.max(trim.width / pixels.width, trim.height / pixels.height)), trim };
 }
 
 /** Always in the photo's own proportions, and never more than one sheet holds, turned either way. */
 export function printOf(pixels: Size, setup: Setup): Print {
   if (setup.layout === 'contact') return scaled(pixels, scaleToFit(pixels, contactCell));
-  const pages = [paperSizes[setup.paper], turned(paperSizes[setup.paper])];
+  const pages = [paperSizes[setup.paper], sidesSwapped(paperSizes[setup.paper])];
   const caption = setup.layout === 'pretty' ? captionHeight : 0;
   const largest = (margin: number): Size =>
     scaled(pixels, Math.max(...pages.map((page) => scaleToFit(pixels, inset(page, margin, caption)))));
@@ -81,7 +81,7 @@ export function printOf(pixels: Size, setup: Setup): Print {
   const wanted = wantedSize(pixels, setup);
   if (fitsIn(wanted, largest(leastMargin))) return wanted;
   const slimRooms = pages.map((page) => inset(page, leastMargin, slimCaptionHeight));
-  if (slimRooms.some((room) => fitsIn(wanted, room) || fitsIn(wanted, turned(room)))) {
+  if (slimRooms.some((room) => fitsIn(wanted, room) || fitsIn(wanted, sidesSwapped(room)))) {
     return { ...wanted, crowded: true };
   }
   return { ...largest(usualMargin), shrunk: true };

@@ -23,11 +23,11 @@ export const plainLine = (text: string): string =>
     .replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ')
     .trim();
 
-export const widthOf = (line: readonly TextRun[]): number =>
+export const lineWidthOf = (line: readonly TextRun[]): number =>
   line.reduce((total, { width }) => total + width, 0);
 
 /** From left to right. */
-function piecesOf(line: string, direction: 'ltr' | 'rtl', fonts: Fonts): TextRun[] {
+function runsOf(line: string, direction: 'ltr' | 'rtl', fonts: Fonts): TextRun[] {
   const embedding = bidi.getEmbeddingLevels(line, direction);
   const runs: { text: string; font: Font; start: number; level: number; isWord: boolean }[] = [];
   let start = 0;
@@ -72,12 +72,12 @@ function wordsOf(text: string): string[] {
 /** Breaks a `plainLine` into at most so many lines of a width in ems. What is left over becomes an ellipsis. */
 export function typeset(text: string, room: { width: number; lines: number }, fonts: Fonts): TextRun[][] {
   const direction = bidi.getEmbeddingLevels(text).paragraphs[0]?.level === 1 ? 'rtl' : 'ltr';
-  const set = (line: string): TextRun[] => piecesOf(line.trim(), direction, fonts);
-  const fits = (line: string): boolean => widthOf(set(line)) <= room.width;
+  const set = (line: string): TextRun[] => runsOf(line.trim(), direction, fonts);
+  const fits = (line: string): boolean => lineWidthOf(set(line)) <= room.width;
   const lines: TextRun[][] = [];
   for (let rest = text; rest;) {
     const whole = set(rest);
-    if (widthOf(whole) <= room.width) return [...lines, whole];
+    if (lineWidthOf(whole) <= room.width) return [...lines, whole];
     if (lines.length + 1 >= room.lines) {
       return [...lines, set(`${longestStart(lettersOf(rest), (start) => fits(`${start}…`)).trim()}…`)];
     }

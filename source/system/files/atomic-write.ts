@@ -28,7 +28,7 @@ interface Options {
   /** Survives a power cut. Caches and outputs that can be made again do without. */
   durable?: boolean;
   /** Puts the finished file where it belongs, if that takes more than a rename. */
-  place?: (temporary: string) => Promise<void>;
+  install?: (temporary: string) => Promise<void>;
 }
 
 /** Has `produce` write a temporary file, then puts that at `path` in one step. A failure leaves nothing behind. */
@@ -44,7 +44,7 @@ export async function produceAtomically(
     await produce(temporary);
     if (!options.private) followFolder(temporary, dirname(path), options.keepsPrivate);
     if (options.durable) await flush(temporary);
-    await (options.place?.(temporary) ?? rename(onDisk(temporary), onDisk(path)));
+    await (options.install?.(temporary) ?? rename(onDisk(temporary), onDisk(path)));
   } catch (error) {
     await rm(onDisk(temporary), { force: true });
     throw error;

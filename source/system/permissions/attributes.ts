@@ -4,9 +4,9 @@ import { closeSync, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname } from 'node:path';
 import type * as Xattr from '@napi-rs/xattr';
+import { remembering } from '../collections.js';
 import { isFolder } from '../files/files.js';
 import { hasStrayBytes, onDisk } from '../files/names.js';
-import { remembering } from '../collections.js';
 
 const library = remembering((name: string): typeof Xattr | undefined => {
   try {

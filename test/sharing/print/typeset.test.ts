@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fontsFor } from '../../../source/sharing/print/fonts.js';
-import { plainLine, typeset, widthOf } from '../../../source/sharing/print/typeset.js';
+import { plainLine, typeset, lineWidthOf } from '../../../source/sharing/print/typeset.js';
 
 const bundledOnly = fontsFor([], []);
 const set = (text, width = 100, lines = 1) => typeset(plainLine(text), { width, lines }, bundledOnly);
@@ -16,7 +16,7 @@ test('right-to-left words run from the right, with their brackets mirrored and t
 test('a long caption breaks between words, and ends in an ellipsis', () => {
   const lines = set('The quick, brown fox jumps over the lazy dog', 7, 2);
   expect(textOf(lines)).toEqual(['The quick,', expect.stringMatching(/^brown fox.*…$/)]);
-  expect(Math.max(...lines.map(widthOf))).toBeLessThanOrEqual(7);
+  expect(Math.max(...lines.map(lineWidthOf))).toBeLessThanOrEqual(7);
 });
 
 test('a word that is wider than the line is broken', () => {

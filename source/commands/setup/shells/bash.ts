@@ -1,11 +1,15 @@
-import type { Completable } from './completable.js';
 import { singleQuoted } from '../../../system/text/text.js';
+import type { Completable } from './completable.js';
 
 function caseFor({ name, flags, words = [] }: Completable): string {
   const values = flags.flatMap(({ name: flag, value }) => {
     if (value === 'none') return [];
     const action =
-      value === 'path' ? '' : value === 'text' ? 'compopt +o default' : `words=${singleQuoted(value.join(' '))}`;
+      value === 'path'
+        ? ''
+        : value === 'text'
+          ? 'compopt +o default'
+          : `words=${singleQuoted(value.join(' '))}`;
     return `        ${flag}) ${action} ;;`;
   });
   const own = `flags=${singleQuoted(flags.map((flag) => flag.name).join(' '))}; words=${singleQuoted(words.join(' '))}`;

@@ -34,4 +34,3 @@ export const completables = (commands: readonly ListedCommand[]): Promise<Comple
       return { name, summary, flags: all, words };
     }),
   );
-

@@ -1,5 +1,5 @@
-import type { Completable, CompletableFlag } from './completable.js';
 import { singleQuoted } from '../../../system/text/text.js';
+import type { Completable, CompletableFlag } from './completable.js';
 
 function specFor({ name, help, value, repeats }: CompletableFlag): string {
   const actions = { none: '', path: ':path:_files', text: ':value: ' };

@@ -1,4 +1,4 @@
-import { directoryAt, openTiff, valueOf, wholeAt } from '../../exif/tiff.js';
+import { directoryAt, openTiff, valueOf, integerAt } from '../../exif/tiff.js';
 // The Multi-Picture Format (CIPA DC-007): a JPEG's list of the pictures that follow it, such as a gain map.
 import { type Bytes, type ByteRange, partOf } from '../bytes.js';
 import { type Segment, findSegment, markers, signatures } from './jpeg.js';
@@ -25,7 +25,9 @@ export function listedPictures(bytes: Bytes, segments: Segment[]): ListedPicture
   const list = tiff && valueOf(tiff, entry);
   if (!entry || !list) return [];
   return Array.from({ length: Math.min(list.length >> 4, 64) }, (_, index) => {
-    const [kind = 0, length = 0, offset = 0] = [0, 4, 8].map((at) => wholeAt(tiff, list, index * 16 + at, 4));
+    const [kind = 0, length = 0, offset = 0] = [0, 4, 8].map((at) =>
+      integerAt(tiff, list, index * 16 + at, 4),
+    );
     const at = origin + entry.offset + index * 16 + 4;
     const isPreview = ((kind >> 16) & 0xff) === 1;
     return {

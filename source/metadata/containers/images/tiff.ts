@@ -9,8 +9,8 @@ import {
   nextDirectory,
   openTiff,
   valueOf,
-  wholeOf,
-  wholesOf,
+  integerOf,
+  integersOf,
 } from '../../exif/tiff.js';
 import { type Format, formatOfName } from '../../formats.js';
 import { iptcInResources } from '../../iptc.js';
@@ -27,7 +27,7 @@ export function picturesIn(tiff: Tiff): Directory[] {
   for (const offset of offsets) {
     const directory = directoryAt(tiff, offset);
     if (directories.push(directory) === 32) break;
-    for (const below of wholesOf(tiff, directory.get(imageTags.subDirectories))) offsets.add(below);
+    for (const below of integersOf(tiff, directory.get(imageTags.subDirectories))) offsets.add(below);
     offsets.add(nextDirectory(tiff, offset) ?? tiff.first);
   }
   return directories;
@@ -57,7 +57,7 @@ export const isMovable = (tag: number): boolean =>
 
 /** The fields that tell of the photo, ready for a block of their own. */
 export function describingFields(tiff: Tiff, first = directoryAt(tiff, tiff.first)): Required<TiffFields> {
-  const below = (tag: number): Directory => directoryAt(tiff, wholeOf(tiff, first.get(tag)));
+  const below = (tag: number): Directory => directoryAt(tiff, integerOf(tiff, first.get(tag)));
   return {
     image: fieldsOf(tiff, first, describesPhoto),
     photo: fieldsOf(tiff, below(imageTags.photo), isMovable),
@@ -66,8 +66,8 @@ export function describingFields(tiff: Tiff, first = directoryAt(tiff, tiff.firs
 }
 
 export function sizeIn(tiff: Tiff, directory: Directory, tags: Size = imageTags): Size | undefined {
-  const width = wholeOf(tiff, directory.get(tags.width));
-  const height = wholeOf(tiff, directory.get(tags.height));
+  const width = integerOf(tiff, directory.get(tags.width));
+  const height = integerOf(tiff, directory.get(tags.height));
   return width && height ? { width, height } : undefined;
 }
 
@@ -88,7 +88,7 @@ function formatOf(tiff: Tiff, pictures: Directory[], name: string): Format | und
   const maker = valueOf(tiff, pictures[0]?.get(imageTags.make))?.toString('latin1') ?? '';
   const raw = makers.find(([pattern]) => pattern.test(maker))?.[1];
   const fromSensor = pictures.some((picture) =>
-    sensorPhotometrics.includes(wholeOf(tiff, picture.get(imageTags.photometric)) ?? 0),
+    sensorPhotometrics.includes(integerOf(tiff, picture.get(imageTags.photometric)) ?? 0),
   );
   return fromSensor || (raw && raw === formatOfName(name)) ? raw : 'tiff';
 }
@@ -97,11 +97,11 @@ function fullFrame(tiff: Tiff, format: Format, pictures: Directory[], first: Dir
   if (format === 'tiff') return sizeIn(tiff, first);
   if (format === 'rw2') {
     const [top = 0, left = 0, bottom = 0, right = 0] = [4, 5, 6, 7].map((tag) =>
-      wholeOf(tiff, first.get(tag)),
+      integerOf(tiff, first.get(tag)),
     );
     return right > left && bottom > top ? { width: right - left, height: bottom - top } : undefined;
   }
-  const stated = sizeIn(tiff, directoryAt(tiff, wholeOf(tiff, first.get(imageTags.photo))), photoTags);
+  const stated = sizeIn(tiff, directoryAt(tiff, integerOf(tiff, first.get(imageTags.photo))), photoTags);
   const sizes = pictures.flatMap((picture) => sizeIn(tiff, picture) ?? []).sort((a, b) => b.width - a.width);
   // Canon's directories give the size of a preview, or of the sensor with its masked border.
   return format === 'cr2' ? (stated ?? sizes[0]) : (sizes[0] ?? stated);

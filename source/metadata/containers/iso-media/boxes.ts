@@ -36,7 +36,7 @@ export function boxesIn(
 export const boxOf = (boxes: Box[], wanted: string): Box | undefined =>
   boxes.find(({ type }) => type === wanted);
 
-export const childrenOf = (bytes: Bytes, box: Box | undefined, skip = 0): Box[] =>
+export const childBoxesOf = (bytes: Bytes, box: Box | undefined, skip = 0): Box[] =>
   box ? boxesIn(bytes, box, skip) : [];
 
 /** Empty where the box is missing. */

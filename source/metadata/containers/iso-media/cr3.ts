@@ -5,22 +5,22 @@ import { directoryAt, openTiff } from '../../exif/tiff.js';
 import { type Bytes, type ByteRange, damaged, partOf } from '../bytes.js';
 import type { Header } from '../header.js';
 import { describesPhoto, isMovable, sizeIn } from '../images/tiff.js';
-import { type Box, boxOf, boxesIn, childrenOf, contentOf, uuidBox, xmpBox } from './boxes.js';
+import { type Box, boxOf, boxesIn, childBoxesOf, contentOf, uuidBox, xmpBox } from './boxes.js';
 
 const canonBoxes = (bytes: Bytes, movie: Box[]): Box[] =>
-  childrenOf(bytes, uuidBox(bytes, movie, '85c0b687820f11e08111f4ce462b6a48'), 16);
+  childBoxesOf(bytes, uuidBox(bytes, movie, '85c0b687820f11e08111f4ce462b6a48'), 16);
 
 export function cr3Previews(bytes: Bytes): ByteRange[] {
   const top = boxesIn(bytes);
-  const movie = childrenOf(bytes, boxOf(top, 'moov'));
+  const movie = childBoxesOf(bytes, boxOf(top, 'moov'));
   const table = ['trak', 'mdia', 'minf', 'stbl'].reduce(
-    (boxes, type) => childrenOf(bytes, boxOf(boxes, type)),
+    (boxes, type) => childBoxesOf(bytes, boxOf(boxes, type)),
     movie,
   );
   const offsets = contentOf(bytes, boxOf(table, 'co64'));
   const sizes = contentOf(bytes, boxOf(table, 'stsz'));
   const medium = boxOf(
-    childrenOf(bytes, uuidBox(bytes, top, 'eaf42b5e1c984b88b9fbb7dc406e4d16'), 24),
+    childBoxesOf(bytes, uuidBox(bytes, top, 'eaf42b5e1c984b88b9fbb7dc406e4d16'), 24),
     'PRVW',
   );
   const spans = [medium, boxOf(canonBoxes(bytes, movie), 'THMB')].flatMap((box) =>
@@ -33,7 +33,7 @@ export function cr3Previews(bytes: Bytes): ByteRange[] {
 
 export function readCr3(bytes: Bytes): Header {
   const top = boxesIn(bytes);
-  const boxes = canonBoxes(bytes, childrenOf(bytes, boxOf(top, 'moov')));
+  const boxes = canonBoxes(bytes, childBoxesOf(bytes, boxOf(top, 'moov')));
   const [image, photo, gps] = ['CMT1', 'CMT2', 'CMT4'].map((type) => {
     const box = boxOf(boxes, type);
     const tiff = box && openTiff(partOf(bytes, box));

@@ -1,6 +1,6 @@
 // The tables in a HEIF file's `meta` box (ISO/IEC 23008-12): its items, where they lie, and their properties.
 import { type Bytes, type ByteRange, damaged, partCounter } from '../bytes.js';
-import { type Box, boxOf, boxesIn, childrenOf, contentOf, cursorIn } from './boxes.js';
+import { type Box, boxOf, boxesIn, childBoxesOf, contentOf, cursorIn } from './boxes.js';
 
 export interface Meta {
   box: Box;
@@ -13,11 +13,11 @@ export interface Meta {
 
 export function metaOf(bytes: Bytes, top = boxesIn(bytes)): Meta {
   const box = boxOf(top, 'meta');
-  const boxes = childrenOf(bytes, box, 4);
+  const boxes = childBoxesOf(bytes, box, 4);
   const primary = contentOf(bytes, boxOf(boxes, 'pitm'));
   if (!box || primary.length < 6) throw damaged('the file is cut short, or holds no still picture');
-  const propertyBoxes = childrenOf(bytes, boxOf(boxes, 'iprp'));
-  const properties = childrenOf(bytes, boxOf(propertyBoxes, 'ipco'));
+  const propertyBoxes = childBoxesOf(bytes, boxOf(boxes, 'iprp'));
+  const properties = childBoxesOf(bytes, boxOf(propertyBoxes, 'ipco'));
   return { box, boxes, primary: primary.readUIntBE(4, primary[0] ? 4 : 2), propertyBoxes, properties };
 }
 
@@ -46,7 +46,7 @@ export function associationsIn(ipma: Buffer): Map<number, Association[]> {
 }
 
 /** An item's properties, in the order in which they apply. */
-export function propertiesOf(bytes: Bytes, meta: Meta, item: number): Box[] {
+export function itemPropertiesOf(bytes: Bytes, meta: Meta, item: number): Box[] {
   return meta.propertyBoxes
     .filter(({ type }) => type === 'ipma')
     .slice(0, 4)
@@ -63,7 +63,7 @@ export interface Reference {
 export function referencesOf(bytes: Bytes, meta: Meta): Reference[] {
   const iref = boxOf(meta.boxes, 'iref');
   const idSize = iref && bytes.read(iref.offset, 1)[0] ? 4 : 2;
-  return childrenOf(bytes, iref, 4).map((box) => {
+  return childBoxesOf(bytes, iref, 4).map((box) => {
     const cursor = cursorIn(contentOf(bytes, box));
     const from = cursor.next(idSize);
     return { type: box.type, from, to: Array.from({ length: cursor.next(2) }, () => cursor.next(idSize)) };
@@ -76,9 +76,9 @@ export interface HeifItem {
   type: string;
 }
 
-export function itemsOf(bytes: Bytes, meta: Meta): HeifItem[] {
+export function heifItemsOf(bytes: Bytes, meta: Meta): HeifItem[] {
   const iinf = boxOf(meta.boxes, 'iinf');
-  return childrenOf(bytes, iinf, iinf && bytes.read(iinf.offset, 1)[0] ? 8 : 6).map((box) => {
+  return childBoxesOf(bytes, iinf, iinf && bytes.read(iinf.offset, 1)[0] ? 8 : 6).map((box) => {
     const entry = contentOf(bytes, box);
     const idSize = entry[0] === 3 ? 4 : 2;
     const type = entry.toString('latin1', 6 + idSize, 10 + idSize);

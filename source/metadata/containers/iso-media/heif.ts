@@ -5,7 +5,7 @@ import { isNote } from '../../provenance/note.js';
 import { type Bytes, type ByteRange, damaged, unlessDamaged } from '../bytes.js';
 import type { Header } from '../header.js';
 import { type Box, boxOf, boxesIn, contentOf } from './boxes.js';
-import { type Meta, itemsOf, metaOf, propertiesOf, referencesOf, spansOf } from './heif-items.js';
+import { type Meta, heifItemsOf, metaOf, itemPropertiesOf, referencesOf, spansOf } from './heif-items.js';
 
 /** The turn that an item's `irot` and `imir` properties make. The first counts anticlockwise. */
 export function turnIn(bytes: Bytes, properties: Box[]): number {
@@ -32,7 +32,7 @@ export const itemTypes = { exif: 'Exif', xmp: 'application/rdf+xml' };
 export function metadataSpans(bytes: Bytes, meta: Meta, wanted: string): ByteRange[] {
   const describing = referencesOf(bytes, meta).filter(({ type }) => type === 'cdsc');
   const ofOthers = new Set(describing.filter(({ to }) => !to.includes(meta.primary)).map(({ from }) => from));
-  const items = itemsOf(bytes, meta).filter(({ type }) => type === wanted);
+  const items = heifItemsOf(bytes, meta).filter(({ type }) => type === wanted);
   const item =
     items.find(({ id }) => !ofOthers.has(id)) ?? (wanted === itemTypes.exif ? items[0] : undefined);
   return item ? spansOf(bytes, meta, item.id).slice(0, 8) : [];
@@ -45,7 +45,7 @@ export function heifColour(bytes: Bytes): Buffer | number | undefined {
   const tile = referencesOf(bytes, meta).find(({ type, from }) => type === 'dimg' && from === meta.primary)
     ?.to[0];
   const colours = [meta.primary, tile ?? meta.primary]
-    .flatMap((item) => propertiesOf(bytes, meta, item))
+    .flatMap((item) => itemPropertiesOf(bytes, meta, item))
     .filter(({ type }) => type === 'colr')
     .map((box) => contentOf(bytes, box));
   const profile = colours.find((colour) => /^(prof|rICC)/.test(colour.toString('latin1', 0, 4)));
@@ -58,14 +58,14 @@ export function heifThumbnails(bytes: Bytes): Size[] {
   return referencesOf(bytes, meta)
     .filter(({ type, to }) => type === 'thmb' && to.includes(meta.primary))
     .slice(0, 4)
-    .map(({ from }) => propertiesOf(bytes, meta, from))
+    .map(({ from }) => itemPropertiesOf(bytes, meta, from))
     .map((properties) => turnedSize(storedSize(bytes, properties), turnIn(bytes, properties)));
 }
 
 export function readHeif(bytes: Bytes, format: 'heic' | 'avif'): Header {
   const top = boxesIn(bytes);
   const meta = metaOf(bytes, top);
-  const properties = propertiesOf(bytes, meta, meta.primary);
+  const properties = itemPropertiesOf(bytes, meta, meta.primary);
   const block = (type: string): Buffer | undefined => {
     const spans = unlessDamaged(() => metadataSpans(bytes, meta, type)) ?? [];
     return spans.length > 0 ? Buffer.concat(spans.map((span) => contentOf(bytes, span))) : undefined;

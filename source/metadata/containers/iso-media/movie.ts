@@ -6,7 +6,7 @@ import { locationAt, locationFromIso } from '../../facts/location.js';
 import { orientationOf } from '../../orientation.js';
 import { type Bytes, damaged, holdsText, unlessDamaged } from '../bytes.js';
 import type { Header, Movie } from '../header.js';
-import { type Box, boxOf, boxesIn, childrenOf, contentOf, cursorIn, xmpBox } from './boxes.js';
+import { type Box, boxOf, boxesIn, childBoxesOf, contentOf, cursorIn, xmpBox } from './boxes.js';
 
 export const secondsFrom1904To1970 = 2_082_844_800;
 
@@ -27,8 +27,8 @@ function timesIn(header: Buffer): Movie {
 
 /** The size and turn of a track, if it is video. */
 function shapeOf(bytes: Bytes, track: Box): Pick<Header, 'size' | 'turn'> | undefined {
-  const boxes = childrenOf(bytes, track);
-  const handler = contentOf(bytes, boxOf(childrenOf(bytes, boxOf(boxes, 'mdia')), 'hdlr'));
+  const boxes = childBoxesOf(bytes, track);
+  const handler = contentOf(bytes, boxOf(childBoxesOf(bytes, boxOf(boxes, 'mdia')), 'hdlr'));
   if (!holdsText(handler, 'vide', 8)) return undefined;
   // The header ends with a 3×3 matrix, the width and the height.
   const end = contentOf(bytes, boxOf(boxes, 'tkhd')).subarray(-44);
@@ -45,19 +45,19 @@ function shapeOf(bytes: Bytes, track: Box): Pick<Header, 'size' | 'turn'> | unde
 /** The texts in a `meta` box, by key or by four-letter name. */
 function listedTexts(bytes: Bytes, meta: Box | undefined): [string, string][] {
   // In MP4 the box starts with a version, and in QuickTime it does not.
-  const boxes = childrenOf(bytes, meta, meta && holdsText(bytes.read(meta.offset, 8), 'hdlr', 4) ? 0 : 4);
-  const keys = childrenOf(bytes, boxOf(boxes, 'keys'), 8);
-  return childrenOf(bytes, boxOf(boxes, 'ilst'))
+  const boxes = childBoxesOf(bytes, meta, meta && holdsText(bytes.read(meta.offset, 8), 'hdlr', 4) ? 0 : 4);
+  const keys = childBoxesOf(bytes, boxOf(boxes, 'keys'), 8);
+  return childBoxesOf(bytes, boxOf(boxes, 'ilst'))
     .filter(({ length }) => length < 1024)
     .map((item) => {
       const key = keys[Buffer.from(item.type, 'latin1').readUInt32BE() - 1];
-      const text = decodeLoosely(contentOf(bytes, boxOf(childrenOf(bytes, item), 'data')).subarray(8));
+      const text = decodeLoosely(contentOf(bytes, boxOf(childBoxesOf(bytes, item), 'data')).subarray(8));
       return [key ? bytes.read(key.offset, Math.min(key.length, 128)).toString() : item.type, text];
     });
 }
 
 /** 3GPP's `loci`, which ffmpeg writes: a version, a language, a name and a role, then degrees in fixed point. */
-function placeInLoci(loci: Buffer): Location | undefined {
+function locationInLoci(loci: Buffer): Location | undefined {
   const at = loci.indexOf(0, 6) + 2;
   if (at < 8 || at + 8 > loci.length) return undefined;
   return locationAt(loci.readInt32BE(at + 4) / 65_536, loci.readInt32BE(at) / 65_536);
@@ -81,18 +81,18 @@ function textsIn(bytes: Bytes, movie: Box[], userData: Box[]): Movie {
     model: text('model', 'com.android.model', '©mod'),
     location:
       locationFromIso(text('location.ISO6709', '©xyz') ?? '') ??
-      placeInLoci(contentOf(bytes, boxOf(userData, 'loci'))),
+      locationInLoci(contentOf(bytes, boxOf(userData, 'loci'))),
   };
 }
 
 /** `undefined` for a file with sound alone. */
 export function readMovie(bytes: Bytes, format: 'mp4' | 'mov'): Header | undefined {
   const top = boxesIn(bytes);
-  const movie = childrenOf(bytes, boxOf(top, 'moov'));
+  const movie = childBoxesOf(bytes, boxOf(top, 'moov'));
   if (movie.length === 0) throw damaged('the clip is cut short: its list of contents is missing');
   const shape = movie.map((box) => (box.type === 'trak' ? shapeOf(bytes, box) : undefined)).find(Boolean);
   if (!shape) return undefined;
-  const userData = childrenOf(bytes, boxOf(movie, 'udta'));
+  const userData = childBoxesOf(bytes, boxOf(movie, 'udta'));
   const quickTimeXmp = boxOf(userData, 'XMP_');
   return {
     format,

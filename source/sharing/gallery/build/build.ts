@@ -4,6 +4,7 @@ import { withOutputs, type Outputs } from '../../../changes/outputs/outputs.js';
 import { skipperFor } from '../../../library/scan/skip.js';
 import { unreachableIn } from '../../../library/scan/unreachable.js';
 import { type Selection, libraryFor } from '../../../library/selection.js';
+import { remembering } from '../../../system/collections.js';
 import { Failure, UsageError, errorCode, explain } from '../../../system/errors.js';
 import { exists, isFolder, isWithin, statOf } from '../../../system/files/files.js';
 import { Identities } from '../../../system/files/identity.js';
@@ -27,7 +28,6 @@ import { isWritten, withPossiblePosters, writeClip, writePictures } from './medi
 import { pageStateAt } from './page-seal.js';
 import { digestOf, siteWriter } from './site-writer.js';
 import { checkDestination, uploadSite } from './upload.js';
-import { remembering } from '../../../system/collections.js';
 
 export interface GalleryOptions {
   out: string;
@@ -110,8 +110,8 @@ async function build(
   const media = mediaFor(selection, options, task);
   // An empty selection is more often a wrong path, or a drive that is not there, than a wish for an empty site.
   const unreachable = unreachableIn(selection, task);
-  const keptBeside = (wanted: readonly string[], places = unreachable): Manifest['kept'] =>
-    keptForUnreachable(places, { base, site: out, before, wanted: new Set(wanted) }, task);
+  const keptBeside = (wanted: readonly string[], unread = unreachable): Manifest['kept'] =>
+    keptForUnreachable(unread, { base, site: out, before, wanted: new Set(wanted) }, task);
   if (media.length === 0) {
     keptBeside([]);
     return { files: [] };
@@ -123,7 +123,11 @@ async function build(
     const pages = pagesOf(site, { assets, keepLocation });
     return {
       pages,
-      files: [...Object.values(assets).map(({ file }) => file), ...shown.flatMap(mediaFilesOf), ...pages.keys()],
+      files: [
+        ...Object.values(assets).map(({ file }) => file),
+        ...shown.flatMap(mediaFilesOf),
+        ...pages.keys(),
+      ],
     };
   };
   const intended = planFor(media);

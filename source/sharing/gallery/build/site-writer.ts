@@ -4,6 +4,7 @@ import { rm, rmdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sealAt } from '../../../changes/outputs/list.js';
 import type { Outputs } from '../../../changes/outputs/outputs.js';
+import { remembering } from '../../../system/collections.js';
 import { digest, statOf, unlessRefused } from '../../../system/files/files.js';
 import { onDisk } from '../../../system/files/names.js';
 import type { Task } from '../../../system/task.js';
@@ -11,7 +12,6 @@ import { foldersAbove } from '../../output-names.js';
 import { isPage, writeIfChanged, type Manifest } from './manifest.js';
 import { isWritten } from './media-files.js';
 import { pageStateAt, withoutSeal, type PageState } from './page-seal.js';
-import { remembering } from '../../../system/collections.js';
 
 interface Options {
   out: string;

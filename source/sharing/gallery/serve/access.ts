@@ -9,7 +9,7 @@ export type AccessAnswer = 'welcome' | 'unknown host' | 'no key' | { cookie: str
 export interface AccessCheck {
   /** None where only this computer can connect. */
   key: string | undefined;
-  judge: (request: IncomingMessage, url: URL) => AccessAnswer;
+  check: (request: IncomingMessage, url: URL) => AccessAnswer;
 }
 
 const hashed = (text: string): Buffer => createHash('sha256').update(text).digest();
@@ -28,7 +28,7 @@ export function accessCheckFor(host: string, address: string, port: number): Acc
   // Cookies are shared between the ports of a host.
   const cookieName = `tintype-${port}`;
 
-  const judge = ({ headers }: IncomingMessage, url: URL): AccessAnswer => {
+  const check = ({ headers }: IncomingMessage, url: URL): AccessAnswer => {
     // A web page can point a name of its own at this address, but not a number. The port may be a tunnel's.
     const asked = (headers.host ?? '')
       .toLowerCase()
@@ -42,5 +42,5 @@ export function accessCheckFor(host: string, address: string, port: number): Acc
     const cookies = (headers.cookie ?? '').split(/;\s*/).map((cookie) => cookie.split('='));
     return cookies.some(([name, value = '']) => name === cookieName && isKey(value)) ? 'welcome' : 'no key';
   };
-  return { key, judge };
+  return { key, check };
 }

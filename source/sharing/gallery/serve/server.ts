@@ -30,15 +30,15 @@ async function answer(
   request: IncomingMessage,
   response: ServerResponse,
   site: LiveSite,
-  gate: AccessCheck,
+  access: AccessCheck,
 ): Promise<void> {
   const url = new URL(`http://localhost/${(request.url ?? '').replace(/^\/+/, '')}`);
-  const verdict = gate.judge(request, url);
-  if (verdict === 'unknown host') {
+  const permission = access.check(request, url);
+  if (permission === 'unknown host') {
     sendNotice(response, 403, 'This gallery is not served under that name.');
     return;
   }
-  if (verdict === 'no key') {
+  if (permission === 'no key') {
     sendNotice(response, 403, 'Open the address that tintype printed, with its key.');
     return;
   }
@@ -47,10 +47,10 @@ async function answer(
     return;
   }
   const file = url.pathname.replace(/\/$/, '/index.html').slice(1);
-  if (verdict !== 'welcome') {
+  if (permission !== 'welcome') {
     // The key moves into a cookie, and out of the address bar.
     sendNotice(response, 303, 'Welcome.', {
-      'Set-Cookie': verdict.cookie,
+      'Set-Cookie': permission.cookie,
       Location: isSiteFile(file) ? url.pathname : '/',
     });
     return;
@@ -93,9 +93,9 @@ export async function serveGallery(root: string, options: ServeOptions, task: Ta
     throw cannotListen(error, host, wanted);
   });
   const { address, port } = server.address() as AddressInfo;
-  const gate = accessCheckFor(host, address, port);
+  const access = accessCheckFor(host, address, port);
   server.on('request', (request, response) => {
-    answer(request, response, site, gate).catch((error: unknown) => {
+    answer(request, response, site, access).catch((error: unknown) => {
       // A player drops a clip's connection whenever it seeks.
       if (response.headersSent) return void response.destroy();
       if (!task.signal.aborted) site.warn(explain(error, root));
@@ -108,6 +108,6 @@ export async function serveGallery(root: string, options: ServeOptions, task: Ta
     server.close().closeAllConnections();
     await once(server, 'close');
   };
-  const url = `http://${name}:${port}/${gate.key ? `?key=${gate.key}` : ''}`;
-  return { url, address, port, needsKey: gate.key !== undefined, close };
+  const url = `http://${name}:${port}/${access.key ? `?key=${access.key}` : ''}`;
+  return { url, address, port, needsKey: access.key !== undefined, close };
 }

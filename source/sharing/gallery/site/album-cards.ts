@@ -13,12 +13,12 @@ export function cover(album: SiteAlbum, root: string, size: number): Markup {
   }</span>`;
 }
 
-export const summaryOf = (album: SiteAlbum): string =>
+export const spanAndCountOf = (album: SiteAlbum): string =>
   [album.span, counted(album.count, 'photo').replace(' ', '\u00a0')].filter(Boolean).join(' · ');
 
 const link = (album: SiteAlbum, root: string, size: number): Markup => markup`
   <a href="${root}${album.folder}index.html">${cover(album, root, size)}
-    <span class="words"><b><bdi>${album.name}</bdi></b> <small>${summaryOf(album)}</small></span>
+    <span class="words"><b><bdi>${album.name}</bdi></b> <small>${spanAndCountOf(album)}</small></span>
   </a>`;
 
 const list = ({ albums }: SiteAlbum, root: string): Markup | false =>

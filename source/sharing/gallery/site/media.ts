@@ -5,11 +5,11 @@ import type { Photo } from '../../../library/photo.js';
 import { kindOf } from '../../../metadata/formats.js';
 import { scaledTo } from '../../../pictures/decode/source.js';
 import type { OutputOptions } from '../../../pictures/render.js';
+import { likelySizeOf } from '../../../pictures/sizes.js';
 import { digest } from '../../../system/files/files.js';
 import { splitExtension } from '../../../system/files/names.js';
 import type { Size } from '../../../system/settings/values.js';
 import { fold } from '../../../system/text/text.js';
-import { shapeOf } from '../../../pictures/sizes.js';
 
 /** The longer side for a contact sheet, for a tile, and for the whole screen. */
 const sides = [360, 960, 2048];
@@ -47,7 +47,7 @@ export function mediaOf(photo: Photo, keepLocation: boolean): Media {
   );
   const stem = `media/${fingerprint.slice(0, 2)}/${photoSlug(photo)}.${fingerprint.slice(2, 14)}`;
 
-  const shape = shapeOf(photo);
+  const shape = likelySizeOf(photo);
   const longer = Math.max(shape.width, shape.height);
   const needed = sides.filter((_, at) => (sides[at - 1] ?? 0) < longer);
   const pictures = needed.map((side): Rendition => {

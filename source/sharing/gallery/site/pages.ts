@@ -1,5 +1,5 @@
 import { generatorTag, sealedPage } from '../build/page-seal.js';
-import { albumCards, cover, summaryOf } from './album-cards.js';
+import { albumCards, cover, spanAndCountOf } from './album-cards.js';
 import type { Assets } from './assets.js';
 import { type Markup, markup } from './markup.js';
 import type { SiteAlbum } from './site.js';
@@ -25,7 +25,7 @@ const hero = (album: SiteAlbum, above: readonly SiteAlbum[], root: string): Mark
       </nav>
       <button class="theme" type="button" aria-label="Switch between light and dark"></button>
     </div>
-    <div class="title"><h1><bdi>${album.name}</bdi></h1><p>${summaryOf(album)}</p></div>
+    <div class="title"><h1><bdi>${album.name}</bdi></h1><p>${spanAndCountOf(album)}</p></div>
   </header>`;
 
 function photos(album: SiteAlbum, view: GalleryView, context: Context): Markup {

@@ -3,10 +3,10 @@ import { basename, dirname } from 'node:path';
 import type { Album } from '../../../library/album.js';
 import { byDate } from '../../../library/contents.js';
 import { type Summary, albumAt, foldersOf, summarise } from '../../../library/index/summary.js';
+import { likelySizeOf } from '../../../pictures/sizes.js';
 import { clashSuffix, compareNames } from '../../../system/files/names.js';
 import { spanInWords } from '../../dates-in-words.js';
 import { type Media, photoSlug, slugOf } from './media.js';
-import { shapeOf } from '../../../pictures/sizes.js';
 
 export interface SitePhoto extends Media {
   /** Its anchor on the album's pages. */
@@ -32,7 +32,7 @@ const coverChoices = 12;
 function coversAmong(all: readonly Media[]): Media[] {
   const shown = all.filter(({ pictures }) => pictures.length > 0);
   const suited = shown.filter(
-    ({ photo, clip }) => !clip && shapeOf(photo).width >= Math.max(640, shapeOf(photo).height),
+    ({ photo, clip }) => !clip && likelySizeOf(photo).width >= Math.max(640, likelySizeOf(photo).height),
   );
   const among = suited.length > 1 ? suited : shown;
   const count = Math.min(coverChoices, among.length);

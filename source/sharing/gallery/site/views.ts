@@ -1,10 +1,10 @@
 // The three ways to show an album's photos. Each photo is a plain link, which the lightbox takes over if it runs.
 import { basename } from 'node:path';
 import type { Photo } from '../../../library/photo.js';
+import { likelySizeOf } from '../../../pictures/sizes.js';
 import { timeInWords } from '../../dates-in-words.js';
 import { type Markup, markup } from './markup.js';
 import type { SitePhoto } from './site.js';
-import { shapeOf } from '../../../pictures/sizes.js';
 
 export interface Context {
   /** Leads from the page back to the site's root. */
@@ -14,14 +14,14 @@ export interface Context {
 
 /** A tile takes the photo's own shape, short of a sliver. */
 function ratioOf(photo: Photo): number {
-  const { width, height } = shapeOf(photo);
+  const { width, height } = likelySizeOf(photo);
   return Number(Math.min(5, Math.max(0.4, width / height)).toFixed(3));
 }
 
 /** `sizes` says how wide the picture is shown. */
 function opener({ photo, pictures, clip }: SitePhoto, root: string, sizes: string): Markup {
   const [small, large] = [pictures[0], pictures.at(-1)];
-  const { width, height } = large ?? shapeOf(photo);
+  const { width, height } = large ?? likelySizeOf(photo);
   const name = basename(photo.path);
   const sources = pictures.map((picture) => `${root}${picture.file} ${picture.width}w`).join(', ');
   const content = small
@@ -50,9 +50,9 @@ const frame = (item: SitePhoto, { root }: Context): Markup => markup`
 function detailsOf({ width, height, make, model, location }: Photo, keepLocation: boolean): string {
   const brand = make?.split(' ')[0] ?? '';
   const camera = model && !model.toLowerCase().startsWith(brand.toLowerCase()) ? `${brand} ${model}` : model;
-  const place =
+  const coordinates =
     keepLocation && location && `${location.latitude.toFixed(4)}, ${location.longitude.toFixed(4)}`;
-  return [camera, width && height && `${width} × ${height}`, place].filter(Boolean).join(' · ');
+  return [camera, width && height && `${width} × ${height}`, coordinates].filter(Boolean).join(' · ');
 }
 
 function entry(item: SitePhoto, { root, keepLocation }: Context): Markup {

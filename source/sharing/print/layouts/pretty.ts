@@ -8,10 +8,10 @@ import {
   inset,
   leastMargin,
   slimCaptionHeight,
-  turned,
+  sidesSwapped,
   usualMargin,
 } from '../sizes.js';
-import { type Placed, type Sheet, centred, sum } from './sheet.js';
+import { type Placed, type Sheet, centredSheet, sum } from './sheet.js';
 
 const gap = inch / 2;
 /** The caption lies in the gap between rows, so little more is needed. */
@@ -58,19 +58,19 @@ function placeRows<Item extends Print>(rows: readonly Item[][], page: Size): She
     }
     top += tallest(row) + between;
   }
-  return centred(page, placed);
+  return centredSheet(page, placed);
 }
 
 function placeCrowded<Item extends Print>(item: Item, pages: readonly Size[]): Sheet<Item> {
   const { width, height } = item;
   const below = pages.find((page) => fitsIn(item, inset(page, leastMargin, slimCaptionHeight)));
   const aside = pages.find((page) =>
-    fitsIn(turned(item), inset(turned(page), leastMargin, slimCaptionHeight)),
+    fitsIn(sidesSwapped(item), inset(sidesSwapped(page), leastMargin, slimCaptionHeight)),
   );
   const caption = below
     ? { x: 0, y: height, width, height: slimCaptionHeight }
     : { x: width, y: 0, width: slimCaptionHeight, height };
-  return centred(below ?? aside ?? item, [{ item, x: 0, y: 0, width, height, caption }]);
+  return centredSheet(below ?? aside ?? item, [{ item, x: 0, y: 0, width, height, caption }]);
 }
 
 function* from<Item>(items: readonly Item[], start: number): Iterable<Item> {
@@ -82,9 +82,9 @@ function arrange<Item extends Print>(items: readonly Item[], preferred: Size): S
   const sheets: Sheet<Item>[] = [];
   for (let at = 0, first = items[0]; first; first = items[at]) {
     const suits = fitsIn(first, inset(preferred, leastMargin, captionHeight));
-    const page = suits ? preferred : turned(preferred);
+    const page = suits ? preferred : sidesSwapped(preferred);
     const sheet = first.crowded
-      ? placeCrowded(first, [preferred, turned(preferred)])
+      ? placeCrowded(first, [preferred, sidesSwapped(preferred)])
       : placeRows(rowsOf(first, from(items, at + 1), page), page);
     sheets.push(sheet);
     at += sheet.placed.length;
@@ -94,6 +94,6 @@ function arrange<Item extends Print>(items: readonly Item[], preferred: Size): S
 
 export function prettySheets<Item extends Print>(items: readonly Item[], paper: Size): Sheet<Item>[] {
   const upright = arrange(items, paper);
-  const sideways = arrange(items, turned(paper));
+  const sideways = arrange(items, sidesSwapped(paper));
   return sideways.length < upright.length ? sideways : upright;
 }

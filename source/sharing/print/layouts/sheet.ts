@@ -22,8 +22,10 @@ export interface Sheet<Item> {
 export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 
 /** Moves everything as one, so that the margins on opposite sides are equal. */
-export function centred<Item>(page: Size, placed: readonly Placed<Item>[]): Sheet<Item> {
-  const boxes = placed.flatMap((place) => (place.caption ? [place, place.caption] : [place]));
+export function centredSheet<Item>(page: Size, placed: readonly Placed<Item>[]): Sheet<Item> {
+  const boxes = placed.flatMap((placement) =>
+    placement.caption ? [placement, placement.caption] : [placement],
+  );
   const offset = (axis: 'x' | 'y', side: keyof Size): number => {
     const first = Math.min(...boxes.map((box) => box[axis]));
     const last = Math.max(...boxes.map((box) => box[axis] + box[side]));
@@ -33,6 +35,9 @@ export function centred<Item>(page: Size, placed: readonly Placed<Item>[]): Shee
   const moved = <Kind extends PageBox>(box: Kind): Kind => ({ ...box, x: box.x + across, y: box.y + down });
   return {
     page,
-    placed: placed.map((place) => ({ ...moved(place), caption: place.caption && moved(place.caption) })),
+    placed: placed.map((placement) => ({
+      ...moved(placement),
+      caption: placement.caption && moved(placement.caption),
+    })),
   };
 }
