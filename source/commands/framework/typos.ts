@@ -9,7 +9,6 @@ import { quotedForShell } from '../../system/text/text.js';
 import type { Call } from './command.js';
 import type { Flags } from './flags.js';
 import type { Parsed } from './parse.js';
-import { canAsk, confirm } from './prompts.js';
 
 function absentAmong(paths: readonly string[]): string[] {
   const identities = new Identities();
@@ -73,13 +72,17 @@ function doubtsAboutTexts({ flags }: Call<Flags>, { after }: Parsed): Doubt[] {
   });
 }
 
+/** Every command starts here, and few have anything to ask. */
+const prompts = () => import('./prompts.js');
+
 /** Warns of each doubt. On a terminal, a command that changes or makes files then asks whether to go on. */
 async function raise(doubts: readonly Doubt[], { flags, task, output }: Call<Flags>): Promise<void> {
   const isChanging = mayChange(flags) && !task.dryRun;
-  const asks = isChanging && flags['yes'] !== true && doubts.some((doubt) => doubt.asks) && canAsk();
+  const asks =
+    isChanging && flags['yes'] !== true && doubts.some((doubt) => doubt.asks) && (await prompts()).canAsk();
   if (asks) output.clearProgress();
   for (const doubt of doubts) output.warn(doubt, asks);
-  if (asks && !(await confirm('Go on all the same?', task.signal))) {
+  if (asks && !(await (await prompts()).confirm('Go on all the same?', task.signal))) {
     task.signal.throwIfAborted();
     throw new UsageError({ cause: 'nothing was done' });
   }
