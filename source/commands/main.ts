@@ -1,5 +1,5 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { styleFor } from './framework/style.js';
+import { styleFor } from './output/style.js';
 import { commands } from './table.js';
 
 const print = (text: string): Promise<number> =>
@@ -8,7 +8,7 @@ const print = (text: string): Promise<number> =>
 /** The flags that may stand before the command's name and take the next word for their value. */
 const valuedFlags = ['--library', '--jobs', '--graphics'];
 
-/** A word that is neither a command nor a path is more likely a slip than a missing folder. */
+/** A word that is neither a command nor a path is more likely a typo than a missing folder. */
 async function refuseIfMistyped(word: string): Promise<number | undefined> {
   const [{ exists }, { locate }] = await Promise.all([
     import('../system/files/files.js'),
@@ -18,7 +18,7 @@ async function refuseIfMistyped(word: string): Promise<number | undefined> {
   const [{ nearest }, { UsageError }, { Output }, { complain }] = await Promise.all([
     import('../system/text/nearest.js'),
     import('../system/errors.js'),
-    import('./framework/output.js'),
+    import('./output/output.js'),
     import('./framework/run.js'),
   ]);
   const guess = nearest(

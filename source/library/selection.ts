@@ -9,10 +9,9 @@ import { Identities } from '../system/files/identity.js';
 import { onDisk } from '../system/files/names.js';
 import type { Task } from '../system/task.js';
 import type { Album } from './album.js';
-import { byDate } from './contents.js';
-import type { Photo } from './photo.js';
+import { byDate, readFamilies } from './contents.js';
+import { type Photo, filesOf } from './photo.js';
 import type { Query } from './query/parse.js';
-import { readFamilies } from './scan/named-files.js';
 import { isSidecarName } from './scan/records.js';
 import { type ScanOptions, scanLibrary } from './scan/scan.js';
 
@@ -43,9 +42,9 @@ export const selectionOf = (photos: Photo[]): Selection => ({
   base: commonFolder([...new Set(photos.map(({ path }) => dirname(path)))]),
 });
 
-export const scanOptionsFor = (task: Task, stage = 'Reading'): ScanOptions => ({
+export const scanOptionsFor = (task: Task, activity = 'Reading'): ScanOptions => ({
   ...task,
-  progress: (done, total) => task.progress(stage, done, total),
+  progress: (done, total) => task.progress(activity, done, total),
 });
 
 /** The library that work on `path` belongs to: the one named, else the setting where it holds the path, else `otherwise`. */
@@ -80,7 +79,7 @@ export function photosAt(paths: readonly string[], { fail }: Pick<Task, 'fail'>)
   for (const [folder, names] of folders) {
     try {
       for (const photo of readFamilies(folder, names).photos) {
-        for (const path of [photo.path, ...photo.companions]) owners.set(path, photo);
+        for (const path of filesOf(photo)) owners.set(path, photo);
       }
     } catch (error) {
       fail(explain(error, folder));
@@ -163,9 +162,7 @@ export async function select(
     idleExclusions: query && search && (() => search.idleExclusions(sources, query, task.settings)),
     unmatched:
       query &&
-      sources.flatMap(({ photos }) =>
-        photos.flatMap((photo) => (matched.has(photo) ? [] : [photo.path, ...photo.companions])),
-      ),
+      sources.flatMap(({ photos }) => photos.flatMap((photo) => (matched.has(photo) ? [] : filesOf(photo)))),
     photos: [...new Map(kept.map((photo) => [photo.path, photo])).values()].sort(byDate),
     albums: query ? [] : trees.map(({ path }) => path),
     searched: folders,

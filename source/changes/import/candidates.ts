@@ -2,11 +2,10 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { byDate, contentsOf } from '../../library/contents.js';
-import type { Contents, Photo } from '../../library/photo.js';
+import { byDate, contentsOf, readFamilies } from '../../library/contents.js';
+import { type Contents, type Photo, filesOf } from '../../library/photo.js';
 import { inventoryOf } from '../../library/scan/inventory.js';
 import { type FileEntry, listFolder } from '../../library/scan/listing.js';
-import { readFamilies } from '../../library/scan/named-files.js';
 import { type FileRecord, isSidecarName, readRecord } from '../../library/scan/records.js';
 import { isLitter, skipperFor } from '../../library/scan/skip.js';
 import { walk } from '../../library/scan/walk.js';
@@ -39,8 +38,6 @@ export interface Candidates {
 }
 
 export const nameIn = (source: ImportSource, path: string): string => source.nameOf?.(path) ?? path;
-
-export const filesOf = ({ path, companions }: Photo): string[] => [path, ...companions];
 
 const notAPhoto = (path: string): string =>
   isSidecarName(basename(path))
@@ -164,8 +161,8 @@ export async function findCandidates(sources: readonly ImportSource[], task: Tas
   };
   for (const source of sources) {
     const found = await lookThrough(source, task, advance);
-    for (const arrival of found.candidates.sort((a, b) => byDate(a.photo, b.photo))) {
-      candidates.set(identities.entry(arrival.photo.path), arrival);
+    for (const candidate of found.candidates.sort((a, b) => byDate(a.photo, b.photo))) {
+      candidates.set(identities.entry(candidate.photo.path), candidate);
     }
     others.push(found.others);
     originals.push(...found.originals);

@@ -1,8 +1,10 @@
 import { basename, dirname, join, relative } from 'node:path';
-import type { Photo } from '../../library/photo.js';
+import { setTimeout } from 'node:timers/promises';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { libraryHolding } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
-import { isWithin } from '../../system/files/files.js';
+import { isWithin, realPath, stampOf, statOf } from '../../system/files/files.js';
+import { filesOpenForWriting } from '../../system/files/writers.js';
 import {
   type FileResult,
   type Report,
@@ -17,10 +19,9 @@ import { stillBeingWritten } from '../mechanism/checked-copy.js';
 import { type Plan, isJob } from '../mechanism/plan.js';
 import { refuseIfNoFolder } from '../operations/move.js';
 import { keepFor } from '../originals/carry.js';
-import { type Candidates, filesOf, nameIn } from './candidates.js';
+import { type Candidates, nameIn } from './candidates.js';
 import { LibraryFiles } from './library-files.js';
-import { Placer, duplicate } from './placing.js';
-import { unsettledAmong } from './still-writing.js';
+import { ImportPlanner, duplicate } from './planner.js';
 
 export interface ImportOptions {
   into: string;
@@ -32,6 +33,26 @@ export interface ImportOptions {
   chosen?: (photo: Photo) => boolean;
 }
 
+/** A file that was written to this recently is watched for as long again. */
+const quietMilliseconds = 500;
+
+/** Those of the files that another program is still writing. A copy of one would be verified, and yet incomplete. */
+export async function unsettledAmong(paths: readonly string[], signal: AbortSignal): Promise<Set<string>> {
+  const fresh = paths.flatMap((path) => {
+    const stats = statOf(path);
+    return stats && Math.abs(Date.now() - stats.mtimeMs) < quietMilliseconds
+      ? { path, stamp: stampOf(stats) }
+      : [];
+  });
+  if (fresh.length > 0) await setTimeout(quietMilliseconds, undefined, { signal });
+  const grown = fresh.filter(({ path, stamp }) => {
+    const stats = statOf(path);
+    return stats && stampOf(stats) !== stamp;
+  });
+  const open = filesOpenForWriting();
+  return new Set([...grown.map(({ path }) => path), ...paths.filter((path) => open.has(realPath(path)))]);
+}
+
 async function planFor(
   { candidates, others, originals }: Candidates,
   options: ImportOptions,
@@ -41,15 +62,15 @@ async function planFor(
   const library = libraryHolding(into, task) ?? task.library ?? into;
   const files = candidates.flatMap(({ photo }) => (chosen(photo) ? filesOf(photo) : []));
   const unsettled = await unsettledAmong(files, task.signal);
-  const placer = new Placer({
-    holdings: await LibraryFiles.of(isWithin(into, library) ? [library] : [library, into], task),
+  const planner = new ImportPlanner({
+    libraryFiles: await LibraryFiles.of(isWithin(into, library) ? [library] : [library, into], task),
     leaving: move ? files : undefined,
     keepsAlbums: !byDate,
     task,
   });
   const plan: Plan = [];
-  for (const [index, arrival] of candidates.entries()) {
-    const { photo, source, subfolder } = arrival;
+  for (const [index, candidate] of candidates.entries()) {
+    const { photo, source, subfolder } = candidate;
     const names = filesOf(photo).map((file) => nameIn(source, file));
     const busy = filesOf(photo).find((file) => unsettled.has(file));
     task.signal.throwIfAborted();
@@ -57,7 +78,7 @@ async function planFor(
     try {
       if (busy) throw stillBeingWritten(busy);
       const folder = join(into, byDate ? join(photo.taken.slice(0, 4), photo.taken.slice(0, 10)) : subfolder);
-      if (chosen(photo)) plan.push(...(await placer.place(arrival, folder)));
+      if (chosen(photo)) plan.push(...(await planner.planPhoto(candidate, folder)));
       else plan.push(...names.map((name) => skipped(name, 'not chosen')));
     } catch (error) {
       plan.push(...names.map((name) => failed(name, error)));
@@ -70,7 +91,7 @@ async function planFor(
       plan.push(leftOut(name, 'not a photo; it is restored only with the whole backup, in its albums'));
     else {
       const folder = join(into, relative(source.path, dirname(file)));
-      plan.push(await placer.restore(file, source, folder).catch((error: unknown) => failed(name, error)));
+      plan.push(await planner.restore(file, source, folder).catch((error: unknown) => failed(name, error)));
     }
   }
   for (const { file, source } of originals) {
@@ -79,7 +100,7 @@ async function planFor(
     ];
     plan.push({ files, actions: [], prepare: () => keepFor(into, file, task) });
   }
-  return [...plan, ...(await placer.completions())];
+  return [...plan, ...(await planner.completions())];
 }
 
 /** A file is no duplicate if its twin was to come with the same import, and didn't. */
@@ -103,7 +124,7 @@ export async function importPhotos(found: Candidates, options: ImportOptions, ta
   const { into } = options;
   refuseIfNoFolder(into);
   let plan: Plan = [];
-  const about = { title: `Import into ${basename(into)}`, stage: 'Importing', named: into };
+  const about = { title: `Import into ${basename(into)}`, activity: 'Importing', named: into };
   const { files, ...outcome } = await applyPlan(
     about,
     task,

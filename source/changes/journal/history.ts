@@ -1,16 +1,16 @@
 import { withFile } from '../../metadata/containers/bytes.js';
 import { entryAt, unlessMissing } from '../../system/files/files.js';
+import { readJsonLines } from '../../system/files/json-lines.js';
 import {
   type Heading,
   type JournalLine,
-  type Standing,
+  type ChangeStatus,
   changeIds,
   journalPath,
-  readLines,
   unrecordedPath,
 } from './lines.js';
 
-export interface PastChange extends Standing {
+export interface PastChange extends ChangeStatus {
   id: string;
   title: string;
   time: string;
@@ -29,7 +29,9 @@ function pastChange(id: number): PastChange | undefined {
   }
   const ends = unlessMissing(() =>
     withFile(journalPath(id), (bytes) =>
-      [0, Math.max(0, bytes.size - 256)].map((at) => readLines<JournalLine>(bytes.read(at, 8192).toString())),
+      [0, Math.max(0, bytes.size - 256)].map((at) =>
+        readJsonLines<JournalLine>(bytes.read(at, 8192).toString()),
+      ),
     ),
   );
   const heading = ends?.[0]?.find((line): line is Heading => 'version' in line);
@@ -51,7 +53,7 @@ export const history = (): PastChange[] => changeIds().flatMap((id) => pastChang
 const latestFirst = (a: PastChange, b: PastChange): number =>
   b.order[0] - a.order[0] || b.order[1] - a.order[1];
 
-export function nextOrder(): Standing['order'] {
+export function nextOrder(): ChangeStatus['order'] {
   const newest = changeIds()[0] ?? 0;
   const [id, turn = 0] = history().sort(latestFirst)[0]?.order ?? [];
   return [newest, id === newest ? turn + 1 : 1];

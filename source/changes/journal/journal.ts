@@ -1,16 +1,15 @@
 import { closeSync, fsyncSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { flushFolder } from '../../system/files/atomic-write.js';
 import { unlessMissing } from '../../system/files/files.js';
+import { asJsonLines, readJsonLines, refuseIfNewer } from '../../system/files/json-lines.js';
 import { journalFolder, unfinishedMark } from './folder.js';
 import {
   type JournalLine,
-  type Standing,
+  type ChangeStatus,
   type Unit,
   changeIds,
   journalPath,
   journalVersion,
-  readLines,
-  refuseIfNewer,
 } from './lines.js';
 
 export interface UnitState extends Unit {
@@ -28,7 +27,7 @@ export class Journal {
   title = '';
   /** The run that was begun last, and those of its units that were put back. */
   run = { units: [] as number[], forward: true, back: new Set<number>() };
-  order: Standing['order'];
+  order: ChangeStatus['order'];
   #file: number | undefined;
   #unwritten = '';
 
@@ -39,7 +38,7 @@ export class Journal {
 
   static read(id: number): Journal {
     const journal = new Journal(id);
-    for (const line of readLines<JournalLine>(readFileSync(journalPath(id), 'utf8'))) journal.#take(line);
+    for (const line of readJsonLines<JournalLine>(readFileSync(journalPath(id), 'utf8'))) journal.#take(line);
     return journal;
   }
 
@@ -86,19 +85,18 @@ export class Journal {
   /** Records what has happened. The disk shows that too, so a full disk only delays the record. */
   note(line: JournalLine): void {
     this.#take(line);
-    // The break comes first, to end any line that was cut short.
-    this.#unwritten += `\n${JSON.stringify(line)}`;
+    this.#unwritten += asJsonLines([line]);
     try {
       this.#write();
     } catch {
-      // It is written with the next line; `promise` and `close` throw if that fails too.
+      // It is written with the next line; `writeAhead` and `close` throw if that fails too.
     }
   }
 
   /** Records what is about to happen, and returns only once that is on the disk. */
-  promise(...lines: JournalLine[]): void {
+  writeAhead(...lines: JournalLine[]): void {
     this.#write();
-    this.#unwritten = lines.map((line) => `\n${JSON.stringify(line)}`).join('');
+    this.#unwritten = asJsonLines(lines);
     try {
       this.#write();
     } finally {
@@ -114,7 +112,7 @@ export class Journal {
     const kept = this.units.some(({ made, at }) => made || at > 0);
     try {
       const [applied, undone] = [count(({ at }) => at > 0), count(({ made, at }) => made && at === 0)];
-      if (kept) this.promise({ applied, undone, order });
+      if (kept) this.writeAhead({ applied, undone, order });
       else rmSync(journalPath(this.id), { force: true });
       rmSync(unfinishedMark(), { force: true });
     } finally {

@@ -1,10 +1,9 @@
 // The journal's format, version 1: a file a change, a line of JSON an event. docs/safety.md describes it.
 import { join } from 'node:path';
-import { Failure } from '../../system/errors.js';
 import { listNames, unlessMissing } from '../../system/files/files.js';
+import type { Step } from '../steps/steps.js';
 import type { Slot } from '../trash/slots.js';
 import { journalFolder } from './folder.js';
-import type { Step } from './steps.js';
 
 export const journalVersion = 1;
 
@@ -28,7 +27,7 @@ export interface Unit {
 }
 
 /** The last line of a journal that is at rest. */
-export interface Standing {
+export interface ChangeStatus {
   /** How many units are in effect, and how many have been undone. */
   applied: number;
   undone: number;
@@ -39,7 +38,7 @@ export interface Standing {
 
 export type JournalLine =
   | Heading
-  /** A folder in a trash, where files are about to be staged. */
+  /** A folder in a trash, where files are about to be written. */
   | { trash: string }
   /** Units are numbered in the order in which they are planned. */
   | { plan: Unit[] }
@@ -49,7 +48,7 @@ export type JournalLine =
   | { unit: number; at: number }
   /** The unit failed, and is being put back as it was before the run. */
   | { back: number }
-  | Standing;
+  | ChangeStatus;
 
 export const journalPath = (id: number): string => join(journalFolder(), `${id}.jsonl`);
 
@@ -61,19 +60,3 @@ export const changeIds = (): number[] =>
   (unlessMissing(() => listNames(journalFolder())) ?? [])
     .flatMap((name) => (/^\d+\.(jsonl|unrecorded)$/.test(name) ? parseInt(name) : []))
     .sort((a, b) => b - a);
-
-/** A line that a crash or a full disk cut short is passed over. */
-export function readLines<T>(text: string): T[] {
-  return text.split('\n').flatMap((line) => {
-    try {
-      return line.startsWith('{') ? (JSON.parse(line) as T) : [];
-    } catch {
-      return [];
-    }
-  });
-}
-
-export function refuseIfNewer(version: number | undefined, known: number, path: string): void {
-  if ((version ?? 0) > known)
-    throw new Failure({ path, cause: 'it was written by a newer tintype', remedy: 'Update tintype' });
-}

@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { stemKey } from '../../library/companions/grouping.js';
 import { renamedWith } from '../../library/companions/sidecar-names.js';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { extensionOf, isSidecarName, isXmpName } from '../../library/scan/records.js';
 import { readXmpSidecar, sidecarText } from '../../metadata/sidecars.js';
 import { holdsMoreThan, withProperties } from '../../metadata/xmp/write.js';
@@ -13,8 +13,8 @@ import { nameKey, onDisk, splitExtension } from '../../system/files/names.js';
 import { type Copying, haveSameContent } from '../mechanism/checked-copy.js';
 import { FreeNames } from '../mechanism/free-names.js';
 import type { FileAction } from '../mechanism/plan.js';
-import { bringing } from '../mechanism/planning.js';
-import { xmpSidecarsOf } from '../mechanism/sidecars.js';
+import { moveOrCopy } from '../mechanism/planning.js';
+import { xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 import { asEachSidecarHas, gainsOf, labelProperties, propertiesToWrite } from './labels.js';
 
 /** The photo that stays. While an import is being planned, its files may still be on their way. */
@@ -26,7 +26,7 @@ export interface Keeper {
 
 export const keeperAt = (photo: Photo): Keeper => ({
   photo,
-  files: new Map([photo.path, ...photo.companions].map((path) => [path, path])),
+  files: new Map(filesOf(photo).map((path) => [path, path])),
 });
 
 export interface Copy {
@@ -142,14 +142,14 @@ export async function mergeSidecars<Of extends Copy>(
   }
   const actions = fates.flatMap(({ file, path, fate, copy: { leaves } }): FileAction[] => {
     if (fate === 'brought' && !texts.has(path))
-      return [bringing(file, path, { ...copying, leaves, arrives })];
+      return [moveOrCopy(file, path, { ...copying, leaves, arrives })];
     // The keeper's own may be about to change, so only one that stays as it is can vouch for another.
     const twin = fate === 'same' && !texts.has(path) ? path : undefined;
     return leaves ? [{ kind: 'trash', path: file, twin, beside: arrives ? lead : file }] : [];
   });
   for (const [path, text] of texts) {
     const isNew = !keeper.files.has(path) || fates.some((one) => one.path === path && one.fate === 'brought');
-    const content = (staged: string): Promise<void> => writeFile(onDisk(staged), text);
+    const content = (temporary: string): Promise<void> => writeFile(onDisk(temporary), text);
     actions.push(
       isNew ? { kind: 'create', path, content, madeFrom: lead } : { kind: 'replace', path, content },
     );

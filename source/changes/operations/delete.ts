@@ -8,12 +8,13 @@ import { onDisk } from '../../system/files/names.js';
 import { type FileResult, type Report, type Task, done, failed } from '../../system/task.js';
 import { journalFolder } from '../journal/folder.js';
 import { changeIds, unrecordedPath } from '../journal/lines.js';
-import { withTurnOnFullDisk } from '../journal/recover.js';
-import { type Step, inverse, perform } from '../journal/steps.js';
+import { withLockOnFullDisk } from '../journal/recover.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from '../mechanism/items.js';
 import { type FileAction, type Plan, isJob } from '../mechanism/plan.js';
 import { planEach } from '../mechanism/planning.js';
+import { perform } from '../steps/perform.js';
+import { type Step, inverse } from '../steps/steps.js';
 import { setAsideNamer } from '../trash/set-aside.js';
 
 function journalHasRoomFor({ photos, albums, others = [] }: Selection): boolean {
@@ -77,9 +78,9 @@ export function deleteSelection(selection: Selection, task: Task): Promise<Repor
     });
   };
   if (!task.dryRun && !journalHasRoomFor(selection))
-    return withTurnOnFullDisk(task, () => deleteUnrecorded(makePlan(), task));
+    return withLockOnFullDisk(task, () => deleteUnrecorded(makePlan(), task));
   return applyPlan(
-    { title: `Delete ${subjectOfAll(selection)}`, stage: 'Deleting', named },
+    { title: `Delete ${subjectOfAll(selection)}`, activity: 'Deleting', named },
     working,
     makePlan,
   );

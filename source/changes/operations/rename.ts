@@ -14,7 +14,7 @@ import { FreeNames, namesWithStem } from '../mechanism/free-names.js';
 import { type Item, itemsOf, refuseIfOwn, thumbnailFollower } from '../mechanism/items.js';
 import type { FileAction } from '../mechanism/plan.js';
 import { planEach } from '../mechanism/planning.js';
-import { sidecarActions, xmpSidecarsOf } from '../mechanism/sidecars.js';
+import { sidecarActions, xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 
 export function warnIfHidden(path: string, task: Task): void {
   if (skipperFor(task.settings)(basename(path)))
@@ -64,7 +64,7 @@ export function renamePath(path: string, name: string, task: Task): Promise<Repo
   }
   const folder = dirname(path);
   return applyPlan(
-    { title: `Rename ${basename(path)} to ${name}`, stage: 'Renaming', named: folder },
+    { title: `Rename ${basename(path)} to ${name}`, activity: 'Renaming', named: folder },
     task,
     () => {
       const selection = selectWhole([path], task);

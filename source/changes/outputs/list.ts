@@ -3,9 +3,10 @@
 import { type Stats, readFileSync, statSync } from 'node:fs';
 import { appendFile, mkdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { glanceAt } from '../../library/duplicates/find.js';
+import { quickDigestOf } from '../../library/duplicates/find.js';
 import { formatOfName } from '../../metadata/formats.js';
 import { sealOn, type Seal } from '../../metadata/provenance/seal.js';
+import { groupedBy, uniqueBy } from '../../system/collections.js';
 import { writeAtomically } from '../../system/files/atomic-write.js';
 import {
   digest,
@@ -17,9 +18,8 @@ import {
   unlessRefused,
 } from '../../system/files/files.js';
 import { ownFolder } from '../../system/files/folders.js';
+import { asJsonLines, readJsonLines } from '../../system/files/json-lines.js';
 import { nameKey, onDisk } from '../../system/files/names.js';
-import { groupedBy, uniqueBy } from '../../system/grouping.js';
-import { readLines } from '../journal/lines.js';
 
 /** A file that went into an output. */
 export interface InputFile {
@@ -41,6 +41,7 @@ export interface OutputRecord {
   name: string;
   /** Size, modification time and inode. */
   stamp: string;
+  /** As `quickDigestOf` gives it. */
   glance?: string;
   kind?: OutputKind;
   /** For the output of one photo: as in a seal, which photo that is; its file as it was; and any edit. */
@@ -48,7 +49,7 @@ export interface OutputRecord {
   photo?: InputFile;
   ending?: string;
   edit?: string;
-  /** For an archive, a disc image or a PDF. */
+  /** For an archive, a disc image or a PDF: its inputs. */
   holds?: InputFile[];
   /** Where it went when it was replaced. */
   trashedAt?: string;
@@ -60,7 +61,7 @@ export const recordFor = (path: string): OutputRecord => ({
   version: 2,
   name: basename(path),
   stamp: stampFor(statSync(onDisk(path))),
-  glance: glanceAt(path),
+  glance: quickDigestOf(path),
 });
 
 /** FAT numbers its files anew at each mount, and keeps times only to two seconds. */
@@ -73,15 +74,12 @@ export function describes({ stamp, glance }: OutputRecord, path: string): boolea
     size === stats.size &&
     inode !== stats.ino &&
     Math.abs(modified - stats.mtimeMs) <= 2000 &&
-    glance === glanceAt(path)
+    glance === quickDigestOf(path)
   );
 }
 
 const listFor = (folder: string): string =>
   join(ownFolder('data'), 'outputs', `${digest(realPath(folder))}.jsonl`);
-
-const textOf = (lines: readonly OutputRecord[]): string =>
-  lines.map((line) => `\n${JSON.stringify(line)}`).join('');
 
 /** The list for one folder. A name has several lines, since undo may bring an earlier output back. */
 export class OutputsList {
@@ -97,7 +95,7 @@ export class OutputsList {
   }
 
   #read(): Map<string, OutputRecord[]> {
-    const lines = readLines<OutputRecord>(unlessMissing(() => readFileSync(this.#list, 'utf8')) ?? '');
+    const lines = readJsonLines<OutputRecord>(unlessMissing(() => readFileSync(this.#list, 'utf8')) ?? '');
     return groupedBy(
       lines.filter(({ version }) => version <= 2),
       ({ name }) => nameKey(name),
@@ -121,7 +119,7 @@ export class OutputsList {
     this.#lines.set(nameKey(line.name), [...earlier, line]);
     try {
       await mkdir(dirname(this.#list), { recursive: true, mode: 0o700 });
-      await appendFile(this.#list, textOf([line]), { mode: 0o600 });
+      await appendFile(this.#list, asJsonLines([line]), { mode: 0o600 });
     } catch {
       // With a read-only home, the output is good all the same.
     }
@@ -139,7 +137,7 @@ export class OutputsList {
       uniqueBy(all.filter(isLive).reverse(), ({ name, stamp }) => `${name}/${stamp}`).reverse(),
     );
     // A list that can't be written is only longer than it need be.
-    await writeAtomically(this.#list, textOf(lines), { private: true }).catch(() => undefined);
+    await writeAtomically(this.#list, asJsonLines(lines), { private: true }).catch(() => undefined);
   }
 }
 
@@ -151,12 +149,12 @@ export function sealAt(path: string): Seal | undefined {
   return stats?.isFile() && stats.size < largestSealed ? sealOn(readFileSync(onDisk(path))) : undefined;
 }
 
-let lastRead: { stamp: string; ledger: OutputsList } | undefined;
+let lastRead: { stamp: string; list: OutputsList } | undefined;
 
 /** Whether tintype wrote a file, and nobody has changed it. A folder's list is read once for as long as it stays the same. */
 export function isOwnOutput(path: string): boolean {
   const stats = statOf(listFor(dirname(path)));
   if (stats && lastRead?.stamp !== stampOf(stats))
-    lastRead = { stamp: stampOf(stats), ledger: new OutputsList(dirname(path)) };
-  return ((stats && lastRead?.ledger.current(basename(path))) ?? sealAt(path)) !== undefined;
+    lastRead = { stamp: stampOf(stats), list: new OutputsList(dirname(path)) };
+  return ((stats && lastRead?.list.current(basename(path))) ?? sealAt(path)) !== undefined;
 }

@@ -1,7 +1,7 @@
 import { UsageError } from '../../system/errors.js';
 import type { Task } from '../../system/task.js';
+import type { Output } from '../output/output.js';
 import type { Flags, ValuesOf, commonFlags } from './flags.js';
-import type { Output } from './output.js';
 
 /** One run of a command. */
 export interface Call<Table = unknown> {
@@ -30,6 +30,14 @@ export interface Command<Table = Flags> {
   /** It runs on the default settings, so that it works when the file is malformed. */
   withoutSettings?: boolean;
   run: (call: Call<Table>) => Promise<void> | void;
+}
+
+/** A command as the table lists it. */
+export interface ListedCommand {
+  name: string;
+  summary: string;
+  /** Each command's code loads only when it runs. */
+  load: () => Promise<{ default: Command }>;
 }
 
 /** Ties the types of a command's flags to its `run`, and then forgets them, so that all commands fit one table. */

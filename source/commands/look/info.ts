@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { cameraText, dateSourceText, exposureText, locationText } from '../../metadata/facts/describe.js';
 import type { Details } from '../../metadata/facts/facts.js';
 import { readDetails } from '../../metadata/read.js';
@@ -9,8 +9,8 @@ import { printable } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
 import { selectingFlags } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
-import type { Output } from '../framework/output.js';
-import { dateText, photoJson, sizeText, stars } from '../views/photos.js';
+import type { Output } from '../output/output.js';
+import { dateText, photoJson, sizeText, stars } from '../output/photo-list.js';
 
 function describe(photo: Photo, details: Details, output: Output): string[] {
   const rows = {
@@ -48,11 +48,11 @@ export default command({
     const { flags, operands, task, output } = call;
     const { photos } = await selectionFor(call, 'reads');
     // Files that were named keep the order in which they were.
-    const places = new Map(operands.map((word, index) => [output.locate(word), index]));
-    const placeOf = ({ path, companions }: Photo): number =>
-      Math.min(...[path, ...companions].map((file) => places.get(file) ?? places.size));
+    const positions = new Map(operands.map((word, index) => [output.locate(word), index]));
+    const positionOf = (photo: Photo): number =>
+      Math.min(...filesOf(photo).map((file) => positions.get(file) ?? positions.size));
     const described = photos
-      .sort((a, b) => placeOf(a) - placeOf(b))
+      .sort((a, b) => positionOf(a) - positionOf(b))
       .flatMap((photo) => {
         try {
           return { photo, details: readDetails(photo.path) };

@@ -1,6 +1,6 @@
 import { knownPart, localTime, readDate } from '../../metadata/dates/wall-clock.js';
 import { formatNames, formatOfName, kindOf } from '../../metadata/formats.js';
-import { remembering } from '../../system/remembering.js';
+import { remembering } from '../../system/collections.js';
 import { fold } from '../../system/text/text.js';
 import type { Photo } from '../photo.js';
 

@@ -1,7 +1,7 @@
 // Where in a clip each track keeps its data.
 import { holdsText, inMemory } from '../../metadata/containers/bytes.js';
-import { type Box, boxOf, childrenOf } from '../../metadata/containers/iso-media/boxes.js';
-import { unsafeClip } from './refusal.js';
+import { type Box, boxOf, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
+import { LeftOut } from '../left-out.js';
 
 /** From `start` up to, but not including, `end`. */
 export interface Range {
@@ -9,11 +9,17 @@ export interface Range {
   end: number;
 }
 
+export const unsafeClip = (why: string): LeftOut =>
+  new LeftOut({
+    cause: `the clip is left out: its location can't be removed, since ${why}`,
+    remedy: 'Give --keep-location to share it as it is',
+  });
+
 export const endOf = ({ offset, length }: Box): number => offset + length;
 
 /** `descend(movie, track, 'mdia', 'hdlr')` */
 export const descend = (movie: Buffer, box: Box | undefined, ...types: string[]): Box | undefined =>
-  types.reduce((parent, type) => boxOf(childrenOf(inMemory(movie), parent), type), box);
+  types.reduce((parent, type) => boxOf(childBoxesOf(inMemory(movie), parent), type), box);
 
 export function isPictureOrSound(movie: Buffer, track: Box): boolean {
   const handler = descend(movie, track, 'mdia', 'hdlr');

@@ -1,21 +1,22 @@
 import { basename, dirname } from 'node:path';
 import { findKept, keptFor, warnIfHidesOriginal } from '../../changes/originals/kept.js';
-import { inOutFolder, liesInOut } from '../../changes/outputs/earlier.js';
 import { sealAt } from '../../changes/outputs/list.js';
+import { inOutFolder, liesInOut } from '../../changes/outputs/out-folder.js';
 import type { Outputs } from '../../changes/outputs/outputs.js';
 import { storeName } from '../../changes/trash/store.js';
 import { subjectsByName } from '../../library/companions/sidecar-names.js';
-import type { Photo } from '../../library/photo.js';
+import { type Photo, filesOf } from '../../library/photo.js';
 import { inventoryOf } from '../../library/scan/inventory.js';
 import { isSidecarName, isXmpName } from '../../library/scan/records.js';
 import { skipSettingFor } from '../../library/scan/skip.js';
 import { keptWhileUnreachable, unreachableIn } from '../../library/scan/unreachable.js';
 import type { Selection } from '../../library/selection.js';
 import { formatOfName } from '../../metadata/formats.js';
+import { uniqueBy } from '../../system/collections.js';
 import { ancestry, isLink, isWithin } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { uniqueBy } from '../../system/grouping.js';
-import { failed, leftOut, skipped, type FileResult, type Task } from '../../system/task.js';
+import { type FileResult, type Task, failed, leftOut, skipped } from '../../system/task.js';
+import { counted } from '../../system/text/text.js';
 
 // A backup holds every file of its albums, and the originals of edited photos. What it can't hold, it names.
 
@@ -57,10 +58,7 @@ export async function restOf(
   const identities = new Identities();
   const isInOut = liesInOut(selection, out);
   const isSkipped = skipSettingFor(task.settings.skip);
-  const known = new Set([
-    ...photos.flatMap(({ path, companions }) => [path, ...companions]),
-    ...(selection.unmatched ?? []),
-  ]);
+  const known = new Set([...photos.flatMap(filesOf), ...(selection.unmatched ?? [])]);
   const thumbnails = new Set<string>();
 
   const leavesOut = (path: string): boolean => {
@@ -110,8 +108,8 @@ export async function restOf(
 export const keptName = (kept: string): string => `${storeName}/originals/${basename(kept)}`;
 
 /** The kept files that `revert` needs for these. One that can't be found is warned of. */
-export function keptOriginalsOf({ path, companions }: Photo | OtherFile, task: Task): string[] {
-  const files = [path, ...companions].filter((file) => !isSidecarName(file));
+export function keptOriginalsOf(item: Photo | OtherFile, task: Task): string[] {
+  const files = filesOf(item).filter((file) => !isSidecarName(file));
   for (const file of files) warnIfHidesOriginal(file, task);
   return files.flatMap((file) =>
     keptFor(file).flatMap((checksum) => {
@@ -122,4 +120,12 @@ export function keptOriginalsOf({ path, companions }: Photo | OtherFile, task: T
       return kept ?? [];
     }),
   );
+}
+
+/** Originals go out untouched, and whoever sends them should know what that gives away. */
+export function warnOfLocations(originals: readonly Photo[], remedy: string, task: Task): void {
+  const located = originals.filter(({ location }) => location).length;
+  if (located === 0) return;
+  const cause = counted(located, 'original keeps its location', 'originals keep their location');
+  task.warn({ cause, remedy });
 }

@@ -3,7 +3,7 @@ import type { FileResult, Task } from '../../../system/task.js';
 import { type Found, closeOffer, foundOf, offer } from './state.js';
 import type { ImportOptions } from '../../../changes/import/import.js';
 import type { Origin } from '../../../changes/import/fetch.js';
-import type { Photo } from '../../../library/photo.js';
+import { type Photo, filesOf } from '../../../library/photo.js';
 import { askOrigin } from './source.js';
 import { askTarget } from './target.js';
 import { askText } from '../../core/dialogs/ask.js';

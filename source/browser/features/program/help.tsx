@@ -3,7 +3,7 @@ import type { Feature, TableAction, View } from '../../core/feature.js';
 import { Line, Paragraph, Text } from '../../core/painting/components.js';
 import { activeModes } from '../../core/table.js';
 import { capitalised } from '../../core/wording.js';
-import { groupedBy } from '../../../system/grouping.js';
+import { groupedBy } from '../../../system/collections.js';
 import { keyLabel } from '../../core/keys/keymap.js';
 import { padEnd } from '../../../system/text/columns.js';
 import { pageWidth } from '../../core/dialogs/dialog.js';

@@ -2,7 +2,6 @@ import prettyBytes from 'pretty-bytes';
 import type { Details } from '../../../metadata/facts/facts.js';
 import { Line, SidePanel, Text } from '../../core/painting/components.js';
 import type { Photo } from '../../../library/photo.js';
-import type { ReactNode } from 'react';
 import { type Span, clamp } from '../../../terminal/geometry.js';
 import type { State } from '../../core/state.js';
 import { basename } from 'node:path';
@@ -13,6 +12,7 @@ import { dimensionsOf, takenText } from '../wording.js';
 import { dotted } from '../../core/wording.js';
 import { versionOf } from '../../core/pictures/wanted.js';
 import { wrapped } from '../../core/painting/pieces.js';
+import type { ReactNode } from 'react';
 
 const eighths = ' ▁▂▃▄▅▆▇█';
 

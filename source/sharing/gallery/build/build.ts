@@ -4,18 +4,18 @@ import { withOutputs, type Outputs } from '../../../changes/outputs/outputs.js';
 import { skipperFor } from '../../../library/scan/skip.js';
 import { unreachableIn } from '../../../library/scan/unreachable.js';
 import { type Selection, libraryFor } from '../../../library/selection.js';
+import { remembering } from '../../../system/collections.js';
 import { Failure, UsageError, errorCode, explain } from '../../../system/errors.js';
 import { exists, isFolder, isWithin, statOf } from '../../../system/files/files.js';
 import { Identities } from '../../../system/files/identity.js';
 import { isInstalled, notInstalled } from '../../../system/programs.js';
-import { remembering } from '../../../system/remembering.js';
 import { type FileResult, type Report, type Task, done, skipped } from '../../../system/task.js';
 import { eachShared } from '../../left-out.js';
 import { loadAssets } from '../site/assets.js';
-import { type Media, filesOf, mediaOf } from '../site/media.js';
+import { type Media, mediaFilesOf, mediaOf } from '../site/media.js';
 import { pagesOf } from '../site/pages.js';
 import { siteOf } from '../site/site.js';
-import { filesUsedBy, isOtherGallery, keptForUnreachable } from './keeping.js';
+import { filesUsedBy, isOtherGallery, keptForUnreachable } from './kept-files.js';
 import {
   isSiteFile,
   manifestName,
@@ -76,7 +76,7 @@ async function addMedia(
   }));
   const files = await eachShared({ ...task, signal }, 'Rendering', items, async (item) => {
     const { path, wanted } = item;
-    const wasThere = filesOf(wanted).every((file) => isWritten(out, file));
+    const wasThere = mediaFilesOf(wanted).every((file) => isWritten(out, file));
     try {
       if (!task.dryRun) await writeClip(wanted, out, keepLocation, task);
       item.added = task.dryRun ? wanted : await writePictures(wanted, out, task);
@@ -85,7 +85,7 @@ async function addMedia(
         full.abort(new Failure(explain(error, out)));
       throw error;
     }
-    const outputs = filesOf(item.added).map((file) => join(out, file));
+    const outputs = mediaFilesOf(item.added).map((file) => join(out, file));
     return wasThere ? skipped(path, 'up to date', outputs) : done(path, outputs);
   });
   full.signal.throwIfAborted();
@@ -110,8 +110,8 @@ async function build(
   const media = mediaFor(selection, options, task);
   // An empty selection is more often a wrong path, or a drive that is not there, than a wish for an empty site.
   const unreachable = unreachableIn(selection, task);
-  const keptBeside = (wanted: readonly string[], places = unreachable): Manifest['kept'] =>
-    keptForUnreachable(places, { base, site: out, before, wanted: new Set(wanted) }, task);
+  const keptBeside = (wanted: readonly string[], unread = unreachable): Manifest['kept'] =>
+    keptForUnreachable(unread, { base, site: out, before, wanted: new Set(wanted) }, task);
   if (media.length === 0) {
     keptBeside([]);
     return { files: [] };
@@ -123,7 +123,11 @@ async function build(
     const pages = pagesOf(site, { assets, keepLocation });
     return {
       pages,
-      files: [...Object.values(assets).map(({ file }) => file), ...shown.flatMap(filesOf), ...pages.keys()],
+      files: [
+        ...Object.values(assets).map(({ file }) => file),
+        ...shown.flatMap(mediaFilesOf),
+        ...pages.keys(),
+      ],
     };
   };
   const intended = planFor(media);

@@ -1,15 +1,14 @@
-// The only operations ever done to originals. Each has an inverse, none destroys anything, and after a crash the
-// disk shows whether one happened. They are stored in the journal, so their shape is a promise.
+// Takes a step on the disk, and after a crash finds out whether it was taken.
 import { link, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { glanceAt } from '../../library/duplicates/find.js';
+import { dirname, join } from 'node:path';
+import { quickDigestOf } from '../../library/duplicates/find.js';
 import { Failure, errorCode } from '../../system/errors.js';
 import { flush, flushFolder } from '../../system/files/atomic-write.js';
 import { digest, exists, isFolder, realPath, unlessRefused } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { refuseIfHoldsMount } from '../../system/files/mounts.js';
-import { nameKey, onDisk } from '../../system/files/names.js';
-import { type Access, makeFolder, setAccess } from '../../system/permissions/access.js';
+import { onDisk } from '../../system/files/names.js';
+import { makeFolder, setAccess } from '../../system/permissions/access.js';
 import {
   type Copying,
   copyChecked,
@@ -18,45 +17,9 @@ import {
   stillBeingWritten,
 } from '../mechanism/checked-copy.js';
 import { isInStore, makeStoreFolder } from '../trash/store.js';
-import { makeAlbum, removeAlbum } from './albums.js';
-import type { Mark, Signature } from './marks.js';
+import { makeAlbum, removeAlbum } from './empty-albums.js';
 import { checkStep, nameIsTaken } from './obstacles.js';
-
-export interface Move {
-  kind: 'move';
-  from: string;
-  to: string;
-  /** For a file that the change created. */
-  made?: Signature;
-  expect?: Signature;
-  /** What is moved, in either direction. */
-  mark?: Mark;
-  /** For an album that the change created: how many files it held, and the latest time of any. */
-  files?: number;
-  latest?: number;
-  /** A later run of the same export may have replaced it, and undo then takes that one away. */
-  isOutput?: true;
-  /** It may go only if this identical file is still there afterwards. */
-  twin?: string;
-  access?: { before: Access; after: Access };
-}
-
-export type Step =
-  | Move
-  /** What is at `path` goes to `outgoing`, and `incoming` takes its place. At no moment is `path` missing. */
-  | { kind: 'swap'; path: string; incoming: string; outgoing: string; expect: Signature; made: Signature }
-  /** Only a `strict` one minds that a folder is already there, or is not empty. */
-  | { kind: 'mkdir' | 'rmdir'; path: string; strict?: boolean };
-
-export function inverse(step: Step): Step {
-  if (step.kind === 'move') {
-    const access = step.access && { before: step.access.after, after: step.access.before };
-    const { from, to, made, mark, files, latest, isOutput } = step;
-    return { kind: 'move', from: to, to: from, expect: made, mark, files, latest, isOutput, access };
-  }
-  if (step.kind !== 'swap') return { ...step, kind: step.kind === 'mkdir' ? 'rmdir' : 'mkdir' };
-  return { ...step, incoming: step.outgoing, outgoing: step.incoming, expect: step.made, made: step.expect };
-}
+import { type Move, type Step, renamingPath } from './steps.js';
 
 async function makeRoom(path: string): Promise<void> {
   if (exists(path)) throw nameIsTaken(path);
@@ -65,25 +28,21 @@ async function makeRoom(path: string): Promise<void> {
 }
 
 /** Names that recovery can work out again: for a copy on its way to `path`, and for `path` on its way out. */
-const arriving = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.tmp`);
-const leaving = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.gone`);
-
-/** What a file is called between two names that differ only in case. */
-export const passing = (path: string): string =>
-  join(dirname(path), `.tintype-${digest(nameKey(basename(path)))}.renaming`);
+const copyingPath = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.tmp`);
+const removingPath = (path: string): string => join(dirname(path), `.tintype-${digest(path)}.gone`);
 
 const remove = (path: string): Promise<void> => rm(onDisk(path), { recursive: true, force: true });
 
 async function copyIntoPlace(from: string, to: string, copying: Copying, replacing = false): Promise<void> {
   const stamp = stampOfAll(from);
   try {
-    await remove(arriving(to));
-    await copyChecked(from, arriving(to), copying);
+    await remove(copyingPath(to));
+    await copyChecked(from, copyingPath(to), copying);
     if (stampOfAll(from) !== stamp) throw stillBeingWritten(from);
     if (!replacing) await makeRoom(to);
-    await rename(onDisk(arriving(to)), onDisk(to));
+    await rename(onDisk(copyingPath(to)), onDisk(to));
   } catch (error) {
-    await remove(arriving(to));
+    await remove(copyingPath(to));
     throw error;
   }
   await flushFolder(dirname(to));
@@ -106,13 +65,13 @@ async function move(from: string, to: string, copying: Copying): Promise<void> {
   refuseIfHoldsMount(from);
   await copyIntoPlace(from, to, copying);
   try {
-    await rename(onDisk(from), onDisk(leaving(from)));
+    await rename(onDisk(from), onDisk(removingPath(from)));
   } catch (error) {
     if (exists(from)) await remove(to);
     throw error;
   }
   // The move is made by now. What can't be cleared away is a spare copy under a hidden name.
-  await remove(leaving(from)).catch(() => undefined);
+  await remove(removingPath(from)).catch(() => undefined);
 }
 
 async function swap(path: string, incoming: string, outgoing: string): Promise<void> {
@@ -132,7 +91,7 @@ async function swap(path: string, incoming: string, outgoing: string): Promise<v
 
 /** It is opened, since a drive may go on saying for a moment that a name exists when its file has gone by another. */
 export const hasLostTwin = (step: Step): boolean =>
-  step.kind === 'move' && step.twin !== undefined && !unlessRefused(() => glanceAt(step.twin ?? ''));
+  step.kind === 'move' && step.twin !== undefined && !unlessRefused(() => quickDigestOf(step.twin ?? ''));
 
 async function moveDuplicate(step: Move, twin: string, copying: Copying): Promise<void> {
   const { from, to } = step;
@@ -164,13 +123,13 @@ export async function perform(step: Step, options: Copying & { force?: boolean }
 }
 
 /** After a crash: whether a step took effect. If it was half done, the spare copy that it left is cleared away. */
-export async function settle(step: Step): Promise<boolean> {
+export async function recoverStep(step: Step): Promise<boolean> {
   if (step.kind === 'move') {
     const { from, to } = step;
-    await remove(arriving(to));
+    await remove(copyingPath(to));
     // A name that is only passed through may have been left again by the next step.
-    if ((exists(to) || to === passing(from)) && !exists(from)) {
-      await remove(leaving(from));
+    if ((exists(to) || to === renamingPath(from)) && !exists(from)) {
+      await remove(removingPath(from));
       return true;
     }
     const identities = new Identities();
@@ -180,7 +139,7 @@ export async function settle(step: Step): Promise<boolean> {
   }
   if (step.kind !== 'swap') return exists(step.path) === (step.kind === 'mkdir');
   const { path, incoming, outgoing } = step;
-  await Promise.all([remove(arriving(path)), remove(arriving(outgoing))]);
+  await Promise.all([remove(copyingPath(path)), remove(copyingPath(outgoing))]);
   if (!exists(outgoing) || !exists(incoming)) return exists(outgoing);
   const begunOnly = await haveSameContent(path, outgoing);
   if (begunOnly || (await haveSameContent(path, incoming))) await remove(begunOnly ? outgoing : incoming);

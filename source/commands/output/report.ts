@@ -2,11 +2,11 @@ import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import { isSidecarName } from '../../library/scan/records.js';
 import type { Selection } from '../../library/selection.js';
+import { groupedBy } from '../../system/collections.js';
 import { reasonOf } from '../../system/errors.js';
-import { groupedBy } from '../../system/grouping.js';
 import type { FileMove, FileResult, Report } from '../../system/task.js';
 import { counted, printable, quotedForShell } from '../../system/text/text.js';
-import type { Call } from './command.js';
+import type { Call } from '../framework/command.js';
 import { Output } from './output.js';
 
 export interface Wording {

@@ -1,19 +1,11 @@
-// What the commands that get photos out have in common.
+// What the reports of `export`, `gallery`, `print` and `disc` have in common.
 import type { Selection } from '../../library/selection.js';
-import { someText } from '../../system/settings/values.js';
 import type { FileResult, Report } from '../../system/task.js';
 import { counted, printable } from '../../system/text/text.js';
 import type { Call } from '../framework/command.js';
-import { toggle, valued } from '../framework/flags.js';
-import { type Wording, printReport } from '../framework/report.js';
+import { type Wording, printReport } from './report.js';
 
-/** For `gallery` and `serve`. */
-export const siteFlags = {
-  title: valued('TEXT', someText, "The front page's title, in place of the folder's name"),
-  keepLocation: toggle('Keep where each photo was taken'),
-};
-
-export const shown = ({ output }: Call, path: string): string => printable(output.path(path));
+export const printablePath = ({ output }: Call, path: string): string => printable(output.path(path));
 
 /** For a backup, which holds more than photos. */
 export function photosAndOthers({ photos }: Selection, files: readonly FileResult[]): string {
@@ -25,7 +17,7 @@ export function photosAndOthers({ photos }: Selection, files: readonly FileResul
 }
 
 /** A person has been warned already of each photo that was left out, and need not read it twice. */
-export function printShared(call: Call, report: Report, wording: Wording): void {
+export function printSharingReport(call: Call, report: Report, wording: Wording): void {
   const files = report.files.filter(
     ({ status, mustBeNamed }) => call.flags.json || status !== 'skipped' || mustBeNamed,
   );
