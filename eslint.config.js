@@ -3,7 +3,7 @@ import perfectionist from 'eslint-plugin-perfectionist';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-import tintype from './scripts/lint-rules.js';
+import { pluginWith } from './scripts/lint-rules.js';
 
 /** A layer may import only from those after it. */
 const layers = [
@@ -50,7 +50,7 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     languageOptions: { globals: globals.node },
-    plugins: { perfectionist, tintype },
+    plugins: { perfectionist, tintype: pluginWith(refusalOf) },
     rules: {
       'perfectionist/sort-imports': [
         'error',
@@ -67,7 +67,7 @@ export default defineConfig(
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      'tintype/import-direction': ['error', { refusalOf }],
+      'tintype/import-direction': 'error',
       'tintype/no-circles': 'error',
       'tintype/one-meaning-per-type': 'error',
       // `return output.json(…)` is how a command ends early.

@@ -35,7 +35,6 @@ function chainBetween(start, end) {
 
 /** A rule about imports of our own files. `faultIn` is given the imported file, and says what is wrong with that. */
 const importRule = (faultIn) => ({
-  meta: { schema: false },
   create: (context) => ({
     'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration, TSImportType'(node) {
       const specifier = node.source?.value;
@@ -48,9 +47,8 @@ const importRule = (faultIn) => ({
 
 const inSource = (cwd, file) => relative(join(cwd, 'source'), file).replaceAll(sep, '/');
 
-const importDirection = importRule((imported, { filename, cwd, options: [{ refusalOf }] }) =>
-  refusalOf(inSource(cwd, filename), inSource(cwd, imported)),
-);
+const importDirection = (refusalOf) =>
+  importRule((imported, { filename, cwd }) => refusalOf(inSource(cwd, filename), inSource(cwd, imported)));
 
 const noCircles = importRule((imported, { filename, cwd }) => {
   const files = chainBetween(imported, filename)?.map((file) => inSource(cwd, file));
@@ -80,10 +78,7 @@ const oneMeaningPerType = {
   }),
 };
 
-export default {
-  rules: {
-    'import-direction': importDirection,
-    'no-circles': noCircles,
-    'one-meaning-per-type': oneMeaningPerType,
-  },
-};
+/** `refusalOf(importer, imported)` says why one file may not import another, if it may not. */
+export const pluginWith = (refusalOf) => ({
+  rules: { 'import-direction': importDirection(refusalOf), 'no-circles': noCircles, 'one-meaning-per-type': oneMeaningPerType },
+});

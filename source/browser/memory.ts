@@ -1,13 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeAtomically } from '../system/files/atomic-write.js';
+import { digest } from '../system/files/files.js';
+import { ownFolder } from '../system/files/folders.js';
+import { onDisk } from '../system/files/names.js';
+import { cellsOf, lineOf } from '../terminal/drawing/cells.js';
+import type { Layer } from '../terminal/drawing/frames.js';
 // What the browser remembers of a library: where you were, and how the screen looked there.
 import type { Area } from '../terminal/geometry.js';
-import type { Layer } from '../terminal/drawing/frames.js';
-import { cellsOf, lineOf } from '../terminal/drawing/cells.js';
-import { digest } from '../system/files/files.js';
-import { join } from 'node:path';
-import { onDisk } from '../system/files/names.js';
-import { ownFolder } from '../system/files/folders.js';
-import { writeAtomically } from '../system/files/atomic-write.js';
-import { readFileSync } from 'node:fs';
 
 const formatVersion = 1;
 

@@ -1,19 +1,19 @@
+import { explain } from '../system/errors.js';
+import type { Layer } from '../terminal/drawing/frames.js';
+import type { EndingSignal, FullScreen } from '../terminal/full-screen.js';
 // Wires the core to the table of features, and runs them until the browser ends.
 import { Activity } from './core/activity.js';
 import type { Browser, BrowserOptions } from './core/feature.js';
-import type { EndingSignal, FullScreen } from '../terminal/full-screen.js';
+import { listen } from './core/input.js';
 import { Jobs } from './core/jobs.js';
 import { Keymap } from './core/keys/keymap.js';
-import type { Layer } from '../terminal/drawing/frames.js';
 import { Painter } from './core/painting/painter.js';
 import { Pictures } from './core/pictures/pictures.js';
+import { versionOf } from './core/pictures/wanted.js';
 import { Store } from './core/store.js';
 import { allActions, firstState, savedFrom, settled } from './core/table.js';
-import { explain } from '../system/errors.js';
 import { features } from './features.js';
-import { listen } from './core/input.js';
 import { selection } from './photos/state/slices.js';
-import { versionOf } from './core/pictures/wanted.js';
 
 export interface Outcome {
   selected: string[];

@@ -1,6 +1,6 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Browser } from './feature.js';
 import type { State } from './state.js';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /**
  * Loads what a view lacks, one thing at a time, for as long as `lacking` finds any. It is asked again after each, so

@@ -1,14 +1,14 @@
+import type { ReactNode } from 'react';
+import type { Settings } from '../../system/settings/table.js';
+import type { EndingSignal, FullScreen } from '../../terminal/full-screen.js';
+import type { Spot } from '../../terminal/geometry.js';
 // All that a screen or a feature can add to the browser, and all that it is given to work with.
 import type { Activity } from './activity.js';
-import type { EndingSignal, FullScreen } from '../../terminal/full-screen.js';
 import type { Jobs } from './jobs.js';
 import type { Keymap } from './keys/keymap.js';
 import type { Pictures } from './pictures/pictures.js';
 import type { ScreenId, Slice, State, Update } from './state.js';
-import type { Settings } from '../../system/settings/table.js';
-import type { Spot } from '../../terminal/geometry.js';
 import type { Store } from './store.js';
-import type { ReactNode } from 'react';
 
 /** A row of the table in features.ts. */
 export interface Feature {

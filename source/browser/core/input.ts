@@ -1,9 +1,9 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { UserInput } from '../../terminal/full-screen.js';
 // From what a person does to what the browser does.
 import type { Browser, TableAction } from './feature.js';
-import type { UserInput } from '../../terminal/full-screen.js';
-import { activeModes, activeScreen } from './table.js';
 import { perform } from './keys/perform.js';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { activeModes, activeScreen } from './table.js';
 
 export function listen(browser: Browser): void {
   const { features, store, terminal, keymap, jobs, activity } = browser;

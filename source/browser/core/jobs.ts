@@ -1,9 +1,9 @@
-import { type Problem, explain, isAbort } from '../../system/errors.js';
-import type { Progress } from './state.js';
-import type { Settings } from '../../system/settings/table.js';
-import type { Store } from './store.js';
-import type { Task } from '../../system/task.js';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type Problem, explain, isAbort } from '../../system/errors.js';
+import type { Settings } from '../../system/settings/table.js';
+import type { Task } from '../../system/task.js';
+import type { Progress } from './state.js';
+import type { Store } from './store.js';
 
 /** A job that is over sooner never shows a progress line, and a longer one redraws it this often. */
 const tickMilliseconds = 200;

@@ -1,17 +1,17 @@
+import { basename } from 'node:path';
 // Running the engine from a key, and saying how it went.
 import prettyBytes from 'pretty-bytes';
-import type { Browser } from '../core/feature.js';
-import type { Report, Task } from '../../system/task.js';
 import type { Selection } from '../../library/selection.js';
-import type { Store } from '../core/store.js';
-import type { Tile } from './state/slices.js';
-import { basename } from 'node:path';
-import { confirm } from '../core/dialogs/ask.js';
+import type { Report, Task } from '../../system/task.js';
 import { counted, grouped } from '../../system/text/text.js';
-import { describeTargets } from './wording.js';
+import { confirm } from '../core/dialogs/ask.js';
+import type { Browser } from '../core/feature.js';
+import type { Store } from '../core/store.js';
 import { dotted } from '../core/wording.js';
-import { hasAlbums, targetsOf } from './state/current.js';
 import { loaderOf } from './loading/loader.js';
+import { hasAlbums, targetsOf } from './state/current.js';
+import type { Tile } from './state/slices.js';
+import { describeTargets } from './wording.js';
 
 export interface ChangeWords {
   /** For the progress line: "Rotating". */

@@ -1,10 +1,10 @@
 // The library as the browser has it. This draws nothing itself: the screens and features are built on it.
 import type { Action, Feature, Start } from '../core/feature.js';
 import type { State } from '../core/state.js';
-import { albumTree, tileList } from './state/slices.js';
-import { isLoading, isOnAlbum } from './state/current.js';
-import { loaderOf } from './loading/loader.js';
 import { photoKeys } from './keys.js';
+import { loaderOf } from './loading/loader.js';
+import { isLoading, isOnAlbum } from './state/current.js';
+import { albumTree, tileList } from './state/slices.js';
 import { receiveContents } from './state/tiles.js';
 import { receiveTree } from './state/tree.js';
 

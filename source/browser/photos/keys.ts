@@ -1,11 +1,11 @@
 // The keys that the screens of photos have in common. Those without an `update` mean what each mode makes of them.
 import { type ActionRow, type Browser, type Handler, group } from '../core/feature.js';
 import type { State } from '../core/state.js';
-import { currentPhoto } from './state/current.js';
-import { flipOrder, goToAlbum, stepAlbum } from './state/tree.js';
 import { loaderOf } from './loading/loader.js';
 import { needsOnePhoto, needsPhotos } from './refusals.js';
+import { currentPhoto } from './state/current.js';
 import { selectAll, selectOne, selectRange } from './state/selection.js';
+import { flipOrder, goToAlbum, stepAlbum } from './state/tree.js';
 
 /** The set of modes that list photos, wherever those are. */
 export const amongPhotos = 'among photos';

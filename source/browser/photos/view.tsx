@@ -1,17 +1,17 @@
+import { basename } from 'node:path';
+import type { ReactNode } from 'react';
 // What the header and the status line say of the library, and of what the cursor is on.
 import type { Album } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
+import { cameraText } from '../../metadata/facts/describe.js';
+import { counted, grouped } from '../../system/text/text.js';
 import type { Screen, View } from '../core/feature.js';
 import { Spacer, Text } from '../core/painting/components.js';
 import type { State } from '../core/state.js';
-import { type Tile, albumTree, selection, tileList } from './state/slices.js';
-import { basename } from 'node:path';
-import { cameraText } from '../../metadata/facts/describe.js';
-import { counted, grouped } from '../../system/text/text.js';
-import { countsOf, dimensionsOf, spanOfDates, takenText, trailTo } from './wording.js';
-import { currentTile, isOnAlbum, problemOf } from './state/current.js';
 import { dotted, progressText, sentenceOf, shortPath } from '../core/wording.js';
-import type { ReactNode } from 'react';
+import { currentTile, isOnAlbum, problemOf } from './state/current.js';
+import { type Tile, albumTree, selection, tileList } from './state/slices.js';
+import { countsOf, dimensionsOf, spanOfDates, takenText, trailTo } from './wording.js';
 
 export const Badges: View = ({ state }) => {
   const { selected, clipboard } = selection.of(state);

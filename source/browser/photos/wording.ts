@@ -1,12 +1,12 @@
+import { basename, relative, sep } from 'node:path';
 // Albums and photos, in the words that the screen shows.
 import { type Album, flatten } from '../../library/album.js';
-import type { Option } from '../core/dialogs/dialog.js';
 import type { Photo } from '../../library/photo.js';
-import type { Tile } from './state/slices.js';
-import { basename, relative, sep } from 'node:path';
-import { counted, grouped } from '../../system/text/text.js';
 import { formatOfName, kindOf } from '../../metadata/formats.js';
+import { counted, grouped } from '../../system/text/text.js';
+import type { Option } from '../core/dialogs/dialog.js';
 import { photosIn } from './state/current.js';
+import type { Tile } from './state/slices.js';
 
 /** The albums that lead from the library to a path. */
 export const trailTo = (path: string, root: string): string =>

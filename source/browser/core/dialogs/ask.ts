@@ -1,12 +1,12 @@
-// The dialogs, as plain questions.
-import { type Field, type Form, type Menu, type Option, type Prompt, matchingOptions } from './dialog.js';
+import type { ReactNode } from 'react';
 import type { Problem } from '../../../system/errors.js';
+import { elementsOf } from '../painting/expand.js';
+import { wrapped } from '../painting/pieces.js';
 import type { Store } from '../store.js';
 import { capitalised } from '../wording.js';
-import { elementsOf } from '../painting/expand.js';
+// The dialogs, as plain questions.
+import { type Field, type Form, type Menu, type Option, type Prompt, matchingOptions } from './dialog.js';
 import { lineWith, textOf } from './typed-line.js';
-import { wrapped } from '../painting/pieces.js';
-import type { ReactNode } from 'react';
 
 const doubtAbout = (fields: readonly Field[]): Problem | undefined =>
   fields.map(({ doubt, line }) => doubt?.(textOf(line))).find(Boolean);

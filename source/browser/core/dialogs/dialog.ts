@@ -1,9 +1,9 @@
+import type { ReactNode } from 'react';
+import type { Problem } from '../../../system/errors.js';
+import { fold } from '../../../system/text/text.js';
 // The five kinds of question that the browser can ask.
 import { type Area, type Span, centred, clamp } from '../../../terminal/geometry.js';
-import type { Problem } from '../../../system/errors.js';
 import { type TypedLine, textOf } from './typed-line.js';
-import { fold } from '../../../system/text/text.js';
-import type { ReactNode } from 'react';
 
 /** Something typed, or chosen from a few values. */
 export interface Field {

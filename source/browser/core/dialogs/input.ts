@@ -1,3 +1,5 @@
+import type { UserInput } from '../../../terminal/full-screen.js';
+import { type Span, clamp, contains } from '../../../terminal/geometry.js';
 import {
   type Dialog,
   type Field,
@@ -8,9 +10,7 @@ import {
   matchingOptions,
   menuWindow,
 } from './dialog.js';
-import { type Span, clamp, contains } from '../../../terminal/geometry.js';
 import { type Typed, editLine, lineWith, textOf } from './typed-line.js';
-import type { UserInput } from '../../../terminal/full-screen.js';
 
 const keyOf = (input: UserInput): string | undefined =>
   input.type === 'key' ? input.name : input.type === 'wheel' ? (input.by > 0 ? 'down' : 'up') : undefined;

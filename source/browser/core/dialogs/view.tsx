@@ -1,3 +1,8 @@
+import type { ReactNode } from 'react';
+import { padEnd, widthOf } from '../../../system/text/columns.js';
+import { printable } from '../../../system/text/text.js';
+import type { Span } from '../../../terminal/geometry.js';
+import { Frame, KeyHints, Line, Pane, Paragraph, Spacer, Text } from '../painting/components.js';
 import {
   type Dialog,
   type Field,
@@ -9,12 +14,7 @@ import {
   matchingOptions,
   menuWindow,
 } from './dialog.js';
-import { Frame, KeyHints, Line, Pane, Paragraph, Spacer, Text } from '../painting/components.js';
-import type { Span } from '../../../terminal/geometry.js';
-import { padEnd, widthOf } from '../../../system/text/columns.js';
-import { printable } from '../../../system/text/text.js';
 import { textOf } from './typed-line.js';
-import type { ReactNode } from 'react';
 
 interface FieldValueProps {
   field: Pick<Field, 'line' | 'secret' | 'choices' | 'empty'>;

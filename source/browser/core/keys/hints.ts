@@ -1,8 +1,8 @@
 // Which keys the footer shows.
 import type { Mode, TableAction } from '../feature.js';
 import type { State } from '../state.js';
-import { keyLabel } from './keymap.js';
 import { namesOf } from '../table.js';
+import { keyLabel } from './keymap.js';
 
 export type Hint = [keys: string, does: string];
 

@@ -1,6 +1,6 @@
 import type { Problem } from '../../../system/errors.js';
-import { isKeyName } from '../../../terminal/input/key-names.js';
 import { nearest } from '../../../system/text/nearest.js';
+import { isKeyName } from '../../../terminal/input/key-names.js';
 
 const arrows: Record<string, string> = { up: '↑', down: '↓', left: '←', right: '→' };
 

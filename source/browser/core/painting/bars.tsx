@@ -1,13 +1,13 @@
+import type { ReactNode } from 'react';
 // The two lines below every screen.
 import type { Field } from '../dialogs/dialog.js';
 import { FieldValue } from '../dialogs/view.js';
-import { KeyHints, Line, Spacer, Text, endsOf, piecesOf } from './components.js';
 import type { Mode, View } from '../feature.js';
-import type { Progress, State } from '../state.js';
 import { hintsFor } from '../keys/hints.js';
+import type { Progress, State } from '../state.js';
 import { progressText } from '../wording.js';
+import { KeyHints, Line, Spacer, Text, endsOf, piecesOf } from './components.js';
 import { widthOfPieces } from './pieces.js';
-import type { ReactNode } from 'react';
 
 const widthOf = (words: ReactNode): number => widthOfPieces(piecesOf(words));
 

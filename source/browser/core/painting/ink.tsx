@@ -1,9 +1,9 @@
-// The components that Ink itself lays out. Views reach them through components.tsx.
-import { type Piece, type Tone, fitted } from './pieces.js';
-import { primitive } from './expand.js';
-import { themes } from './theme.js';
 import { Box, Text } from 'ink';
 import { Children, type ReactNode, createContext, use } from 'react';
+import { primitive } from './expand.js';
+// The components that Ink itself lays out. Views reach them through components.tsx.
+import { type Piece, type Tone, fitted } from './pieces.js';
+import { themes } from './theme.js';
 
 export const ThemeContext = createContext(themes.unknown);
 /** The room that the pane, or the frame within it, gives. */

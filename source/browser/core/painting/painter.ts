@@ -1,11 +1,11 @@
-import type { Browser } from '../feature.js';
 import type { Layer } from '../../../terminal/drawing/frames.js';
-import type { State } from '../state.js';
-import type { ThemeName } from './theme.js';
-import { activeScreen } from '../table.js';
 import { chooseDriver } from '../../../terminal/drivers/choice.js';
 import { drivers, surfaceOf } from '../../../terminal/drivers/table.js';
+import type { Browser } from '../feature.js';
+import type { State } from '../state.js';
+import { activeScreen } from '../table.js';
 import { sceneOf, textOfScene } from './scene.js';
+import type { ThemeName } from './theme.js';
 
 /** How long a frame waits for an `awaited` picture. */
 const graceMilliseconds = 45;

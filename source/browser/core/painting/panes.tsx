@@ -1,14 +1,14 @@
-// Ink takes time in proportion to the area that it lays out. So the screen is made of small panes, each laid out
-// alone and only when what it holds changes: a cursor move costs two rows or two tiles, at any size of window.
-import { type Cell, cellsOf } from '../../../terminal/drawing/cells.js';
-import { Column, RoomContext, ThemeContext } from './ink.js';
-import type { Layer } from '../../../terminal/drawing/frames.js';
-import type { PaneProps } from './components.js';
-import { type ThemeName, themes } from './theme.js';
-import { expandAll, keyOf } from './expand.js';
 import chalk from 'chalk';
 import { renderToString } from 'ink';
 import { createElement } from 'react';
+// Ink takes time in proportion to the area that it lays out. So the screen is made of small panes, each laid out
+// alone and only when what it holds changes: a cursor move costs two rows or two tiles, at any size of window.
+import { type Cell, cellsOf } from '../../../terminal/drawing/cells.js';
+import type { Layer } from '../../../terminal/drawing/frames.js';
+import type { PaneProps } from './components.js';
+import { expandAll, keyOf } from './expand.js';
+import { Column, RoomContext, ThemeContext } from './ink.js';
+import { type ThemeName, themes } from './theme.js';
 
 // Standard output may be a pipe while we draw on the terminal, so chalk can't be left to guess.
 chalk.level = 2;

@@ -1,6 +1,6 @@
+import { truncate, widthOf } from '../../../system/text/columns.js';
 // Lines of text as plain data, fitted to their width before Ink sees them.
 import { printable } from '../../../system/text/text.js';
-import { truncate, widthOf } from '../../../system/text/columns.js';
 
 /** What a piece of text is for. The theme says how that looks. */
 export type Tone =

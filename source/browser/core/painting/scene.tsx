@@ -1,17 +1,17 @@
+import type { ReactNode } from 'react';
+import type { Frame } from '../../../terminal/drawing/frames.js';
+import { DialogWindow } from '../dialogs/view.js';
 // All that is on the terminal, from the state alone.
 import type { Browser, Feature, View } from '../feature.js';
-import { DialogWindow } from '../dialogs/view.js';
-import { Footer, StatusLine } from './bars.js';
-import type { Frame } from '../../../terminal/drawing/frames.js';
-import { Line, Pane, type PaneProps } from './components.js';
 import { Picture, type WantedPicture } from '../pictures/wanted.js';
 import type { State } from '../state.js';
-import type { ThemeName } from './theme.js';
 import { activeModes, activeScreen } from '../table.js';
+import { Footer, StatusLine } from './bars.js';
+import { Line, Pane, type PaneProps } from './components.js';
 import { elementsOf, isElementOf } from './expand.js';
 import { footerArea, headerArea, statusArea } from './layout.js';
 import { layerOf } from './panes.js';
-import type { ReactNode } from 'react';
+import type { ThemeName } from './theme.js';
 
 const WholeScreen: View<{ features: readonly Feature[] }> = ({ features, ...props }) => {
   const { state } = props;

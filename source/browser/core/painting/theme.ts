@@ -1,5 +1,5 @@
-import type { Tone } from './pieces.js';
 import type { TextProps } from 'ink';
+import type { Tone } from './pieces.js';
 
 export type Theme = Record<Tone, TextProps>;
 export type ThemeName = 'dark' | 'light' | 'unknown' | 'colourless';

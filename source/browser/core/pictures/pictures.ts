@@ -1,12 +1,12 @@
-import type { Driver, Graphic } from '../../../terminal/drivers/driver.js';
-import type { Photo } from '../../../library/photo.js';
-import type { Placement } from '../../../terminal/drawing/frames.js';
-import { PreviewQueue, type PreviewRequest } from '../../../pictures/previews/queue.js';
-import { Renderer } from './renderer.js';
-import type { Settings } from '../../../system/settings/table.js';
-import { type WantedPicture, versionOf } from './wanted.js';
-import { isAbort } from '../../../system/errors.js';
 import { EventEmitter } from 'node:events';
+import type { Photo } from '../../../library/photo.js';
+import { PreviewQueue, type PreviewRequest } from '../../../pictures/previews/queue.js';
+import { isAbort } from '../../../system/errors.js';
+import type { Settings } from '../../../system/settings/table.js';
+import type { Placement } from '../../../terminal/drawing/frames.js';
+import type { Driver, Graphic } from '../../../terminal/drivers/driver.js';
+import { Renderer } from './renderer.js';
+import { type WantedPicture, versionOf } from './wanted.js';
 
 interface Forms {
   /** Null once it is known that there is none. */

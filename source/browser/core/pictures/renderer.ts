@@ -1,11 +1,11 @@
+import type { Photo } from '../../../library/photo.js';
+import { cut, histogramOf } from '../../../pictures/previews/bitmap.js';
+import { Previews, previewSides } from '../../../pictures/previews/previews.js';
+import type { Size } from '../../../system/settings/values.js';
 // Turns a wanted picture into pixels. It needs sharp, so it is loaded only after the first frame.
 import { type Driver, resolutionOf } from '../../../terminal/drivers/driver.js';
-import type { Photo } from '../../../library/photo.js';
-import { Previews, previewSides } from '../../../pictures/previews/previews.js';
-import type { ScreenPixels, WantedPicture } from './wanted.js';
-import type { Size } from '../../../system/settings/values.js';
-import { cut, histogramOf } from '../../../pictures/previews/bitmap.js';
 import { framingOf } from './framing.js';
+import type { ScreenPixels, WantedPicture } from './wanted.js';
 
 /** The photo's own size, in the shape that the picture turned out to have where the header was silent or wrong. */
 function sizeOf({ width, height }: Photo, preview: Size): Size {

@@ -1,13 +1,13 @@
 import prettyBytes from 'pretty-bytes';
-import type { Browser } from '../../core/feature.js';
-import type { Duplicates } from '../../../library/duplicates/find.js';
-import { type Tile, albumTree, tileList } from '../../photos/state/slices.js';
-import { closeResults, showResults } from '../../photos/state/tiles.js';
-import { confirm } from '../../core/dialogs/ask.js';
-import { counted } from '../../../system/text/text.js';
 import { differencesAmong } from '../../../library/duplicates/differences.js';
+import type { Duplicates } from '../../../library/duplicates/find.js';
+import { counted } from '../../../system/text/text.js';
+import { confirm } from '../../core/dialogs/ask.js';
+import type { Browser } from '../../core/feature.js';
 import { dotted } from '../../core/wording.js';
 import { runChange } from '../../photos/changes.js';
+import { type Tile, albumTree, tileList } from '../../photos/state/slices.js';
+import { closeResults, showResults } from '../../photos/state/tiles.js';
 
 /** Those in the album under the cursor. Undefined where there are none, which has then been said. */
 async function duplicatesHere({ store, jobs }: Browser): Promise<Duplicates[] | undefined> {

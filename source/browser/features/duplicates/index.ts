@@ -1,7 +1,7 @@
 // Identical photos: finding them, and keeping one of each.
 import { type Feature, group } from '../../core/feature.js';
-import { askToMerge, showDuplicates } from './actions.js';
 import { inLibrary } from '../../photos/keys.js';
+import { askToMerge, showDuplicates } from './actions.js';
 
 export const duplicates: Feature = {
   actions: [

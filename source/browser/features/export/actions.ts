@@ -1,16 +1,16 @@
+import { homedir } from 'node:os';
+import { basename, join } from 'node:path';
+import { isFolder, isWithin } from '../../../system/files/files.js';
+import { choose } from '../../core/dialogs/ask.js';
 // The export dialog: choose a destination, fill in its form, and the engine does the rest.
 import type { Browser } from '../../core/feature.js';
+import { shortPath } from '../../core/wording.js';
+import { runOn } from '../../photos/changes.js';
+import { targetsOf } from '../../photos/state/current.js';
+import { selectNone } from '../../photos/state/selection.js';
 import { albumTree, tileList } from '../../photos/state/slices.js';
-import { basename, join } from 'node:path';
-import { choose } from '../../core/dialogs/ask.js';
 import { describeTargets } from '../../photos/wording.js';
 import { forEmail, toEncryptedZip, toFolder, toZip } from './copies.js';
-import { homedir } from 'node:os';
-import { isFolder, isWithin } from '../../../system/files/files.js';
-import { runOn } from '../../photos/changes.js';
-import { selectNone } from '../../photos/state/selection.js';
-import { shortPath } from '../../core/wording.js';
-import { targetsOf } from '../../photos/state/current.js';
 import { toDisc, toPrint } from './devices.js';
 import { toGallery, toServer } from './web.js';
 

@@ -1,3 +1,9 @@
+import type { ExportOptions } from '../../../sharing/export/options.js';
+import { quality } from '../../../system/settings/table.js';
+import { byteCount, photoSize, pixelSize } from '../../../system/settings/values.js';
+import { type Values, fillIn } from '../../core/dialogs/ask.js';
+import { choiceField, typedPath, valueField } from '../../core/dialogs/fields.js';
+import { lineWith } from '../../core/dialogs/typed-line.js';
 // Copies of the photos: in a folder, for a message, or in an archive.
 import {
   type ExportJob,
@@ -7,12 +13,6 @@ import {
   folderField,
   locationField,
 } from './destination.js';
-import type { ExportOptions } from '../../../sharing/export/options.js';
-import { type Values, fillIn } from '../../core/dialogs/ask.js';
-import { byteCount, photoSize, pixelSize } from '../../../system/settings/values.js';
-import { choiceField, typedPath, valueField } from '../../core/dialogs/fields.js';
-import { lineWith } from '../../core/dialogs/typed-line.js';
-import { quality } from '../../../system/settings/table.js';
 
 const pictureFields = () => ({
   size: valueField('Size', photoSize, 'The longest side, such as 1600, or 1600x1200.', 'full'),

@@ -1,9 +1,9 @@
+import type { Selection } from '../../../library/selection.js';
+import type { Report, Task } from '../../../system/task.js';
+import type { Field } from '../../core/dialogs/dialog.js';
+import { choiceField, pathField, typedPath } from '../../core/dialogs/fields.js';
 // What the destinations of an export have in common. Each has a form, and gives a call to the engine.
 import type { Browser } from '../../core/feature.js';
-import type { Field } from '../../core/dialogs/dialog.js';
-import type { Report, Task } from '../../../system/task.js';
-import type { Selection } from '../../../library/selection.js';
-import { choiceField, pathField, typedPath } from '../../core/dialogs/fields.js';
 
 export interface ExportRequest extends Browser {
   title: string;

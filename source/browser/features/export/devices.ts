@@ -1,10 +1,10 @@
+import { layouts, papers, printSizes, usualPaper } from '../../../sharing/print/sizes.js';
+import { choose, confirm, fillIn } from '../../core/dialogs/ask.js';
+import type { Option } from '../../core/dialogs/dialog.js';
+import { choiceField } from '../../core/dialogs/fields.js';
+import type { Store } from '../../core/store.js';
 // Prints and discs, as files or straight to a device.
 import { type ExportJob, type ExportRequest, ending, fileField } from './destination.js';
-import type { Option } from '../../core/dialogs/dialog.js';
-import type { Store } from '../../core/store.js';
-import { choiceField } from '../../core/dialogs/fields.js';
-import { choose, confirm, fillIn } from '../../core/dialogs/ask.js';
-import { layouts, papers, printSizes, usualPaper } from '../../../sharing/print/sizes.js';
 
 /** Offers a file and whatever devices there are. Where the programs for devices are missing, there are none. */
 async function fileOrDevice(

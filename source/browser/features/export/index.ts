@@ -1,7 +1,7 @@
 // Making things from photos: copies, archives, galleries, prints, discs and thumbnails.
 import { type Feature, group } from '../../core/feature.js';
-import { exportTargets, thumbnailTargets } from './actions.js';
 import { inLibrary, onPhotos } from '../../photos/keys.js';
+import { exportTargets, thumbnailTargets } from './actions.js';
 
 export const exporting: Feature = {
   actions: group(

@@ -1,13 +1,13 @@
+import { basename } from 'node:path';
+import type { ReactNode } from 'react';
+import type { Serving } from '../../../sharing/gallery/serve/server.js';
+import { tunnelTo } from '../../../sharing/gallery/serve/tunnel.js';
+import { fillIn, showPage } from '../../core/dialogs/ask.js';
+import { typedPath } from '../../core/dialogs/fields.js';
+import { lineWith } from '../../core/dialogs/typed-line.js';
+import { Line, Text } from '../../core/painting/components.js';
 // The photos as a web site: built into a folder, or served live.
 import { type ExportJob, type ExportRequest, folderField, locationField } from './destination.js';
-import { Line, Text } from '../../core/painting/components.js';
-import type { Serving } from '../../../sharing/gallery/serve/server.js';
-import { basename } from 'node:path';
-import { fillIn, showPage } from '../../core/dialogs/ask.js';
-import { lineWith } from '../../core/dialogs/typed-line.js';
-import { tunnelTo } from '../../../sharing/gallery/serve/tunnel.js';
-import { typedPath } from '../../core/dialogs/fields.js';
-import type { ReactNode } from 'react';
 
 export async function toGallery({ store, title, name, stem }: ExportRequest): Promise<ExportJob | undefined> {
   const values = await fillIn(store, title, 'build', {

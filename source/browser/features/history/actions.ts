@@ -1,11 +1,11 @@
-import type { Browser } from '../../core/feature.js';
 import type { PastChange } from '../../../changes/journal/history.js';
 import { choose, confirm } from '../../core/dialogs/ask.js';
+import type { Browser } from '../../core/feature.js';
 import { dotted, timeAgo } from '../../core/wording.js';
-import { goToAlbum } from '../../photos/state/tree.js';
-import { loaderOf } from '../../photos/loading/loader.js';
 import { runChange, settleMilliseconds } from '../../photos/changes.js';
+import { loaderOf } from '../../photos/loading/loader.js';
 import { showsAlbum } from '../../photos/state/current.js';
+import { goToAlbum } from '../../photos/state/tree.js';
 
 const loadEngine = () => import('../../../changes/operations/undo.js');
 

@@ -1,19 +1,19 @@
-import type { Browser } from '../../core/feature.js';
-import type { FileResult, Task } from '../../../system/task.js';
-import { type Found, closeOffer, foundOf, offer } from './state.js';
-import type { ImportOptions } from '../../../changes/import/import.js';
 import type { Origin } from '../../../changes/import/fetch.js';
+import type { ImportOptions } from '../../../changes/import/import.js';
 import { type Photo, filesOf } from '../../../library/photo.js';
-import { askOrigin } from './source.js';
-import { askTarget } from './target.js';
+import type { FileResult, Task } from '../../../system/task.js';
 import { askText } from '../../core/dialogs/ask.js';
-import { endRange } from '../../photos/state/selection.js';
-import { isModal } from '../../core/state.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
-import { loaderOf } from '../../photos/loading/loader.js';
+import type { Browser } from '../../core/feature.js';
+import { isModal } from '../../core/state.js';
 import { runChange } from '../../photos/changes.js';
+import { loaderOf } from '../../photos/loading/loader.js';
+import { endRange } from '../../photos/state/selection.js';
 import { selection } from '../../photos/state/slices.js';
 import { trailTo } from '../../photos/wording.js';
+import { askOrigin } from './source.js';
+import { type Found, closeOffer, foundOf, offer } from './state.js';
+import { askTarget } from './target.js';
 
 async function lookAt({ store }: Browser, origin: Origin, scratch: string, task: Task): Promise<Found> {
   const { findCandidates, fetchSource, importPhotos, nameIn } = await import('./engine.js');

@@ -3,10 +3,10 @@ import { type Feature, type Mode, group } from '../../core/feature.js';
 import { type State, closeScreen, isModal, isShowing } from '../../core/state.js';
 import { amongPhotos, inLibrary } from '../../photos/keys.js';
 import { cancelRange } from '../../photos/state/selection.js';
-import { closeOffer, foundOf } from './state.js';
-import { importTicked, startImport } from './actions.js';
-import { openViewer, viewerScreen } from '../../screens/viewer/state.js';
 import { selection } from '../../photos/state/slices.js';
+import { openViewer, viewerScreen } from '../../screens/viewer/state.js';
+import { importTicked, startImport } from './actions.js';
+import { closeOffer, foundOf } from './state.js';
 
 function goBack(state: State): State {
   if (isShowing(state, viewerScreen)) return closeScreen(state);

@@ -1,13 +1,13 @@
+import { join, resolve } from 'node:path';
+import type { ImportOptions } from '../../../changes/import/import.js';
+import { skipperFor } from '../../../library/scan/skip.js';
+import { counted } from '../../../system/text/text.js';
+import { choose, fillIn } from '../../core/dialogs/ask.js';
+import { choiceField } from '../../core/dialogs/fields.js';
 // The last steps of an import: the album, and how the photos are filed in it.
 import type { Browser } from '../../core/feature.js';
-import type { ImportOptions } from '../../../changes/import/import.js';
-import { albumOptions, trailTo } from '../../photos/wording.js';
 import { albumTree, selection } from '../../photos/state/slices.js';
-import { choiceField } from '../../core/dialogs/fields.js';
-import { choose, fillIn } from '../../core/dialogs/ask.js';
-import { counted } from '../../../system/text/text.js';
-import { join, resolve } from 'node:path';
-import { skipperFor } from '../../../library/scan/skip.js';
+import { albumOptions, trailTo } from '../../photos/wording.js';
 
 /** `Trips/Oslo` makes an album inside another. Undefined if the person backs out. */
 async function askAlbum({ store, options }: Browser, photos: string): Promise<string | undefined> {

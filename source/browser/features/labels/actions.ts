@@ -1,12 +1,12 @@
+import type { Labelling } from '../../../changes/operations/set.js';
+import { dateValue, shiftValue } from '../../../metadata/dates/corrections.js';
+import { askText } from '../../core/dialogs/ask.js';
+import { lineWith } from '../../core/dialogs/typed-line.js';
 import type { Browser } from '../../core/feature.js';
 import { type ChangeWords, changePhotos } from '../../photos/changes.js';
-import type { Labelling } from '../../../changes/operations/set.js';
-import type { Tile } from '../../photos/state/slices.js';
-import { askText } from '../../core/dialogs/ask.js';
-import { dateValue, shiftValue } from '../../../metadata/dates/corrections.js';
-import { describeTargets } from '../../photos/wording.js';
-import { lineWith } from '../../core/dialogs/typed-line.js';
 import { targetsOf } from '../../photos/state/current.js';
+import type { Tile } from '../../photos/state/slices.js';
+import { describeTargets } from '../../photos/wording.js';
 
 const setLabels = (
   browser: Browser,

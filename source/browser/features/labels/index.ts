@@ -1,7 +1,7 @@
 // Ratings, tags, captions and dates.
 import { type Feature, group } from '../../core/feature.js';
-import { askCaption, askDate, askTags, rate } from './actions.js';
 import { inLibrary, onPhotos } from '../../photos/keys.js';
+import { askCaption, askDate, askTags, rate } from './actions.js';
 
 const ratings = [0, 1, 2, 3, 4, 5].map((stars) =>
   onPhotos({

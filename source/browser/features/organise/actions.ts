@@ -1,19 +1,19 @@
-import type { Browser } from '../../core/feature.js';
-import { type Tile, albumTree, selection } from '../../photos/state/slices.js';
-import { askText } from '../../core/dialogs/ask.js';
 import { basename, dirname, join } from 'node:path';
-import { confirmAlbums, runChange, settleMilliseconds } from '../../photos/changes.js';
-import { counted } from '../../../system/text/text.js';
-import { currentTile, hasAlbums, showsAlbum, targetsOf } from '../../photos/state/current.js';
-import { describeTargets, trailTo } from '../../photos/wording.js';
-import { exists } from '../../../system/files/files.js';
-import { followRename, goToAlbum } from '../../photos/state/tree.js';
-import { lineWith } from '../../core/dialogs/typed-line.js';
-import { loaderOf } from '../../photos/loading/loader.js';
-import { nameKey, splitExtension } from '../../../system/files/names.js';
-import { selectNone } from '../../photos/state/selection.js';
-import { setLeaving } from '../../photos/state/tiles.js';
 import { skipperFor } from '../../../library/scan/skip.js';
+import { exists } from '../../../system/files/files.js';
+import { nameKey, splitExtension } from '../../../system/files/names.js';
+import { counted } from '../../../system/text/text.js';
+import { askText } from '../../core/dialogs/ask.js';
+import { lineWith } from '../../core/dialogs/typed-line.js';
+import type { Browser } from '../../core/feature.js';
+import { confirmAlbums, runChange, settleMilliseconds } from '../../photos/changes.js';
+import { loaderOf } from '../../photos/loading/loader.js';
+import { currentTile, hasAlbums, showsAlbum, targetsOf } from '../../photos/state/current.js';
+import { selectNone } from '../../photos/state/selection.js';
+import { type Tile, albumTree, selection } from '../../photos/state/slices.js';
+import { setLeaving } from '../../photos/state/tiles.js';
+import { followRename, goToAlbum } from '../../photos/state/tree.js';
+import { describeTargets, trailTo } from '../../photos/wording.js';
 
 const pathsOf = (tiles: readonly Tile[]): string[] => tiles.map(({ path }) => path);
 

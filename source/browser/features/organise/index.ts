@@ -1,11 +1,11 @@
 // Copying, moving, renaming, making and deleting albums and photos.
 import { type ActionRow, type Feature, group } from '../../core/feature.js';
 import type { State } from '../../core/state.js';
+import { inLibrary } from '../../photos/keys.js';
+import { targetsOf } from '../../photos/state/current.js';
+import { selectNone } from '../../photos/state/selection.js';
 import type { Tile } from '../../photos/state/slices.js';
 import { copy, cutOut, newAlbum, paste, remove, rename } from './actions.js';
-import { inLibrary } from '../../photos/keys.js';
-import { selectNone } from '../../photos/state/selection.js';
-import { targetsOf } from '../../photos/state/current.js';
 
 function refusalFor(targets: readonly Tile[], { root }: State): string | undefined {
   if (targets.length === 0) return 'There is nothing under the cursor';

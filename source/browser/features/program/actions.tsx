@@ -1,17 +1,17 @@
-import type { Browser, TableAction } from '../../core/feature.js';
-import { Help } from './help.js';
-import { Line, Paragraph, Text } from '../../core/painting/components.js';
-import { type Problem, reasonOf } from '../../../system/errors.js';
-import { activeModes, commonGroups } from '../../core/table.js';
 import { basename, dirname } from 'node:path';
-import { capitalised, shortPath } from '../../core/wording.js';
-import { choose, confirm, showPage } from '../../core/dialogs/ask.js';
-import { chooseDriver } from '../../../terminal/drivers/choice.js';
-import { isModal } from '../../core/state.js';
-import { keyLabel } from '../../core/keys/keymap.js';
-import { pageWidth } from '../../core/dialogs/dialog.js';
-import { perform, refusalOf } from '../../core/keys/perform.js';
 import type { ReactNode } from 'react';
+import { type Problem, reasonOf } from '../../../system/errors.js';
+import { chooseDriver } from '../../../terminal/drivers/choice.js';
+import { choose, confirm, showPage } from '../../core/dialogs/ask.js';
+import { pageWidth } from '../../core/dialogs/dialog.js';
+import type { Browser, TableAction } from '../../core/feature.js';
+import { keyLabel } from '../../core/keys/keymap.js';
+import { perform, refusalOf } from '../../core/keys/perform.js';
+import { Line, Paragraph, Text } from '../../core/painting/components.js';
+import { isModal } from '../../core/state.js';
+import { activeModes, commonGroups } from '../../core/table.js';
+import { capitalised, shortPath } from '../../core/wording.js';
+import { Help } from './help.js';
 
 export async function quit({ store, jobs, end }: Browser): Promise<void> {
   const { job } = store.state;

@@ -1,7 +1,7 @@
+import type { Rotation } from '../../../changes/operations/rotate.js';
 // Turning and mirroring photos, without loss.
 import { type Browser, type Feature, group } from '../../core/feature.js';
 import { type ChangeWords, changePhotos } from '../../photos/changes.js';
-import type { Rotation } from '../../../changes/operations/rotate.js';
 import { inLibrary, onPhotos } from '../../photos/keys.js';
 
 const turning =

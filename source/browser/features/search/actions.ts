@@ -1,18 +1,18 @@
 import type { Album } from '../../../library/album.js';
-import type { Browser } from '../../core/feature.js';
-import { type Results, albumTree, tileList } from '../../photos/state/slices.js';
 import type { Searcher } from '../../../library/query/search.js';
-import type { State } from '../../core/state.js';
-import { albumOptions } from '../../photos/wording.js';
-import { albumTile, photoTile } from '../../photos/state/current.js';
-import { askText, choose } from '../../core/dialogs/ask.js';
-import { capitalised, dotted } from '../../core/wording.js';
-import { closeResults, showResults } from '../../photos/state/tiles.js';
-import { counted } from '../../../system/text/text.js';
 import { explain, reasonOf } from '../../../system/errors.js';
-import { goToAlbum } from '../../photos/state/tree.js';
+import { counted } from '../../../system/text/text.js';
+import { askText, choose } from '../../core/dialogs/ask.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
+import type { Browser } from '../../core/feature.js';
+import type { State } from '../../core/state.js';
+import { capitalised, dotted } from '../../core/wording.js';
 import { loaderOf } from '../../photos/loading/loader.js';
+import { albumTile, photoTile } from '../../photos/state/current.js';
+import { type Results, albumTree, tileList } from '../../photos/state/slices.js';
+import { closeResults, showResults } from '../../photos/state/tiles.js';
+import { goToAlbum } from '../../photos/state/tree.js';
+import { albumOptions } from '../../photos/wording.js';
 
 interface SearchResults extends Results {
   query: string;

@@ -1,7 +1,7 @@
 // Finding photos as you type, and albums by name.
 import { type Feature, group } from '../../core/feature.js';
-import { askAlbum, askQuery } from './actions.js';
 import { inLibrary } from '../../photos/keys.js';
+import { askAlbum, askQuery } from './actions.js';
 
 export const search: Feature = {
   actions: group(

@@ -1,13 +1,13 @@
-import prettyBytes from 'pretty-bytes';
-import type { Browser } from '../../core/feature.js';
-import type { Option } from '../../core/dialogs/dialog.js';
-import type { Trashed } from '../../../changes/trash/contents.js';
-import { choose, confirm } from '../../core/dialogs/ask.js';
-import { counted } from '../../../system/text/text.js';
-import { dotted, timeAgo } from '../../core/wording.js';
-import { loaderOf } from '../../photos/loading/loader.js';
 import { relative, sep } from 'node:path';
+import prettyBytes from 'pretty-bytes';
+import type { Trashed } from '../../../changes/trash/contents.js';
+import { counted } from '../../../system/text/text.js';
+import { choose, confirm } from '../../core/dialogs/ask.js';
+import type { Option } from '../../core/dialogs/dialog.js';
+import type { Browser } from '../../core/feature.js';
+import { dotted, timeAgo } from '../../core/wording.js';
 import { runChange } from '../../photos/changes.js';
+import { loaderOf } from '../../photos/loading/loader.js';
 
 interface Listing {
   engine: typeof import('./engine.js');

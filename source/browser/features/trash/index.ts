@@ -1,8 +1,8 @@
 // Putting things back from the trash, emptying it, and showing when it has grown large.
 import { type Feature, group } from '../../core/feature.js';
-import { TrashBadge, followTrashSize } from './size.js';
-import { askToEmpty, showTrash } from './actions.js';
 import { inLibrary } from '../../photos/keys.js';
+import { askToEmpty, showTrash } from './actions.js';
+import { TrashBadge, followTrashSize } from './size.js';
 
 export const trash: Feature = {
   actions: group(

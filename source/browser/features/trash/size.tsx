@@ -1,11 +1,11 @@
-import prettyBytes from 'pretty-bytes';
-import type { Browser, View } from '../../core/feature.js';
-import type { Store } from '../../core/store.js';
-import { Text } from '../../core/painting/components.js';
-import { isFolder, unlessRefused } from '../../../system/files/files.js';
 import { join } from 'node:path';
-import { loaderOf } from '../../photos/loading/loader.js';
+import prettyBytes from 'pretty-bytes';
+import { isFolder, unlessRefused } from '../../../system/files/files.js';
+import type { Browser, View } from '../../core/feature.js';
+import { Text } from '../../core/painting/components.js';
 import { slice } from '../../core/state.js';
+import type { Store } from '../../core/store.js';
+import { loaderOf } from '../../photos/loading/loader.js';
 
 /** Set only once the trash is large. */
 const trashSize = slice<{ bytes?: number }>({});

@@ -1,13 +1,13 @@
+import type { Photo } from '../../../library/photo.js';
+import { keepUp } from '../../core/background.js';
 // The panel of a photo's details, which the grid and the viewer both make room for.
 import { type Browser, type Feature, group, remembered } from '../../core/feature.js';
-import type { Photo } from '../../../library/photo.js';
+import { versionOf } from '../../core/pictures/wanted.js';
 import type { State, Update } from '../../core/state.js';
 import { amongPhotos } from '../keys.js';
 import { currentPhoto, isOnAlbum } from '../state/current.js';
-import { detailsPanel } from './state.js';
 import { focusOnTiles } from '../state/tiles.js';
-import { keepUp } from '../../core/background.js';
-import { versionOf } from '../../core/pictures/wanted.js';
+import { detailsPanel } from './state.js';
 
 /** A photo that can't be read says so elsewhere, and its panel has less in it. */
 const nothing = (): undefined => undefined;

@@ -1,7 +1,7 @@
-import type { Area } from '../../../terminal/geometry.js';
 import type { Details } from '../../../metadata/facts/facts.js';
-import { type State, slice } from '../../core/state.js';
+import type { Area } from '../../../terminal/geometry.js';
 import { bodyArea, withPanel } from '../../core/painting/layout.js';
+import { type State, slice } from '../../core/state.js';
 import { isOnAlbum } from '../state/current.js';
 
 interface PanelState {

@@ -1,18 +1,18 @@
-import prettyBytes from 'pretty-bytes';
-import type { Details } from '../../../metadata/facts/facts.js';
-import { Line, SidePanel, Text } from '../../core/painting/components.js';
-import type { Photo } from '../../../library/photo.js';
-import { type Span, clamp } from '../../../terminal/geometry.js';
-import type { State } from '../../core/state.js';
 import { basename } from 'node:path';
-import { besideDetails, detailsPanel } from './state.js';
+import prettyBytes from 'pretty-bytes';
+import type { ReactNode } from 'react';
+import type { Photo } from '../../../library/photo.js';
 import { cameraText, dateSourceText, exposureText, locationText } from '../../../metadata/facts/describe.js';
+import type { Details } from '../../../metadata/facts/facts.js';
+import { type Span, clamp } from '../../../terminal/geometry.js';
+import { Line, SidePanel, Text } from '../../core/painting/components.js';
+import { wrapped } from '../../core/painting/pieces.js';
+import { versionOf } from '../../core/pictures/wanted.js';
+import type { State } from '../../core/state.js';
+import { dotted } from '../../core/wording.js';
 import { currentPhoto } from '../state/current.js';
 import { dimensionsOf, takenText } from '../wording.js';
-import { dotted } from '../../core/wording.js';
-import { versionOf } from '../../core/pictures/wanted.js';
-import { wrapped } from '../../core/painting/pieces.js';
-import type { ReactNode } from 'react';
+import { besideDetails, detailsPanel } from './state.js';
 
 const eighths = ' ▁▂▃▄▅▆▇█';
 

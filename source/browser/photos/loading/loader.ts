@@ -1,21 +1,21 @@
+import { basename, dirname, join } from 'node:path';
 import type { Album } from '../../../library/album.js';
-import type { Browser } from '../../core/feature.js';
+import { indexedContents, indexedTree } from '../../../library/index/last-seen.js';
 import type { Contents } from '../../../library/photo.js';
+import { refreshAlbum, sampleLibrary, scanLibrary } from '../../../library/scan/scan.js';
 import type { ScanOptions } from '../../../library/scan/walk.js';
+import { explain, isAbort } from '../../../system/errors.js';
+import { ancestry, exists, isFolder, isWithin } from '../../../system/files/files.js';
+import type { Browser } from '../../core/feature.js';
 import { type State, isModal } from '../../core/state.js';
 import type { Store } from '../../core/store.js';
-import { Watcher } from './watcher.js';
-import { albumTree, selection, tileList } from '../state/slices.js';
-import { ancestry, exists, isFolder, isWithin } from '../../../system/files/files.js';
-import { basename, dirname, join } from 'node:path';
 import { currentAlbum, isLoading, isOnAlbum, showsAlbum } from '../state/current.js';
-import { explain, isAbort } from '../../../system/errors.js';
 import { forget } from '../state/selection.js';
-import { goToAlbum, receiveTree } from '../state/tree.js';
-import { indexedContents, indexedTree } from '../../../library/index/last-seen.js';
+import { albumTree, selection, tileList } from '../state/slices.js';
 import { receiveContents } from '../state/tiles.js';
-import { refreshAlbum, sampleLibrary, scanLibrary } from '../../../library/scan/scan.js';
+import { goToAlbum, receiveTree } from '../state/tree.js';
 import { refreshResults } from './results.js';
+import { Watcher } from './watcher.js';
 
 /** An album up to this size is read from the index within the frame that shows it. A larger one follows. */
 const smallAlbum = 400;

@@ -1,8 +1,8 @@
+import { dirname } from 'node:path';
 import type { Contents, Photo } from '../../../library/photo.js';
+import { isFolder } from '../../../system/files/files.js';
 import type { Store } from '../../core/store.js';
 import { type Tile, tileList } from '../state/slices.js';
-import { dirname } from 'node:path';
-import { isFolder } from '../../../system/files/files.js';
 import { withTiles } from '../state/tiles.js';
 
 interface AlbumReader {

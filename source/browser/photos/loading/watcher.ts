@@ -1,9 +1,9 @@
-import type { Album } from '../../../library/album.js';
-import type { Settings } from '../../../system/settings/table.js';
-import { join } from 'node:path';
-import { onDisk } from '../../../system/files/names.js';
 import { type FSWatcher, statSync, watch } from 'node:fs';
+import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Album } from '../../../library/album.js';
+import { onDisk } from '../../../system/files/names.js';
+import type { Settings } from '../../../system/settings/table.js';
 
 /** The system's supply of watches is shared with every other program. The loader's rounds find changes in the rest. */
 const mostFolders = process.platform === 'linux' ? 2000 : 150;

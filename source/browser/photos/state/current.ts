@@ -2,9 +2,9 @@
 import type { Album } from '../../../library/album.js';
 import type { Photo } from '../../../library/photo.js';
 import type { Problem } from '../../../system/errors.js';
+import { versionOf } from '../../core/pictures/wanted.js';
 import type { State } from '../../core/state.js';
 import { type Tile, albumTree, selection, tileList } from './slices.js';
-import { versionOf } from '../../core/pictures/wanted.js';
 
 export const albumTile = (album: Album): Tile => ({ kind: 'album', path: album.path, album });
 export const photoTile = (photo: Photo): Tile => ({ kind: 'photo', path: photo.path, photo });

@@ -1,6 +1,6 @@
 import { type State, type Update, saying } from '../../core/state.js';
-import { type Tile, selection, tileList } from './slices.js';
 import { currentTile } from './current.js';
+import { type Tile, selection, tileList } from './slices.js';
 
 const including = (selected: ReadonlyMap<string, Tile>, tiles: readonly Tile[]): Map<string, Tile> =>
   tiles.reduce((all, tile) => all.set(tile.path, tile), new Map(selected));

@@ -1,11 +1,11 @@
 // Which tiles there are, and which has the cursor.
 import type { Album } from '../../../library/album.js';
 import type { Contents } from '../../../library/photo.js';
-import { type Results, type Tile, albumTree, tileList } from './slices.js';
+import { clamp } from '../../../terminal/geometry.js';
 import { type State, type Update, backToFirstScreen } from '../../core/state.js';
 import { albumTile, currentAlbum, photoTile } from './current.js';
-import { clamp } from '../../../terminal/geometry.js';
 import { endRange, withRange } from './selection.js';
+import { type Results, type Tile, albumTree, tileList } from './slices.js';
 
 /** Albums without photos stay last either way. */
 export function albumsInside(state: State, { albums }: Album): Album[] {

@@ -1,14 +1,14 @@
+import { basename } from 'node:path';
 // The album tree, and which album is shown.
 import { type Album, flatten } from '../../../library/album.js';
-import { type State, backToFirstScreen, isModal, saying } from '../../core/state.js';
-import { type TreeRow, albumTree, tileList } from './slices.js';
-import { albumsInside, lastTile, withTiles, withoutTiles } from './tiles.js';
 import { ancestry, isWithin } from '../../../system/files/files.js';
-import { basename } from 'node:path';
-import { bodyArea } from '../../core/painting/layout.js';
 import { clamp } from '../../../terminal/geometry.js';
+import { bodyArea } from '../../core/painting/layout.js';
+import { type State, backToFirstScreen, isModal, saying } from '../../core/state.js';
 import { currentAlbum, isLoading, isOnAlbum, showsAlbum } from './current.js';
 import { endRange } from './selection.js';
+import { type TreeRow, albumTree, tileList } from './slices.js';
+import { albumsInside, lastTile, withTiles, withoutTiles } from './tiles.js';
 
 /** Lists the rows afresh. The cursor stays on its album or, if that is gone, on the nearest above it. */
 function withRows(state: State): State {

@@ -1,18 +1,17 @@
 // An album's cover is a random photo of it, drawn once in a run, when the album first comes into view.
 import type { Album } from '../../../library/album.js';
-import type { Browser } from '../../core/feature.js';
-import { type Loader, loaderOf } from '../../photos/loading/loader.js';
 import type { Photo } from '../../../library/photo.js';
-import { type State, isShowing } from '../../core/state.js';
-import type { Store } from '../../core/store.js';
-import { albumTree, tileList } from '../../photos/state/slices.js';
-import { albumsLook, albumsScreen } from './state.js';
-import { currentAlbum, isReadable } from '../../photos/state/current.js';
+import { kindOf } from '../../../metadata/formats.js';
 import { isWithin } from '../../../system/files/files.js';
 import { keepUp } from '../../core/background.js';
-import { kindOf } from '../../../metadata/formats.js';
+import type { Browser } from '../../core/feature.js';
+import { type State, isShowing } from '../../core/state.js';
+import type { Store } from '../../core/store.js';
+import { type Loader, loaderOf } from '../../photos/loading/loader.js';
+import { currentAlbum, isReadable } from '../../photos/state/current.js';
+import { albumTree, tileList } from '../../photos/state/slices.js';
 import { layoutOf, tilesInView } from './layout.js';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { albumsLook, albumsScreen } from './state.js';
 
 /** Anything narrower is an icon, and would be a blur. */
 const narrowestCover = 240;

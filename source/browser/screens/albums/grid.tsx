@@ -1,20 +1,20 @@
+import { basename } from 'node:path';
+import type { ReactNode } from 'react';
+import { splitExtension } from '../../../system/files/names.js';
+import { grouped } from '../../../system/text/text.js';
 import type { Area } from '../../../terminal/geometry.js';
+import type { View } from '../../core/feature.js';
 import { Frame, Line, Notice, Pane, Spacer, Text } from '../../core/painting/components.js';
-import { type Grid, insideFrame, tilesInRows, tilesInView } from './layout.js';
-import { LargePhoto } from '../viewer/view.js';
+import { fitTo } from '../../core/pictures/framing.js';
 import { Picture, type WantedPicture } from '../../core/pictures/wanted.js';
 import type { State } from '../../core/state.js';
-import { type Tile, albumTree, selection, tileList } from '../../photos/state/slices.js';
-import type { View } from '../../core/feature.js';
-import { albumsLook } from './state.js';
-import { badgeOf, dimensionsOf, spanOfDates, takenText } from '../../photos/wording.js';
-import { basename } from 'node:path';
 import { capitalised, dotted } from '../../core/wording.js';
 import { currentAlbum, isLoading, isOnAlbum, isReadable, problemOf } from '../../photos/state/current.js';
-import { fitTo } from '../../core/pictures/framing.js';
-import { grouped } from '../../../system/text/text.js';
-import { splitExtension } from '../../../system/files/names.js';
-import type { ReactNode } from 'react';
+import { type Tile, albumTree, selection, tileList } from '../../photos/state/slices.js';
+import { badgeOf, dimensionsOf, spanOfDates, takenText } from '../../photos/wording.js';
+import { LargePhoto } from '../viewer/view.js';
+import { type Grid, insideFrame, tilesInRows, tilesInView } from './layout.js';
+import { albumsLook } from './state.js';
 
 interface TileProps {
   state: State;

@@ -1,7 +1,9 @@
 import type { Mode } from '../../core/feature.js';
-import { albumsLook, albumsScreen } from './state.js';
+import { isShowing } from '../../core/state.js';
 import { amongPhotos, inLibrary, paging } from '../../photos/keys.js';
+import { isOnAlbum } from '../../photos/state/current.js';
 import { focusOnTiles, goToTile } from '../../photos/state/tiles.js';
+import { goToRow } from '../../photos/state/tree.js';
 import {
   foldOrGoUp,
   goBack,
@@ -14,9 +16,7 @@ import {
   unfoldOrEnter,
   zoomTiles,
 } from './movement.js';
-import { goToRow } from '../../photos/state/tree.js';
-import { isOnAlbum } from '../../photos/state/current.js';
-import { isShowing } from '../../core/state.js';
+import { albumsLook, albumsScreen } from './state.js';
 
 const tileKeys = {
   'zoom-in': { help: 'Larger tiles', update: (state) => zoomTiles(state, 1) },

@@ -1,11 +1,11 @@
 // Where the tree and the tiles go. Drawing, paging and the mouse all read it from here.
 import { type Area, type Span, clamp } from '../../../terminal/geometry.js';
+import { bodyArea, scrolled } from '../../core/painting/layout.js';
 import type { State } from '../../core/state.js';
+import { besideDetails } from '../../photos/details/state.js';
+import { currentAlbum, isOnAlbum } from '../../photos/state/current.js';
 import { type Tile, albumTree, tileList } from '../../photos/state/slices.js';
 import { albumsLook } from './state.js';
-import { besideDetails } from '../../photos/details/state.js';
-import { bodyArea, scrolled } from '../../core/painting/layout.js';
-import { currentAlbum, isOnAlbum } from '../../photos/state/current.js';
 
 export interface Grid {
   area: Area;

@@ -1,16 +1,16 @@
 // Moving through the tree and the grid, by key and by mouse.
 import { type Area, type Spot, clamp, contains } from '../../../terminal/geometry.js';
-import { type State, type Update, saying } from '../../core/state.js';
-import { albumTree, selection, tileList } from '../../photos/state/slices.js';
-import { albumsLook } from './state.js';
-import { besideDetails } from '../../photos/details/state.js';
 import { bodyArea } from '../../core/painting/layout.js';
-import { cancelRange, endRange, selectNone } from '../../photos/state/selection.js';
-import { closeResults, focusOnAlbum, focusOnTiles, goToTile } from '../../photos/state/tiles.js';
+import { type State, type Update, saying } from '../../core/state.js';
+import { besideDetails } from '../../photos/details/state.js';
 import { currentAlbum, currentTile, isLoading, isOnAlbum } from '../../photos/state/current.js';
+import { cancelRange, endRange, selectNone } from '../../photos/state/selection.js';
+import { albumTree, selection, tileList } from '../../photos/state/slices.js';
+import { closeResults, focusOnAlbum, focusOnTiles, goToTile } from '../../photos/state/tiles.js';
 import { goToAlbum, goToRow, isUnfolded, pagePastEnd, toggleFolded } from '../../photos/state/tree.js';
-import { layoutOf, mostAcross, tilesInView } from './layout.js';
 import { openViewer } from '../viewer/state.js';
+import { layoutOf, mostAcross, tilesInView } from './layout.js';
+import { albumsLook } from './state.js';
 
 export const stepRow = (state: State, by: number): State => goToRow(state, albumTree.of(state).row + by);
 

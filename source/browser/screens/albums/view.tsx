@@ -1,20 +1,20 @@
+import { dirname } from 'node:path';
+import type { ReactNode } from 'react';
 import type { Album } from '../../../library/album.js';
+import { grouped } from '../../../system/text/text.js';
 import type { Area } from '../../../terminal/geometry.js';
-import { DetailsPanel } from '../../photos/details/view.js';
+import type { View } from '../../core/feature.js';
 import { Line, Pane, Rule, Spacer, Text } from '../../core/painting/components.js';
 import type { State } from '../../core/state.js';
-import { TileGrid, TilePicture } from './grid.js';
-import { TileStatus } from '../../photos/view.js';
-import { type TreeRow, albumTree, selection, tileList } from '../../photos/state/slices.js';
-import type { View } from '../../core/feature.js';
-import { albumTile, currentAlbum, isOnAlbum, showsAlbum } from '../../photos/state/current.js';
-import { albumsLook } from './state.js';
-import { countsOf, spanOfDates, trailTo } from '../../photos/wording.js';
-import { dirname } from 'node:path';
 import { dotted } from '../../core/wording.js';
-import { grouped } from '../../../system/text/text.js';
+import { DetailsPanel } from '../../photos/details/view.js';
+import { albumTile, currentAlbum, isOnAlbum, showsAlbum } from '../../photos/state/current.js';
+import { type TreeRow, albumTree, selection, tileList } from '../../photos/state/slices.js';
+import { TileStatus } from '../../photos/view.js';
+import { countsOf, spanOfDates, trailTo } from '../../photos/wording.js';
+import { TileGrid, TilePicture } from './grid.js';
 import { layoutOf } from './layout.js';
-import type { ReactNode } from 'react';
+import { albumsLook } from './state.js';
 
 function AlbumRow({
   state,

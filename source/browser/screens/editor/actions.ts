@@ -1,14 +1,14 @@
-import type { Browser } from '../../core/feature.js';
-import { type ChangeWords, changePhotos, runOn } from '../../photos/changes.js';
-import type { State } from '../../core/state.js';
-import { albumTree, tileList } from '../../photos/state/slices.js';
-import { closeEditor, editsOf, hasEdits, toggleCropping } from './state.js';
-import { confirm } from '../../core/dialogs/ask.js';
-import { currentPhoto, isReadable } from '../../photos/state/current.js';
-import { goToAlbum } from '../../photos/state/tree.js';
 import { kindOf } from '../../../metadata/formats.js';
+import { confirm } from '../../core/dialogs/ask.js';
+import type { Browser } from '../../core/feature.js';
+import type { State } from '../../core/state.js';
+import { type ChangeWords, changePhotos, runOn } from '../../photos/changes.js';
 import { needsOnePhoto } from '../../photos/refusals.js';
+import { currentPhoto, isReadable } from '../../photos/state/current.js';
+import { albumTree, tileList } from '../../photos/state/slices.js';
+import { goToAlbum } from '../../photos/state/tree.js';
 import { recipeOf } from './recipe.js';
+import { closeEditor, editsOf, hasEdits, toggleCropping } from './state.js';
 
 export function needsEditable(state: State): string | undefined {
   const photo = currentPhoto(state);

@@ -1,9 +1,9 @@
-// Cropping, straightening and adjusting one photo, with the result in view.
-import { EditorBody, EditorHeader } from './view.js';
 import type { Feature } from '../../core/feature.js';
 import { TileStatus } from '../../photos/view.js';
 import { editorKeys, editorModes } from './keys.js';
 import { editorScreen } from './state.js';
+// Cropping, straightening and adjusting one photo, with the result in view.
+import { EditorBody, EditorHeader } from './view.js';
 
 export const editor: Feature = {
   screen: { id: editorScreen, Header: EditorHeader, Body: EditorBody, Status: TileStatus },

@@ -1,4 +1,5 @@
 import { type Mode, group } from '../../core/feature.js';
+import { inLibrary, onPhotos } from '../../photos/keys.js';
 import { applyEdits, leaveEditor, needsEditable, revert } from './actions.js';
 import {
   editsOf,
@@ -10,7 +11,6 @@ import {
   toggleBefore,
   toggleCropping,
 } from './state.js';
-import { inLibrary, onPhotos } from '../../photos/keys.js';
 
 export const editorModes: Mode[] = [
   { name: 'editor', where: 'in the editor', busy: true, isOn: (state) => editsOf(state)?.cropping === false },

@@ -1,14 +1,14 @@
+import { scaledTo } from '../../../pictures/decode/source.js';
+import { applyRecipe } from '../../../pictures/edit/apply.js';
 // The photo with the edits in hand. It needs sharp, so it is loaded only when it is first drawn.
 import { type Bitmap, bitmapOf, cut, previewOf } from '../../../pictures/previews/bitmap.js';
-import type { Edits } from './state.js';
-import { type Fit, framingOf } from '../../core/pictures/framing.js';
-import { type Region, inPixels, whole } from '../../../pictures/previews/region.js';
-import type { RenderTools, ScreenPixels } from '../../core/pictures/wanted.js';
-import { applyRecipe } from '../../../pictures/edit/apply.js';
-import { ownSize, recipeOf, tonesOf } from './recipe.js';
 import { previewSides } from '../../../pictures/previews/previews.js';
+import { type Region, inPixels, whole } from '../../../pictures/previews/region.js';
 import { resolutionOf } from '../../../terminal/drivers/driver.js';
-import { scaledTo } from '../../../pictures/decode/source.js';
+import { type Fit, framingOf } from '../../core/pictures/framing.js';
+import type { RenderTools, ScreenPixels } from '../../core/pictures/wanted.js';
+import { ownSize, recipeOf, tonesOf } from './recipe.js';
+import type { Edits } from './state.js';
 
 /** Dims what lies outside the frame, and draws its edge and, where there are pixels to spare, its thirds. */
 function drawFrame({ data, width, height }: Bitmap, region: Region): void {

@@ -1,6 +1,7 @@
 // The edits in hand: some controls, and a crop frame.
 import type { Photo } from '../../../library/photo.js';
 import { type Region, whole } from '../../../pictures/previews/region.js';
+import { clamp } from '../../../terminal/geometry.js';
 import {
   type ScreenId,
   type State,
@@ -10,7 +11,6 @@ import {
   openScreen,
   slice,
 } from '../../core/state.js';
-import { clamp } from '../../../terminal/geometry.js';
 import { currentPhoto } from '../../photos/state/current.js';
 import { openViewer } from '../viewer/state.js';
 

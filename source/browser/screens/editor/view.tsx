@@ -1,4 +1,14 @@
+import type { ReactNode } from 'react';
+import type { Size } from '../../../system/settings/values.js';
 import type { Area } from '../../../terminal/geometry.js';
+import type { View } from '../../core/feature.js';
+import { Line, SidePanel, Spacer, Text } from '../../core/painting/components.js';
+import { withPanel } from '../../core/painting/layout.js';
+import type { Tone } from '../../core/painting/pieces.js';
+import { fitTo } from '../../core/pictures/framing.js';
+import { Picture, type RenderTools, type ScreenPixels } from '../../core/pictures/wanted.js';
+import { PhotoHeader, WhyNoPicture } from '../viewer/view.js';
+import { editedSize } from './recipe.js';
 import {
   type Control,
   type ControlName,
@@ -9,16 +19,6 @@ import {
   editsOf,
   ratios,
 } from './state.js';
-import { Line, SidePanel, Spacer, Text } from '../../core/painting/components.js';
-import { PhotoHeader, WhyNoPicture } from '../viewer/view.js';
-import { Picture, type RenderTools, type ScreenPixels } from '../../core/pictures/wanted.js';
-import type { Size } from '../../../system/settings/values.js';
-import type { Tone } from '../../core/painting/pieces.js';
-import type { View } from '../../core/feature.js';
-import { editedSize } from './recipe.js';
-import { fitTo } from '../../core/pictures/framing.js';
-import { withPanel } from '../../core/painting/layout.js';
-import type { ReactNode } from 'react';
 
 const trackLength = 9;
 

@@ -1,15 +1,15 @@
+import { type Spot, contains } from '../../../terminal/geometry.js';
 // One photo, as large as it goes.
 import type { Feature } from '../../core/feature.js';
-import { type Spot, contains } from '../../../terminal/geometry.js';
 import type { State } from '../../core/state.js';
-import { TileStatus } from '../../photos/view.js';
-import { ViewerBody, ViewerHeader } from './view.js';
 import { besideDetails } from '../../photos/details/state.js';
-import { followSlideshow } from './slideshow.js';
-import { goToNeighbour, stepOrPan } from './movement.js';
-import { openViewer, settleViewer, viewerScreen } from './state.js';
 import { tileList } from '../../photos/state/slices.js';
+import { TileStatus } from '../../photos/view.js';
 import { viewerKeys, viewerMode } from './keys.js';
+import { goToNeighbour, stepOrPan } from './movement.js';
+import { followSlideshow } from './slideshow.js';
+import { openViewer, settleViewer, viewerScreen } from './state.js';
+import { ViewerBody, ViewerHeader } from './view.js';
 
 function click(state: State, spot: Spot): State {
   const { main } = besideDetails(state);

@@ -1,12 +1,12 @@
 import { type Browser, type Mode, group } from '../../core/feature.js';
-import { amongPhotos, inLibrary, paging } from '../../photos/keys.js';
 import { closeScreen, isShowing } from '../../core/state.js';
-import { goToPhoto, pagePhotos, stepOrPan } from './movement.js';
+import { amongPhotos, inLibrary, paging } from '../../photos/keys.js';
 import { selectOne } from '../../photos/state/selection.js';
 import { selection } from '../../photos/state/slices.js';
-import { toggleFill, toggleRealPixels, zoomPhoto } from './zoom.js';
+import { goToPhoto, pagePhotos, stepOrPan } from './movement.js';
 import { toggleSlideshow } from './slideshow.js';
 import { viewerScreen, viewing } from './state.js';
+import { toggleFill, toggleRealPixels, zoomPhoto } from './zoom.js';
 
 export const viewerMode: Mode = {
   name: 'viewer',

@@ -1,9 +1,9 @@
 import { type State, saying } from '../../core/state.js';
+import { tileList } from '../../photos/state/slices.js';
 import { goToTile } from '../../photos/state/tiles.js';
 import { pagePastEnd } from '../../photos/state/tree.js';
-import { pan } from './zoom.js';
-import { tileList } from '../../photos/state/slices.js';
 import { viewing } from './state.js';
+import { pan } from './zoom.js';
 
 /** Albums come first among results, and the viewer has nothing to show for them. */
 export function goToPhoto(state: State, wanted: number): State {

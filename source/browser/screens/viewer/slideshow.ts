@@ -1,8 +1,8 @@
 import type { Browser } from '../../core/feature.js';
 import { type State, saying } from '../../core/state.js';
+import { tileList } from '../../photos/state/slices.js';
 import { goToPhoto } from './movement.js';
 import { openViewer, viewing } from './state.js';
-import { tileList } from '../../photos/state/slices.js';
 
 const slideMilliseconds = 3000;
 

@@ -1,3 +1,4 @@
+import { middle } from '../../core/pictures/framing.js';
 import {
   type ScreenId,
   type State,
@@ -8,9 +9,8 @@ import {
   slice,
 } from '../../core/state.js';
 import { currentTile, isLoading } from '../../photos/state/current.js';
-import { focusOnTiles } from '../../photos/state/tiles.js';
-import { middle } from '../../core/pictures/framing.js';
 import { tileList } from '../../photos/state/slices.js';
+import { focusOnTiles } from '../../photos/state/tiles.js';
 
 export const viewerScreen: ScreenId = { name: 'viewer' };
 

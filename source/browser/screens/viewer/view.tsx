@@ -1,19 +1,19 @@
+import { basename, dirname } from 'node:path';
+import type { ReactNode } from 'react';
 import type { Area } from '../../../terminal/geometry.js';
-import { Badges, LibraryHeader } from '../../photos/view.js';
-import { DetailsPanel } from '../../photos/details/view.js';
+import type { View } from '../../core/feature.js';
 import { Notice, Spacer, Text } from '../../core/painting/components.js';
 import { Picture, type WantedPicture } from '../../core/pictures/wanted.js';
 import type { State } from '../../core/state.js';
-import type { View } from '../../core/feature.js';
-import { albumTree, selection, tileList } from '../../photos/state/slices.js';
-import { basename, dirname } from 'node:path';
-import { besideDetails } from '../../photos/details/state.js';
 import { capitalised, dotted } from '../../core/wording.js';
+import { besideDetails } from '../../photos/details/state.js';
+import { DetailsPanel } from '../../photos/details/view.js';
 import { currentTile, isReadable, problemOf } from '../../photos/state/current.js';
+import { albumTree, selection, tileList } from '../../photos/state/slices.js';
+import { Badges, LibraryHeader } from '../../photos/view.js';
 import { trailTo } from '../../photos/wording.js';
-import { viewerFit } from './zoom.js';
 import { viewing } from './state.js';
-import type { ReactNode } from 'react';
+import { viewerFit } from './zoom.js';
 
 /** The photo's album and name. `manner` is a word at the right for how it is being shown. */
 export const PhotoHeader: View<{ manner: string }> = ({ manner, ...props }) => {

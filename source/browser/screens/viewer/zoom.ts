@@ -1,8 +1,8 @@
-import { type Fit, fitTo, fittedScale, framingOf } from '../../core/pictures/framing.js';
 import type { Size } from '../../../system/settings/values.js';
+import { clamp } from '../../../terminal/geometry.js';
+import { type Fit, fitTo, fittedScale, framingOf } from '../../core/pictures/framing.js';
 import { type State, saying } from '../../core/state.js';
 import { besideDetails } from '../../photos/details/state.js';
-import { clamp } from '../../../terminal/geometry.js';
 import { currentPhoto } from '../../photos/state/current.js';
 import { viewing, zoomedOut } from './state.js';
 
