@@ -1,69 +1,74 @@
-// Bundles the program into dist/, split so that each command loads only what it uses.
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+// Builds dist/: the program, split so that each command loads only what it uses; the gallery's files; the man page;
+// and the notices of the packages that are bundled.
+import { appendFileSync, chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { realStringWidth } from '../source/terminal/speedups/swaps.js';
+import { noticesComment, noticesFile, noticesPath } from './notices.js';
+import { programOptions } from './program-options.js';
 
-const workers = readdirSync('source', { recursive: true })
-  .filter((name) => name.endsWith('.worker.ts'))
-  .map((name) => ({ in: join('source', name), out: basename(name, '.ts') }));
+/** Gives each file that was written, with the files that went into it. */
+async function bundle(options) {
+  const { metafile } = await build({
+    bundle: true,
+    minify: true,
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+  return Object.entries(metafile.outputs).map(([path, { inputs }]) => ({
+    path,
+    inputs: Object.keys(inputs),
+  }));
+}
 
-/** sharp's CommonJS build loads in less than half the time of its ES modules. */
-const requireSharp = {
-  name: 'require-sharp',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^sharp$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'required' }));
-    onLoad({ filter: /^sharp$/, namespace: 'required' }, () => ({
-      contents: "export default require('sharp');",
-    }));
-  },
-};
+function buildProgram() {
+  const workers = readdirSync('source', { recursive: true })
+    .filter((name) => name.endsWith('.worker.ts'))
+    .map((name) => ({ in: join('source', name), out: basename(name, '.ts') }));
+  return bundle({
+    ...programOptions,
+    entryPoints: [{ in: 'cli.tsx', out: 'cli' }, ...workers],
+    outdir: 'dist',
+  });
+}
+
+/** Plain scripts, since browsers refuse modules on a page opened from a file. */
+async function buildGallery() {
+  const outputs = await bundle({
+    entryPoints: ['style.css', 'early.js', 'lightbox.js'].map(
+      (name) => `source/sharing/gallery/client/${name}`,
+    ),
+    outdir: 'dist/gallery',
+    legalComments: 'none',
+  });
+  // These are published apart from the package, so each carries its own notices.
+  for (const { path, inputs } of outputs) appendFileSync(path, noticesComment(inputs));
+  return outputs;
+}
+
+/** Node can't run the TypeScript that writes the page. It is bundled inside the project, where it finds its packages. */
+async function buildManPage() {
+  const scratch = 'dist/man-page';
+  await bundle({
+    entryPoints: ['source/commands/reference/man-page.ts'],
+    outdir: scratch,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+    splitting: true,
+  });
+  const { manPage } = await import(pathToFileURL(resolve(scratch, 'man-page.js')).href);
+  writeFileSync('dist/tintype.1', await manPage());
+  rmSync(scratch, { recursive: true });
+}
 
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: [{ in: 'cli.tsx', out: 'cli' }, ...workers],
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  minify: true,
-  // Native code, packages that read their own data files, and heic-decode, which is LGPL.
-  external: ['sharp', 'libsql', 'pdfkit', 'fontkit', 'heic-decode'],
-  plugins: [requireSharp],
-  // React picks its slow development build unless told otherwise, and Ink its developer tools.
-  define: {
-    'process.env.NODE_ENV': '"production"',
-    'process.env.DEV': '"false"',
-    // terminal-image brings in a CommonJS package that reads this as it loads.
-    __dirname: 'import.meta.dirname',
-  },
-  alias: {
-    'react-devtools-core': 'node:os',
-    'string-width': './source/terminal/speedups/string-width.ts',
-    '@alcalzone/ansi-tokenize': './source/terminal/speedups/ansi-tokenize.ts',
-  },
-  // Bundled CommonJS packages require Node's own modules.
-  banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
-  logLevel: 'warning',
-});
-// What our string-width.ts loads for text that it can't measure itself.
-await build({
-  entryPoints: ['string-width'],
-  outfile: 'dist/string-width.cjs',
-  bundle: true,
-  minify: true,
-  platform: 'node',
-  logLevel: 'warning',
-});
-// The gallery's styles and scripts. Plain scripts, since browsers refuse modules on a page opened from a file.
-await build({
-  entryPoints: ['style.css', 'early.js', 'lightbox.js'].map(
-    (name) => `source/sharing/gallery/client/${name}`,
-  ),
-  outdir: 'dist/gallery',
-  bundle: true,
-  minify: true,
-  logLevel: 'warning',
-});
+const [outputs] = await Promise.all([
+  Promise.all([buildProgram(), bundle(realStringWidth), buildGallery()]),
+  buildManPage(),
+]);
 chmodSync('dist/cli.js', 0o755);
+// Last, since ready.js takes this file for the sign of a finished build.
+writeFileSync(noticesPath, noticesFile(outputs.flat().flatMap(({ inputs }) => inputs)));

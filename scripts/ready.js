@@ -4,6 +4,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { reclaimGlobalFolder, refillGlobalFolder } from './git-install.js';
+import { noticesPath } from './notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -27,9 +28,12 @@ function install() {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const sources = readdirSync('source', { recursive: true }).map((name) => join('source', name));
-const inputs = ['cli.tsx', 'package.json', 'package-lock.json', 'scripts/build.js', 'source', ...sources];
-const built = modified('dist/cli.js');
+const sources = ['source', 'scripts'].flatMap((folder) => [
+  folder,
+  ...readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
+]);
+const inputs = ['cli.tsx', 'package.json', 'package-lock.json', ...sources];
+const built = Math.min(modified('dist/cli.js'), modified(noticesPath));
 
 if (globalFolder || !existsSync('node_modules/esbuild')) install();
 if (process.argv.includes('--rebuild') || inputs.some((path) => modified(path) > built)) {

@@ -4,7 +4,7 @@ import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import { commonFlags } from '../../source/commands/framework/flags.js';
 import { parse } from '../../source/commands/framework/parse.js';
-import { commandReference } from '../../source/commands/reference.js';
+import { commandReference } from '../../source/commands/reference/markdown.js';
 import { commands } from '../../source/commands/table.js';
 
 const pages = [

@@ -1,5 +1,5 @@
 // The build puts this in the place of ansi-tokenize, with which Ink takes each line apart and puts it together again.
-// That package segments all text and compares lists of styles letter by letter: a third of the time of a frame.
+// That package segments all text and compares lists of styles letter by letter.
 import { type Cell, blank, cellsOf, lineOf } from '../drawing/cells.js';
 
 /** Ink reads `value`, copies `styles` to the second half of a wide character, and pads with empty `styles`. */

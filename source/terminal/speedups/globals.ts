@@ -1,13 +1,13 @@
-// Two things that Ink's packages do as they load would each add 30 ms to the start.
+// Puts off or avoids two slow things that Ink's packages do as they load.
 const { Segmenter } = Intl;
 
 /** slice-ansi makes a segmenter, which reads Unicode's tables, and is then hardly ever asked to cut anything. */
-class LateSegmenter {
+class LazySegmenter {
   readonly #make: () => Intl.Segmenter;
   #real: Intl.Segmenter | undefined;
 
-  constructor(...words: ConstructorParameters<typeof Segmenter>) {
-    this.#make = () => new Segmenter(...words);
+  constructor(...options: ConstructorParameters<typeof Segmenter>) {
+    this.#make = () => new Segmenter(...options);
   }
 
   segment(text: string): Intl.Segments {
@@ -19,7 +19,7 @@ export async function withQuickGlobals<Module>(load: () => Promise<Module>): Pro
   // Yoga would fetch its code from a data URL, for which Node loads a whole HTTP client.
   const { fetch } = globalThis;
   Object.assign(globalThis, { fetch: undefined });
-  Object.assign(Intl, { Segmenter: LateSegmenter });
+  Object.assign(Intl, { Segmenter: LazySegmenter });
   try {
     return await load();
   } finally {

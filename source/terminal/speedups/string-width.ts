@@ -1,7 +1,7 @@
-// The build puts this in the place of string-width, for Ink and for us. That package takes 70 ms to load and to
+// The build puts this in the place of string-width, for Ink and for us. That package is slow to load and to
 // compile its emoji patterns, and most screens hold nothing that needs it.
 import { createRequire } from 'node:module';
-import type stringWidth from 'string-width';
+import type realStringWidth from 'string-width';
 
 /** Letters and signs that every terminal draws one cell wide: Latin, punctuation, arrows, boxes and blocks. */
 const narrow =
@@ -9,12 +9,13 @@ const narrow =
 
 export const isSurelyNarrow = (text: string): boolean => narrow.test(text);
 
-let exactWidth: typeof stringWidth | undefined;
+let realWidth: typeof realStringWidth | undefined;
 
-export default function quickWidth(text: string): number {
+export default function stringWidth(text: string): number {
   // eslint-disable-next-line no-control-regex -- SGR sequences take no room.
   const plain = text.replace(/\x1b\[[\d;]*m/g, '');
   if (isSurelyNarrow(plain)) return plain.length;
-  exactWidth ??= (createRequire(import.meta.url)('#string-width') as { default: typeof stringWidth }).default;
-  return exactWidth(text);
+  realWidth ??= (createRequire(import.meta.url)('#string-width') as { default: typeof realStringWidth })
+    .default;
+  return realWidth(text);
 }
