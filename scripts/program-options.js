@@ -12,8 +12,16 @@ const requireSharp = {
   },
 };
 
-/** Ink's link to React's developer tools imports a package that is not installed, and is never loaded. */
-export const withoutDevtools = { 'react-devtools-core': 'node:os' };
+/** Where DEV is "true", Ink would connect to React's developer tools, which are not installed. */
+const withoutDevtools = {
+  name: 'without-devtools',
+  setup({ onLoad }) {
+    onLoad({ filter: /[\\/]ink[\\/]build[\\/]utils\.js$/ }, () => ({
+      contents: 'export const isDev = () => false;',
+    }));
+    onLoad({ filter: /[\\/]ink[\\/]build[\\/]devtools\.js$/ }, () => ({ contents: '' }));
+  },
+};
 
 export const programOptions = {
   bundle: true,
@@ -24,15 +32,14 @@ export const programOptions = {
   minify: true,
   // Native code, packages that read their own data files, and heic-decode, which is LGPL.
   external: ['sharp', 'libsql', 'pdfkit', 'fontkit', 'heic-decode'],
-  plugins: [requireSharp],
-  // React picks its slow development build unless told otherwise, and Ink its developer tools.
+  plugins: [requireSharp, withoutDevtools],
   define: {
+    // React picks its slow development build unless told otherwise.
     'process.env.NODE_ENV': '"production"',
-    'process.env.DEV': '"false"',
     // terminal-image brings in a CommonJS package that reads this as it loads.
     __dirname: 'import.meta.dirname',
   },
-  alias: { ...withoutDevtools, ...swappedPackages },
+  alias: swappedPackages,
   // Bundled CommonJS packages require Node's own modules.
   banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
 };
