@@ -7,11 +7,13 @@ const { dirname, join, relative } = posix;
 
 export const noticesPath = 'dist/THIRD-PARTY-NOTICES.txt';
 
-const read = (path) =>
-  readFileSync(path, 'utf8')
+const tidied = (text) =>
+  text
     .replace(/^\ufeff/, '')
     .replace(/[ \t\r]+$/gm, '')
     .replace(/^\n+|\n+$/g, '');
+
+const read = (path) => tidied(readFileSync(path, 'utf8'));
 
 const packageFolderOf = (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0];
 
@@ -37,9 +39,11 @@ function legalFilesOf(folder, files) {
 function headersOf(folder, files) {
   const headers = new Map();
   for (const file of files) {
-    const comments = read(file).matchAll(/\s*(?:(['"])use strict\1;?|(\/\*[^]*?\*\/|(?:\/\/.*(?:\n|$))+))/gy);
+    const comments = readFileSync(file, 'utf8').matchAll(
+      /\s*(?:(['"])use strict\1;?|(\/\*[^]*?\*\/|(?:\/\/.*(?:\r?\n|$))+))/gy,
+    );
     for (const [, , comment = ''] of comments) {
-      const text = comment.trimEnd();
+      const text = tidied(comment);
       if (/copyright|\(c\) |©/i.test(text) && !headers.has(text))
         headers.set(text, { title: `From ${relative(folder, file)}`, text });
     }
