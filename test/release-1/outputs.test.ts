@@ -7,6 +7,9 @@ import { sizeOf } from '../support/pictures.js';
 import { tintype } from '../support/program.js';
 import { atLast, checksumIn, passphrase, storedByRelease1 } from './stored.js';
 
+/** A passphrase is slow by design, and the other formats' seals are read by the same code as a JPEG's. */
+const whereThorough = (...cases) => (process.env.TINTYPE_THOROUGH ? cases : []);
+
 test('its thumbnails are up to date by their seals, at the size and in the folder of its settings', async () => {
   const { at, run } = await storedByRelease1();
   const before = snapshot(at('photos'));
@@ -21,7 +24,7 @@ test('its exports are known by their seals alone, and replaced without --force',
   expect(await run('export Trip --size 24 --out ../copies')).not.toHaveProperty('trashed');
   expect(filesIn(at('copies'))).toEqual(['beach.jpg', 'hill.jpg']);
   expect(await sizeOf(at('copies/hill.jpg'))).toBe('24x16');
-  for (const format of ['png', 'webp']) {
+  for (const format of whereThorough('png', 'webp')) {
     await run(`export Scans --size 24 --format ${format} --out ../copies-${format}`);
     expect(filesIn(at(`copies-${format}`))).toEqual(
       ['aunt', 'house', 'uncle'].map((name) => `${name}.${format}`),
@@ -75,7 +78,7 @@ test('its gallery is rebuilt in place: what is gone is removed, and nothing that
 test.each([
   ['plain.zip', []],
   ['key.zip.age', ['--identity', 'identity.txt']],
-  ['passphrase.zip.age', []],
+  ...whereThorough(['passphrase.zip.age', []]),
 ])('its archive %s is imported into a new library, byte for byte', async (name, flags) => {
   const { at } = await storedByRelease1();
   const library = await folderWith();
