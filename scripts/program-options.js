@@ -1,0 +1,45 @@
+// How esbuild bundles the program. source/terminal/speedups/README.md lists what this assumes of other packages.
+import { swappedPackages } from '../source/terminal/speedups/swaps.js';
+
+/** sharp's CommonJS build loads sooner than its ES modules. */
+const requireSharp = {
+  name: 'require-sharp',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^sharp$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'required' }));
+    onLoad({ filter: /^sharp$/, namespace: 'required' }, () => ({
+      contents: "export default require('sharp');",
+    }));
+  },
+};
+
+/** Where DEV is "true", Ink would connect to React's developer tools, which are not installed. */
+const withoutDevtools = {
+  name: 'without-devtools',
+  setup({ onLoad }) {
+    onLoad({ filter: /[\\/]ink[\\/]build[\\/]utils\.js$/ }, () => ({
+      contents: 'export const isDev = () => false;',
+    }));
+    onLoad({ filter: /[\\/]ink[\\/]build[\\/]devtools\.js$/ }, () => ({ contents: '' }));
+  },
+};
+
+export const programOptions = {
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  minify: true,
+  // Native code, packages that read their own data files, and heic-decode, which is LGPL.
+  external: ['sharp', 'libsql', 'pdfkit', 'fontkit', 'heic-decode'],
+  plugins: [requireSharp, withoutDevtools],
+  define: {
+    // React picks its slow development build unless told otherwise.
+    'process.env.NODE_ENV': '"production"',
+    // terminal-image brings in a CommonJS package that reads this as it loads.
+    __dirname: 'import.meta.dirname',
+  },
+  alias: swappedPackages,
+  // Bundled CommonJS packages require Node's own modules.
+  banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+};
