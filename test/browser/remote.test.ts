@@ -4,7 +4,7 @@ import { expect, onTestFinished } from 'vitest';
 import { folderWith } from '../support/folders.js';
 import { smallLibrary } from '../support/library.js';
 import { cli, testWith } from '../support/program.js';
-import { startSshd } from '../support/sshd.js';
+import { startSshd } from '../support/system/sshd.js';
 import { inTerminal, keys } from '../support/terminal.js';
 
 async function viewOnePhoto(terminal) {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { withFaults } from '../support/faults.js';
+import { withFaults } from '../support/faults/with-faults.js';
 import { filesIn, folderWith, snapshot } from '../support/folders.js';
 import { numbered } from '../support/library.js';
 import { picture } from '../support/pictures.js';

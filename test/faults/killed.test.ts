@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hasUnfinishedChange } from '../../source/changes/journal/folder.js';
-import { withFaults } from '../support/faults.js';
+import { withFaults } from '../support/faults/with-faults.js';
 import { checksum, filesIn, folderWith, snapshot } from '../support/folders.js';
 import { numbered } from '../support/library.js';
 import { launch, tintype } from '../support/program.js';

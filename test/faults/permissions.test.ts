@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { filesIn, snapshot } from '../support/folders.js';
 import { smallLibrary } from '../support/library.js';
-import { asOrdinaryUser, handOver } from '../support/nobody.js';
+import { asOrdinaryUser, handOver } from '../support/system/ordinary-user.js';
 import { tintype } from '../support/program.js';
 
 let user;

@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { bindMount, exfatDrive, testOnExfat, testOnMounts } from '../support/drives.js';
+import { bindMount, exfatDrive, testOnExfat, testOnMounts } from '../support/system/drives.js';
 import { addFiles, checksum, filesIn, folderWith } from '../support/folders.js';
-import { asOrdinaryUser } from '../support/nobody.js';
+import { asOrdinaryUser } from '../support/system/ordinary-user.js';
 import { picture } from '../support/pictures.js';
 import { testWhere, tintype } from '../support/program.js';
 

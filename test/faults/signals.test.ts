@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withFaults } from '../support/faults.js';
+import { withFaults } from '../support/faults/with-faults.js';
 import { folderWith, snapshot } from '../support/folders.js';
 import { numbered } from '../support/library.js';
 import { json, tintype } from '../support/program.js';

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { undo } from '../../source/changes/operations/undo.js';
-import { quietTask } from '../support/engine.js';
-import { withFaults } from '../support/faults.js';
+import { quietTask } from '../support/in-process/task.js';
+import { withFaults } from '../support/faults/with-faults.js';
 import { checksum, filesIn, folderWith, snapshot } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';
 

@@ -2,7 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { bitmap, exifSegment, heic, jpegWith, movie, raw, rawFormats, segment } from '../support/cameras.js';
+import {
+  bitmap,
+  exifSegment,
+  heic,
+  jpegWith,
+  movie,
+  raw,
+  rawFormats,
+  segment,
+} from '../support/media/cameras.js';
 import { folderWith } from '../support/folders.js';
 import { picture, quarters, quartersOf, sizeOf } from '../support/pictures.js';
 import { exiftool, json, testWith, tintype } from '../support/program.js';

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { filesIn, folderWith } from '../support/folders.js';
 import { picture, quarters, quartersOf, sizeOf } from '../support/pictures.js';
 import { json, tintype } from '../support/program.js';
-import { colourAt, noise } from '../support/sharing.js';
+import { colourAt, noise } from '../support/media/sharing.js';
 
 /** Runs each way of rendering over a folder called `in`, and gives the files made, with their paths. */
 async function renderings(files) {

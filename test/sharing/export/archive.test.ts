@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { checksum, filesIn, folderWith } from '../../support/folders.js';
 import { picture, quartersOf, xmpPacket } from '../../support/pictures.js';
 import { cli, testWith, tintype } from '../../support/program.js';
-import { locatedFilesIn, locatedPicture, run } from '../../support/sharing.js';
+import { locatedFilesIn, locatedPicture, run } from '../../support/media/sharing.js';
 import { inTerminal, tintypeIn } from '../../support/terminal.js';
 
 const album = (more = {}) =>
