@@ -10,11 +10,13 @@ export function quarters({ width = 96, height = 64, seed = 0 } = {}) {
     [235, 210, 50],
   ];
   const data = Buffer.alloc(width * height * 3);
+  const shaded = colours.map(([red, green, blue]) =>
+    Buffer.of(red - (seed % 6) * 6, green - (Math.floor(seed / 6) % 6) * 6, blue),
+  );
   for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      const [red, green, blue] = colours[(y < height / 2 ? 0 : 2) + (x < width / 2 ? 0 : 1)];
-      data.set([red - (seed % 6) * 6, green - (Math.floor(seed / 6) % 6) * 6, blue], (y * width + x) * 3);
-    }
+    const [left, right] = y < height / 2 ? shaded : shaded.slice(2);
+    const row = data.subarray(y * width * 3, (y + 1) * width * 3);
+    row.fill(left).fill(right, Math.ceil(width / 2) * 3);
   }
   return sharp(data, { raw: { width, height, channels: 3 } });
 }
