@@ -5,6 +5,9 @@ export default defineConfig({
     include: ['test/**/*.test.{ts,tsx}'],
     setupFiles: ['test/support/setup.ts'],
     maxWorkers: '100%',
+    // A new worker for each file would load vitest, sharp and the source again. So a test puts back any global that
+    // it changes.
+    isolate: false,
     testTimeout: 240_000,
     hookTimeout: 240_000,
     expect: { requireAssertions: true },

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { withFaults } from '../support/faults/with-faults.js';
 import { folderWith, snapshot } from '../support/folders.js';
 import { numbered } from '../support/library.js';
-import { json, tintype } from '../support/program.js';
+import { inOwnProcess, json, tintype } from '../support/program.js';
 
 test.each([
   ['SIGINT', { status: 130 }],
@@ -30,11 +30,11 @@ test('several changes at once take turns, and none is lost', async () => {
   const folder = await folderWith(numbered('A', 6));
   const start = snapshot(folder);
   const lines = ['rotate A', 'rotate A', 'set A --tag one', 'set A --tag two'];
-  const reports = await Promise.all(lines.map((line) => json(folder, ...line.split(' '))));
+  const reports = await Promise.all(lines.map((line) => json(folder, ...line.split(' '), inOwnProcess)));
   expect(reports.map(({ change }) => change).sort()).toEqual(['1', '2', '3', '4']);
   expect((await json(folder, 'list')).map(({ orientation, tags }) => [orientation, ...tags.sort()])).toEqual(
     Array(6).fill([3, 'one', 'two']),
   );
-  await Promise.all(lines.map(() => tintype(folder, 'undo')));
+  await Promise.all(lines.map(() => tintype(folder, 'undo', inOwnProcess)));
   expect(snapshot(folder)).toEqual(start);
 });

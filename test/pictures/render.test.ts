@@ -16,10 +16,9 @@ async function renderings(files) {
     ['export', '--max-bytes=9kB'],
     ['thumbs', '--size=30', '--size=50'],
   ];
-  const reports = await Promise.all(
-    ways.map(([command, ...words], at) => json(folder, command, 'in', `--out=${at}`, ...words)),
-  );
-  const made = reports.flatMap((report) => report.files);
+  const made = [];
+  for (const [at, [command, ...words]] of ways.entries())
+    made.push(...(await json(folder, command, 'in', `--out=${at}`, ...words)).files);
   expect(made.map(({ status }) => status)).toEqual(Array(ways.length * files.length).fill('done'));
   return made.flatMap(({ outputs }) => outputs.map((name) => [name, join(folder, name)]));
 }

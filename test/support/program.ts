@@ -2,13 +2,20 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { test } from 'vitest';
+import { runInSharedProcess, sharedProcessIsBusy } from './in-process/shared-process.js';
+import { isThorough } from './thorough.js';
 
 export const cli = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
 /** The program's environment. Node would spend 50 ms of each start on extra certificates. */
 export const environment = (extra = {}) => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...extra });
 
-/** Starts tintype in a folder. `finished` gives its status and output. */
+function resultOf({ status, signal, out, err }) {
+  const [stdout, stderr] = [out.toString(), err.toString()];
+  return { status, signal, bytes: out, stdout, stderr, lines: stdout.split('\n').filter(Boolean) };
+}
+
+/** Starts tintype in a folder, in a process of its own. `finished` gives its status and output. */
 export function launch(
   cwd,
   words,
@@ -25,20 +32,24 @@ export function launch(
   child.stderr.on('data', (chunk) => err.push(chunk));
   child.stdin.on('error', () => undefined).end(input); // It need not read its input.
   const finished = new Promise((resolve) =>
-    child.on('close', (status, signal) => {
-      const bytes = Buffer.concat(out);
-      const stdout = bytes.toString();
-      const stderr = Buffer.concat(err).toString();
-      resolve({ status, signal, bytes, stdout, stderr, lines: stdout.split('\n').filter(Boolean) });
-    }),
+    child.on('close', (status, signal) =>
+      resolve(resultOf({ status, signal, out: Buffer.concat(out), err: Buffer.concat(err) })),
+    ),
   );
   return { child, finished };
 }
 
-/** `await tintype(folder, 'rotate', 'a.jpg')`; a last argument that is an object holds options for `launch`. */
+/** Options for a command that needs nothing special but a process of its own. */
+export const inOwnProcess = {};
+
+/**
+ * `await tintype(folder, 'rotate', 'a.jpg')`. Commands share a process, which saves most of their time, unless the
+ * run is thorough, they overlap, or the last argument is an object of options for `launch`.
+ */
 export function tintype(cwd, ...words) {
-  const options = typeof words.at(-1) === 'object' ? words.pop() : {};
-  return launch(cwd, words, options).finished;
+  const options = typeof words.at(-1) === 'object' ? words.pop() : undefined;
+  if (options || isThorough || sharedProcessIsBusy()) return launch(cwd, words, options).finished;
+  return runInSharedProcess(cli, cwd, words, environment()).then(resultOf);
 }
 
 /** Runs commands such as `'rotate a.jpg'` in turn. Each must succeed. */

@@ -5,7 +5,7 @@ import { withFaults } from '../../support/faults/with-faults.js';
 import { addFiles, folderWith } from '../../support/folders.js';
 import { numbered, smallLibrary } from '../../support/library.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
-import { json, tintype } from '../../support/program.js';
+import { inOwnProcess, json, tintype } from '../../support/program.js';
 
 const opened = async (folder) =>
   (await withFaults(folder, ['tree', '--jobs', '1'], { watch: 'openSync' })).calls
@@ -45,14 +45,15 @@ test.each([
   ['damaged within', (bytes) => bytes.fill(0xa5, 4200)],
 ])('an index that has been %s is made anew, without a word', async (_, ruin) => {
   const folder = await smallLibrary();
-  const tree = await tintype(folder, 'list', '--json');
+  // The shared process would still have the index open.
+  const tree = await tintype(folder, 'list', '--json', inOwnProcess);
   const cache = join(process.env.TINTYPE_HOME, 'cache');
   const files = readdirSync(cache)
     .map((name) => join(cache, name))
     .filter((path) => statSync(path).isFile());
   expect(files).not.toEqual([]);
   for (const path of files) writeFileSync(path, ruin(readFileSync(path)));
-  expect(await tintype(folder, 'list', '--json')).toMatchObject({
+  expect(await tintype(folder, 'list', '--json', inOwnProcess)).toMatchObject({
     status: 0,
     stderr: '',
     stdout: tree.stdout,
@@ -64,7 +65,9 @@ test('several runs at once, on several threads, agree', async () => {
     numbered(`album ${index}`, 2, { width: 8, height: 8 }),
   );
   const folder = await folderWith(Object.assign({}, ...albums));
-  const trees = await Promise.all(['1', '2', '4'].map((jobs) => json(folder, 'tree', '--jobs', jobs)));
+  const trees = await Promise.all(
+    ['1', '2', '4'].map((jobs) => json(folder, 'tree', '--jobs', jobs, inOwnProcess)),
+  );
   expect(trees[0].photos).toBe(100);
   expect(trees.slice(1)).toEqual([trees[0], trees[0]]);
 });

@@ -79,12 +79,10 @@ testWith('exiftool')(
       'a.jpg.xmp': captioned('Ísland <3').replace('rdf:about=""', '$& xmp:Rating="4"'),
     });
     const endings = ['avif', 'jpg', 'png', 'tif', 'webp'];
-    await Promise.all(
-      endings.flatMap((ending) => [
-        tintype(folder, 'export', 'a.jpg', `--out=out/plain.${ending}`),
-        tintype(folder, 'export', 'a.jpg', `--out=out/placed.${ending}`, '--keep-location'),
-      ]),
-    );
+    for (const ending of endings) {
+      await tintype(folder, 'export', 'a.jpg', `--out=out/plain.${ending}`);
+      await tintype(folder, 'export', 'a.jpg', `--out=out/placed.${ending}`, '--keep-location');
+    }
     expect(locatedFilesIn(join(folder, 'out'))).toEqual(endings.map((ending) => `placed.${ending}`));
     for (const ending of endings) {
       const path = join(folder, `out/plain.${ending}`);
