@@ -27,6 +27,7 @@ import { quietTask } from '../support/in-process/task.js';
 import { filesIn, folderWith, snapshot } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';
 import { testWith } from '../support/program.js';
+import { runs } from '../support/thorough.js';
 
 const taken = '2019:06:01 12:00:00';
 const small = (seed, more = {}) => picture({ width: 16, height: 8, seed, ...more });
@@ -175,7 +176,7 @@ testWith('unzip')(
         }
       },
     );
-    await fc.assert(property, { numRuns: Number(process.env.TINTYPE_RUNS ?? 15) });
+    await fc.assert(property, { numRuns: runs({ quick: 4, thorough: 15 }) });
   },
   900_000,
 );

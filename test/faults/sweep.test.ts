@@ -1,13 +1,13 @@
 // Spoils a command at each of its operations on the disk in turn, and checks that nothing is lost.
 import { cpSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { undo } from '../../source/changes/operations/undo.js';
 import { quietTask } from '../support/in-process/task.js';
 import { withFaults } from '../support/faults/with-faults.js';
 import { checksum, filesIn, folderWith, snapshot } from '../support/folders.js';
 import { picture, xmpPacket } from '../support/pictures.js';
+import { pick, runs } from '../support/thorough.js';
 
 const shot = (seed) => picture({ taken: '2019:06:01 12:00:00', seed, width: 24, height: 16 });
 
@@ -36,33 +36,29 @@ const everyFile = (folder) =>
   readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
 const checksums = (folder, names) => names.map((name) => checksum(join(folder, name)));
 
-/** With TINTYPE_THOROUGH, the program is killed at every operation. Otherwise the seed picks a few. */
+/** Each spoils so many of a command's operations, one at a time. The seed picks which. */
 const spoilers = [
   {
     plan: { fault: 'kill' },
-    most: process.env.TINTYPE_THOROUGH ? Infinity : 3,
+    times: runs({ quick: 1, thorough: Infinity }),
     check: ({ signal }, where) => expect(signal, where).toBe('SIGKILL'),
   },
   {
     plan: { fault: 'ENOSPC', lasting: true },
-    most: 1,
+    times: runs({ quick: 1, thorough: 1 }),
     check({ status, stderr }, where) {
       expect(stderr, where).not.toContain('TINTYPE_DEBUG');
       expect(stderr.includes('the disk is full'), `${where}\n${stderr}`).toBe(status === 1);
     },
   },
-  { plan: { fault: 'EIO' }, most: 1 },
+  { plan: { fault: 'EIO' }, times: runs({ quick: 1, thorough: 1 }) },
 ];
 
-function trialsAmong(calls, salt) {
+function trialsAmong(calls, title) {
   const all = calls.map((_, index) => index + 1);
-  return spoilers.flatMap(({ most, ...spoiler }, index) => {
-    const count = Math.min(all.length, Number(process.env.TINTYPE_RUNS ?? most));
-    const picks = fc
-      .sample(fc.subarray(all, { minLength: count, maxLength: count }), salt + index + 1)
-      .at(-1);
-    return picks.map((at) => ({ ...spoiler, at }));
-  });
+  return spoilers.flatMap(({ times, ...spoiler }) =>
+    pick(all, times, `${title} ${spoiler.plan.fault}`).map((at) => ({ ...spoiler, at })),
+  );
 }
 
 test.for(scenarios)(
@@ -95,7 +91,7 @@ test.for(scenarios)(
     expect(status).toBe(0);
     for (const sum of checksums(folder, filesIn(folder))) whole.add(sum);
 
-    for (const { plan, check, at } of trialsAmong(calls, title.length)) {
+    for (const { plan, check, at } of trialsAmong(calls, title)) {
       const where = `${plan.fault} at ${at}: ${calls[at - 1]}`;
       copy(saved, place);
       const result = await run(lines.at(-1), { ...plan, at });

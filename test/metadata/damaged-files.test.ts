@@ -10,6 +10,7 @@ import { withProperties } from '../../source/metadata/xmp/write.js';
 import { Failure } from '../../source/system/errors.js';
 import { bitmap, iptcSegment, jpegWith, movie, raw, rawFormats } from '../support/media/cameras.js';
 import { picture, xmpPacket } from '../support/pictures.js';
+import { runs } from '../support/thorough.js';
 
 const xmp = xmpPacket(
   'xmp:Rating="3"',
@@ -67,7 +68,7 @@ async function outcomeOf(work) {
   }
 }
 
-const numRuns = Number(process.env.TINTYPE_RUNS ?? 300);
+const numRuns = runs({ quick: 100, thorough: 300 });
 
 test.each(Object.keys(samples))('a damaged %s file is read or refused', async (format) => {
   const outcomes = new Set();

@@ -7,6 +7,7 @@ import { bitmap, exifSegment, jpegWith, raw, rawFormats, segment } from '../../s
 import { checksum, filesIn, folderWith, snapshot } from '../../support/folders.js';
 import { picture, quarters, quartersOf } from '../../support/pictures.js';
 import { exiftool, json, testWith, tintype } from '../../support/program.js';
+import { sample } from '../../support/thorough.js';
 
 const orientations = [1, 2, 3, 4, 5, 6, 7, 8];
 const moved = (letters, order) => [...order].map((index) => letters[index]).join('');
@@ -19,19 +20,20 @@ test.each([
   [['--flip', 'horizontal'], '1032'],
   [['--flip', 'vertical'], '2301'],
 ])('rotate %j is right from each of the eight orientations, in each format', async (words, order) => {
-  const files = ['jpeg', 'png', 'webp', 'tiff', 'avif'].flatMap((format) =>
-    orientations.map((orientation) => [
-      `${orientation}.${format}`,
-      picture({
-        format,
-        orientation,
-        taken: orientation % 2 ? '2019:06:01 12:00:00' : undefined,
-        width: 32,
-        height: 16,
-        options: { effort: 1 },
-      }),
-    ]),
+  const cases = ['jpeg', 'png', 'webp', 'tiff', 'avif'].flatMap((format) =>
+    sample(orientations, 3, `${format} ${order}`).map((orientation) => ({ format, orientation })),
   );
+  const files = cases.map(({ format, orientation }) => [
+    `${orientation}.${format}`,
+    picture({
+      format,
+      orientation,
+      taken: orientation % 2 ? '2019:06:01 12:00:00' : undefined,
+      width: 32,
+      height: 16,
+      options: { effort: 1 },
+    }),
+  ]);
   const folder = await folderWith(Object.fromEntries(files));
   expect(await tintype(folder, 'rotate', '.', ...words)).toMatchObject({ status: 0, stderr: '' });
   for (const [name, before] of files) {

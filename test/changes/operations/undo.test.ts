@@ -20,6 +20,7 @@ import { addFiles, filesIn, folderWith, snapshot } from '../../support/folders.j
 import { smallLibrary } from '../../support/library.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, tintype } from '../../support/program.js';
+import { runs } from '../../support/thorough.js';
 
 test('undo and redo go back and forth through the history, and an id picks one change', async () => {
   const folder = await smallLibrary();
@@ -161,7 +162,7 @@ test('any sequence of changes, then as many undos, gives back the identical tree
       }
     },
   );
-  await fc.assert(property, { numRuns: Number(process.env.TINTYPE_RUNS ?? 15) });
+  await fc.assert(property, { numRuns: runs({ quick: 4, thorough: 15 }) });
 }, 900_000);
 
 test('a change that was asked for by its id too early is still undone in its turn', async () => {
