@@ -21,12 +21,12 @@ import { findDuplicates } from '../../source/library/duplicates/find.js';
 import { select, selectWhole } from '../../source/library/selection.js';
 import { writeEditedCopies } from '../../source/sharing/export/edited-copies.js';
 import { exportPhotos } from '../../source/sharing/export/export.js';
-import { raw } from '../support/media/cameras.js';
-import { bindMount, canMount } from '../support/system/drives.js';
-import { quietTask } from '../support/in-process/task.js';
 import { filesIn, folderWith, snapshot } from '../support/folders.js';
+import { quietTask } from '../support/in-process/task.js';
+import { raw } from '../support/media/cameras.js';
 import { picture, xmpPacket } from '../support/pictures.js';
 import { testWith } from '../support/program.js';
+import { bindMount, canMount } from '../support/system/drives.js';
 import { runs } from '../support/thorough.js';
 
 const taken = '2019:06:01 12:00:00';

@@ -3,8 +3,8 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { jpegWith, segment } from '../support/media/cameras.js';
 import { folderWith } from '../support/folders.js';
+import { jpegWith, segment } from '../support/media/cameras.js';
 import { picture, xmpPacket } from '../support/pictures.js';
 import { launch } from '../support/program.js';
 

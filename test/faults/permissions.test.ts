@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { filesIn, snapshot } from '../support/folders.js';
 import { smallLibrary } from '../support/library.js';
-import { asOrdinaryUser, handOver } from '../support/system/ordinary-user.js';
 import { tintype } from '../support/program.js';
+import { asOrdinaryUser, handOver } from '../support/system/ordinary-user.js';
 
 let user;
 beforeAll(async () => {

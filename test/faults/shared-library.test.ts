@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { bindMount, exfatDrive, testOnExfat, testOnMounts } from '../support/system/drives.js';
 import { addFiles, checksum, filesIn, folderWith } from '../support/folders.js';
-import { asOrdinaryUser } from '../support/system/ordinary-user.js';
 import { picture } from '../support/pictures.js';
 import { testWhere, tintype } from '../support/program.js';
+import { bindMount, exfatDrive, testOnExfat, testOnMounts } from '../support/system/drives.js';
+import { asOrdinaryUser } from '../support/system/ordinary-user.js';
 
 const group = 4000;
 const sh = (folder, script) =>

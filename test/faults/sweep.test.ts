@@ -3,9 +3,9 @@ import { cpSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { undo } from '../../source/changes/operations/undo.js';
-import { quietTask } from '../support/in-process/task.js';
 import { withFaults } from '../support/faults/with-faults.js';
 import { checksum, filesIn, folderWith, snapshot } from '../support/folders.js';
+import { quietTask } from '../support/in-process/task.js';
 import { picture, xmpPacket } from '../support/pictures.js';
 import { pick, runs } from '../support/thorough.js';
 

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { folderWith } from '../support/folders.js';
 import {
   bitmap,
   exifSegment,
@@ -12,7 +13,6 @@ import {
   rawFormats,
   segment,
 } from '../support/media/cameras.js';
-import { folderWith } from '../support/folders.js';
 import { picture, quarters, quartersOf, sizeOf } from '../support/pictures.js';
 import { exiftool, json, testWith, tintype } from '../support/program.js';
 

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { filesIn, folderWith } from '../support/folders.js';
+import { colourAt, noise } from '../support/media/sharing.js';
 import { picture, quarters, quartersOf, sizeOf } from '../support/pictures.js';
 import { json, tintype } from '../support/program.js';
-import { colourAt, noise } from '../support/media/sharing.js';
 
 /** Runs each way of rendering over a folder called `in`, and gives the files made, with their paths. */
 async function renderings(files) {

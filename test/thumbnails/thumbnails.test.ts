@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { addFiles, filesIn, folderWith, snapshot } from '../support/folders.js';
+import { colourAt, filmClip } from '../support/media/sharing.js';
 import { picture, quartersOf, sizeOf } from '../support/pictures.js';
 import { json, testWith, tintype } from '../support/program.js';
-import { colourAt, filmClip } from '../support/media/sharing.js';
 
 const wide = (more = {}) => picture({ width: 600, height: 300, ...more });
 const statuses = ({ files }) => Object.fromEntries(files.map(({ path, status }) => [path, status]));

@@ -2,8 +2,8 @@ import { chmodSync, closeSync, openSync, symlinkSync, utimesSync } from 'node:fs
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { raw } from '../../support/media/cameras.js';
 import { addFiles, filesIn, folderWith, snapshot } from '../../support/folders.js';
+import { raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, testWhere, testWith, tintype } from '../../support/program.js';
 

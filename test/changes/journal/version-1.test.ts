@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { exifSegment, jpegWith } from '../../support/media/cameras.js';
 import { addFiles, filesIn, folderWith } from '../../support/folders.js';
+import { exifSegment, jpegWith } from '../../support/media/cameras.js';
 import { picture } from '../../support/pictures.js';
 import { json, tintype } from '../../support/program.js';
 

@@ -1,10 +1,10 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { bindMount, exfatDrive, testOnExfat, testOnMounts } from '../../support/system/drives.js';
 import { addFiles, checksum, filesIn, folderWith, snapshot } from '../../support/folders.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, tintype } from '../../support/program.js';
+import { bindMount, exfatDrive, testOnExfat, testOnMounts } from '../../support/system/drives.js';
 
 const taken = '2019:06:01 12:00:00';
 const inbox = () => ({

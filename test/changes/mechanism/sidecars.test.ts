@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { movie, raw } from '../../support/media/cameras.js';
 import { folderWith, snapshot } from '../../support/folders.js';
+import { movie, raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { exiftool, json, testWith, tintype } from '../../support/program.js';
 

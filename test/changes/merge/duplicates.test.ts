@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { raw } from '../../support/media/cameras.js';
 import { filesIn, folderWith, snapshot } from '../../support/folders.js';
+import { raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { exiftool, json, testWith, tintype } from '../../support/program.js';
 import { browse, keys } from '../../support/terminal.js';

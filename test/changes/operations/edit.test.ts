@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { editedPixels } from '../../../source/pictures/edit/edited-file.js';
-import { exifSegment, jpegWith, raw } from '../../support/media/cameras.js';
 import { filesIn, folderWith, snapshot } from '../../support/folders.js';
+import { exifSegment, jpegWith, raw } from '../../support/media/cameras.js';
 import { difference, picture, quarters, quartersOf, sizeOf, xmpPacket } from '../../support/pictures.js';
 import { exiftool, json, testWith, tintype } from '../../support/program.js';
 

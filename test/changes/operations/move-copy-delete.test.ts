@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { movie, raw } from '../../support/media/cameras.js';
 import { withFaults } from '../../support/faults/with-faults.js';
 import { addFiles, filesIn, folderWith, snapshot } from '../../support/folders.js';
 import { smallLibrary } from '../../support/library.js';
+import { movie, raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, tintype } from '../../support/program.js';
 

@@ -9,10 +9,10 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { bindMount, testOnMounts } from '../../support/system/drives.js';
 import { addFiles, checksum, filesIn, folderWith } from '../../support/folders.js';
 import { picture } from '../../support/pictures.js';
 import { json, tintype } from '../../support/program.js';
+import { bindMount, testOnMounts } from '../../support/system/drives.js';
 
 const withShare = () =>
   folderWith({

@@ -2,9 +2,9 @@ import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { addFiles, checksum, contentsBelow, filesIn, folderWith, snapshot } from '../../support/folders.js';
+import { run } from '../../support/media/sharing.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, testWith, tintype } from '../../support/program.js';
-import { run } from '../../support/media/sharing.js';
 
 const taken = '2019:06:01 12:00:00';
 const scan = (album, seed) => ({

@@ -2,10 +2,10 @@ import { mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync 
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { bindMount, fillUp, smallDrive, testOnMounts } from '../../support/system/drives.js';
 import { addFiles, checksum, filesIn, folderWith } from '../../support/folders.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, tintype } from '../../support/program.js';
+import { bindMount, fillUp, smallDrive, testOnMounts } from '../../support/system/drives.js';
 import { browse } from '../../support/terminal.js';
 
 test('once the trash is large, a change says its size and how to empty it, and the browser shows it', async () => {

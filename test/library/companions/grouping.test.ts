@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { iptcSegment, jpegWith, movie, raw } from '../../support/media/cameras.js';
 import { folderWith } from '../../support/folders.js';
+import { iptcSegment, jpegWith, movie, raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json } from '../../support/program.js';
 

@@ -1,8 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { raw } from '../../support/media/cameras.js';
 import { folderWith } from '../../support/folders.js';
+import { raw } from '../../support/media/cameras.js';
 import { picture } from '../../support/pictures.js';
 import { json } from '../../support/program.js';
 

@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { QueryError, parseQuery } from '../../../source/library/query/parse.js';
 import { photosMatching } from '../../../source/library/query/search.js';
-import { raw } from '../../support/media/cameras.js';
 import { folderWith } from '../../support/folders.js';
+import { raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, tintype } from '../../support/program.js';
 

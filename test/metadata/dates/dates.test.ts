@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { dateInName } from '../../../source/metadata/dates/in-names.js';
 import { readDate } from '../../../source/metadata/dates/wall-clock.js';
 import { namespaces, readXmp } from '../../../source/metadata/xmp/read.js';
-import { exifSegment, iptcSegment, jpegWith, movie, segment } from '../../support/media/cameras.js';
 import { filesIn, folderWith } from '../../support/folders.js';
+import { exifSegment, iptcSegment, jpegWith, movie, segment } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, tintype } from '../../support/program.js';
 

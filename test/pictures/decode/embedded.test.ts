@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect } from 'vitest';
 import { addFiles, filesIn, folderWith } from '../../support/folders.js';
+import { colourAt } from '../../support/media/sharing.js';
 import { picture, quarters, quartersOf, sizeOf } from '../../support/pictures.js';
 import { testWith, tintype } from '../../support/program.js';
-import { colourAt } from '../../support/media/sharing.js';
 
 const [real, embedded] = ['RGBY', 'YBGR'];
 const taken = '2020:01:01 10:00:00';

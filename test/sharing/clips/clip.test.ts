@@ -7,8 +7,8 @@ import { expect } from 'vitest';
 import { openClip } from '../../../source/sharing/clips/clip.js';
 import { Failure } from '../../../source/system/errors.js';
 import { folderWith } from '../../support/folders.js';
-import { exiftool, testWith, tintype } from '../../support/program.js';
 import { filmClip, hasClipLocation } from '../../support/media/sharing.js';
+import { exiftool, testWith, tintype } from '../../support/program.js';
 
 const test = testWith('ffmpeg', 'exiftool');
 

@@ -5,9 +5,9 @@ import { expect, test } from 'vitest';
 import { spaceForAll, splitIntoVolumes, volumeOverhead } from '../../../source/sharing/disc/volumes.js';
 import { drivesIn } from '../../../source/sharing/disc/xorriso.js';
 import { addFiles, checksum, filesIn, folderWith } from '../../support/folders.js';
+import { awkwardNames, run } from '../../support/media/sharing.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, testWith, tintype } from '../../support/program.js';
-import { awkwardNames, run } from '../../support/media/sharing.js';
 
 const withXorriso = testWith('xorriso', 'sha256sum');
 const shot = (year, seed = 0) => picture({ taken: `${year}:01:01 10:00:00`, seed });

@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checksum, filesIn, folderWith } from '../../support/folders.js';
+import { locatedFilesIn, locatedPicture, run } from '../../support/media/sharing.js';
 import { picture, quartersOf, xmpPacket } from '../../support/pictures.js';
 import { cli, testWith, tintype } from '../../support/program.js';
-import { locatedFilesIn, locatedPicture, run } from '../../support/media/sharing.js';
 import { inTerminal, tintypeIn } from '../../support/terminal.js';
 
 const album = (more = {}) =>

@@ -1,11 +1,11 @@
 import { chmodSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { heic } from '../../support/media/cameras.js';
 import { checksum, filesIn, folderWith } from '../../support/folders.js';
+import { heic } from '../../support/media/cameras.js';
+import { run } from '../../support/media/sharing.js';
 import { picture } from '../../support/pictures.js';
 import { testWith, tintype } from '../../support/program.js';
-import { run } from '../../support/media/sharing.js';
 
 async function album() {
   const folder = await folderWith({

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { editedPixels } from '../../../source/pictures/edit/edited-file.js';
-import { raw } from '../../support/media/cameras.js';
 import { folderWith } from '../../support/folders.js';
+import { raw } from '../../support/media/cameras.js';
 import { picture } from '../../support/pictures.js';
 import { exiftool, json, testWith, tintype } from '../../support/program.js';
 

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { filesIn, folderWith, snapshot } from '../../support/folders.js';
+import { captioned, filmClip, locatedFilesIn, locatedPicture, noise } from '../../support/media/sharing.js';
 import { picture, quartersOf, sizeOf, xmpPacket } from '../../support/pictures.js';
 import { exiftool, json, launch, testWith, tintype } from '../../support/program.js';
-import { captioned, filmClip, locatedFilesIn, locatedPicture, noise } from '../../support/media/sharing.js';
 
 const shot = (day, more = {}) => picture({ taken: `2020:01:0${day} 10:00:00`, ...more });
 const outputsOf = ({ files }) => Object.fromEntries(files.map(({ path, outputs }) => [path, outputs.join()]));

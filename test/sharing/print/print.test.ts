@@ -3,11 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect } from 'vitest';
-import { startCupsd } from '../../support/system/cupsd.js';
 import { filesIn, folderWith } from '../../support/folders.js';
+import { captioned, locatedPicture, run } from '../../support/media/sharing.js';
 import { picture } from '../../support/pictures.js';
 import { testWith, tintype } from '../../support/program.js';
-import { captioned, locatedPicture, run } from '../../support/media/sharing.js';
+import { startCupsd } from '../../support/system/cupsd.js';
 
 const shot = (minute, more = {}) =>
   picture({ taken: `2020:03:01 10:${10 + minute}:00`, width: 900, height: 600, ...more });

@@ -2,9 +2,9 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { addFiles, filesIn, folderWith, snapshot } from '../../../support/folders.js';
+import { filmClip, locatedFilesIn, locatedPicture } from '../../../support/media/sharing.js';
 import { picture } from '../../../support/pictures.js';
 import { testWith, tintype } from '../../../support/program.js';
-import { filmClip, locatedFilesIn, locatedPicture } from '../../../support/media/sharing.js';
 import { startSshd } from '../../../support/system/sshd.js';
 
 const shot = (year) => picture({ taken: `${year}:01:01 10:00:00` });

@@ -3,9 +3,9 @@ import { appendFileSync, existsSync, readFileSync, renameSync, writeFileSync } f
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checksum, contentsBelow, filesIn, folderWith } from '../../../support/folders.js';
+import { filmClip } from '../../../support/media/sharing.js';
 import { picture } from '../../../support/pictures.js';
 import { testWith, tintype } from '../../../support/program.js';
-import { filmClip } from '../../../support/media/sharing.js';
 
 const library = () => folderWith({ 'lib/A/a.jpg': picture(), 'lib/B/b.jpg': picture({ seed: 1 }) });
 const build = (folder, ...more) => tintype(folder, 'gallery', 'lib', '--out', 'site', ...more);

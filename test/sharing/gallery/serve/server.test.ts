@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { addFiles, folderWith, snapshot } from '../../../support/folders.js';
+import { captioned, filmClip, hasClipLocation, serve } from '../../../support/media/sharing.js';
 import { picture, quartersOf } from '../../../support/pictures.js';
 import { testWhere, testWith, tintype } from '../../../support/program.js';
-import { captioned, filmClip, hasClipLocation, serve } from '../../../support/media/sharing.js';
 
 const shot = (year) => picture({ taken: `${year}:01:01 10:00:00` });
 const library = () =>

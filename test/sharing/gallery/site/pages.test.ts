@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { folderWith } from '../../../support/folders.js';
+import { awkwardNames, captioned, filmClip, run, serve } from '../../../support/media/sharing.js';
 import { picture } from '../../../support/pictures.js';
 import { testWith, tintype } from '../../../support/program.js';
-import { awkwardNames, captioned, filmClip, run, serve } from '../../../support/media/sharing.js';
 
 const caption = '<script>document.title = "run"</script> & "so" on';
 const shot = (day, more = {}) => picture({ taken: `${day} 10:00:00`, width: 660, height: 440, ...more });
