@@ -3,15 +3,17 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { folderWith } from '../../../support/folders.js';
 import { awkwardNames, captioned, filmClip, run, serve } from '../../../support/media/sharing.js';
 import { picture } from '../../../support/pictures.js';
 import { testWith, tintype } from '../../../support/program.js';
+import { isThorough } from '../../../support/thorough.js';
 
 const caption = '<script>document.title = "run"</script> & "so" on';
 const shot = (day, more = {}) => picture({ taken: `${day} 10:00:00`, width: 660, height: 440, ...more });
-const inChromium = testWith('chromium', 'ffmpeg');
+// Chromium is slow to start and to drive, so only a thorough run starts it.
+const inChromium = isThorough ? testWith('chromium', 'ffmpeg') : test.skip;
 
 async function prepare() {
   const folder = await folderWith({
