@@ -7,6 +7,7 @@ import { withFaults } from '../support/faults/with-faults.js';
 import { checksum, filesIn, folderWith, snapshot } from '../support/folders.js';
 import { numbered } from '../support/library.js';
 import { launch, tintype } from '../support/program.js';
+import { runs } from '../support/thorough.js';
 
 test('the next run, even one that only looks, recovers by itself and says so', async () => {
   const folder = await folderWith({ ...numbered('A', 2), 'A/n2.jpg.xmp': '' });
@@ -31,7 +32,7 @@ test('an import that is killed at random moments is finished by running it again
     filesIn(join(folder, album)).map((name) => `${name} ${checksum(join(folder, album, name))}`);
   const [card, start] = [sums('card'), snapshot(folder)];
   const words = ['import', 'card', '--into', 'library'];
-  for (const delay of fc.sample(fc.nat(120), 4)) {
+  for (const delay of fc.sample(fc.nat(120), runs({ quick: 2, thorough: 4 }))) {
     const { child, finished } = launch(folder, words);
     while (!hasUnfinishedChange() && child.exitCode === null) await setTimeout(2);
     await setTimeout(delay);

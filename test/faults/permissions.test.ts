@@ -6,6 +6,7 @@ import { filesIn, snapshot } from '../support/folders.js';
 import { smallLibrary } from '../support/library.js';
 import { tintype } from '../support/program.js';
 import { asOrdinaryUser, handOver } from '../support/system/ordinary-user.js';
+import { sample } from '../support/thorough.js';
 
 let user;
 beforeAll(async () => {
@@ -23,16 +24,17 @@ test('a read-only library can be looked at, and every change to it fails cleanly
   const folder = handOver(await smallLibrary());
   forbid('w', folder);
   const start = snapshot(folder);
-  for (const line of ['tree', 'search rose', 'duplicates', 'thumbs . --previews', 'trash'])
-    expect((await run(folder, line)).status, line).toBe(0);
-  for (const line of [
+  const looks = ['tree', 'search rose', 'duplicates', 'thumbs . --previews', 'trash'];
+  const changes = [
     'rotate Garden',
     'set Garden --rating 1',
     'delete Garden',
     'rename Garden Yard',
     'create New',
     'thumbs Garden',
-  ]) {
+  ];
+  for (const line of sample(looks, 2, 'looks')) expect((await run(folder, line)).status, line).toBe(0);
+  for (const line of sample(changes, 3, 'changes')) {
     expect(await run(folder, line), line).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('permission denied'),

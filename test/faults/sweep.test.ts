@@ -7,7 +7,7 @@ import { withFaults } from '../support/faults/with-faults.js';
 import { checksum, filesIn, folderWith, snapshot } from '../support/folders.js';
 import { quietTask } from '../support/in-process/task.js';
 import { picture, xmpPacket } from '../support/pictures.js';
-import { pick, runs } from '../support/thorough.js';
+import { pick, runs, sample } from '../support/thorough.js';
 
 const shot = (seed) => picture({ taken: '2019:06:01 12:00:00', seed, width: 24, height: 16 });
 
@@ -91,7 +91,7 @@ test.for(scenarios)(
     expect(status).toBe(0);
     for (const sum of checksums(folder, filesIn(folder))) whole.add(sum);
 
-    for (const { plan, check, at } of trialsAmong(calls, title)) {
+    for (const { plan, check, at } of sample(trialsAmong(calls, title), 2, title)) {
       const where = `${plan.fault} at ${at}: ${calls[at - 1]}`;
       copy(saved, place);
       const result = await run(lines.at(-1), { ...plan, at });

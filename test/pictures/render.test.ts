@@ -6,6 +6,7 @@ import { filesIn, folderWith } from '../support/folders.js';
 import { colourAt, noise } from '../support/media/sharing.js';
 import { picture, quarters, quartersOf, sizeOf } from '../support/pictures.js';
 import { json, tintype } from '../support/program.js';
+import { sample } from '../support/thorough.js';
 
 /** Runs each way of rendering over a folder called `in`, and gives the files made, with their paths. */
 async function renderings(files) {
@@ -54,7 +55,7 @@ test('all eight orientations come out alike, in any format, with no tag left to 
         ),
     ]),
   );
-  for (const [name, path] of await renderings(files)) {
+  for (const [name, path] of await renderings(sample(files, 12, 'orientations'))) {
     const { orientation = 1, width, height } = await sharp(path).metadata();
     expect([name, orientation, width > height, await quartersOf(path)]).toEqual([name, 1, true, 'RGBY']);
   }

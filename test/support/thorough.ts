@@ -21,5 +21,6 @@ export function pick(items, count, name) {
   })[0];
 }
 
-/** A few cases of a sweep, or in a thorough run all of them. */
-export const sample = (cases, count, name) => (isThorough ? cases : pick(cases, count, name));
+/** A few cases of a sweep. A thorough run takes them all, as does one that sets TINTYPE_RUNS. */
+export const sample = (cases, count, name) =>
+  isThorough || process.env.TINTYPE_RUNS ? cases : pick(cases, count, name);
