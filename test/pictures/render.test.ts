@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { filesIn, folderWith } from '../support/folders.js';
+import { colourAt, noise } from '../support/media/sharing.js';
 import { picture, quarters, quartersOf, sizeOf } from '../support/pictures.js';
 import { json, tintype } from '../support/program.js';
-import { colourAt, noise } from '../support/sharing.js';
+import { sample } from '../support/thorough.js';
 
 /** Runs each way of rendering over a folder called `in`, and gives the files made, with their paths. */
 async function renderings(files) {
@@ -16,10 +17,9 @@ async function renderings(files) {
     ['export', '--max-bytes=9kB'],
     ['thumbs', '--size=30', '--size=50'],
   ];
-  const reports = await Promise.all(
-    ways.map(([command, ...words], at) => json(folder, command, 'in', `--out=${at}`, ...words)),
-  );
-  const made = reports.flatMap((report) => report.files);
+  const made = [];
+  for (const [at, [command, ...words]] of ways.entries())
+    made.push(...(await json(folder, command, 'in', `--out=${at}`, ...words)).files);
   expect(made.map(({ status }) => status)).toEqual(Array(ways.length * files.length).fill('done'));
   return made.flatMap(({ outputs }) => outputs.map((name) => [name, join(folder, name)]));
 }
@@ -55,7 +55,7 @@ test('all eight orientations come out alike, in any format, with no tag left to 
         ),
     ]),
   );
-  for (const [name, path] of await renderings(files)) {
+  for (const [name, path] of await renderings(sample(files, 12, 'orientations'))) {
     const { orientation = 1, width, height } = await sharp(path).metadata();
     expect([name, orientation, width > height, await quartersOf(path)]).toEqual([name, 1, true, 'RGBY']);
   }
