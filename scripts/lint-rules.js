@@ -80,5 +80,9 @@ const oneMeaningPerType = {
 
 /** `refusalOf(importer, imported)` says why one file may not import another, if it may not. */
 export const pluginWith = (refusalOf) => ({
-  rules: { 'import-direction': importDirection(refusalOf), 'no-circles': noCircles, 'one-meaning-per-type': oneMeaningPerType },
+  rules: {
+    'import-direction': importDirection(refusalOf),
+    'no-circles': noCircles,
+    'one-meaning-per-type': oneMeaningPerType,
+  },
 });

@@ -1,7 +1,8 @@
 // Runs the built program in a real pty, and shows tests what a person would see.
 import { setTimeout as delay } from 'node:timers/promises';
 import { spawn } from '@lydell/node-pty';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
+import { idleQuery, idleReply } from '../../source/terminal/connection/conversation.js';
 import { quartersOf } from './pictures.js';
 import { cli, environment } from './program.js';
 import { TerminalModel } from './terminal-model.js';
@@ -111,6 +112,13 @@ export function inTerminal(cwd, [program, ...words], options = {}) {
         const [picture, ...others] = await terminal.pictures();
         return picture && others.length === 0 && (await quartersOf(picture.png)) === quarters;
       }),
+    /** Presses keys, if any, and waits until the browser has nothing left to do, and the screen shows all of it. */
+    async idle(pressed = '') {
+      const from = terminal.output.length;
+      terminal.press(pressed, idleQuery);
+      await terminal.until(() => terminal.output.includes(idleReply, from));
+      await shown;
+    },
     /** Presses keys, then waits as `until` does. */
     after(pressed, wanted) {
       terminal.press(pressed);
@@ -142,4 +150,12 @@ export async function browse(cwd, words = [], options = {}) {
   const terminal = tintypeIn(cwd, words, options);
   await terminal.until(/\d photos?[^]*\? help/);
   return terminal;
+}
+
+/** For a scenario that has nothing to do with pictures, which take most of a start. */
+export const withoutPictures = ['--graphics', 'none'];
+
+export async function expectPictures(terminal, count) {
+  await terminal.idle();
+  expect(await terminal.pictures()).toHaveLength(count);
 }

@@ -1,15 +1,14 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cardsIn } from '../../source/browser/features/import/source.js';
-import { filesIn, folderWith, snapshot } from '../support/folders.js';
-import { smallLibrary } from '../support/library.js';
-import { picture, xmpPacket } from '../support/pictures.js';
-import { testWith, tintype } from '../support/program.js';
-import { browse, keys } from '../support/terminal.js';
+import { cardsIn } from '../../../source/browser/features/import/source.js';
+import { filesIn, folderWith, snapshot } from '../../support/folders.js';
+import { smallLibrary } from '../../support/library.js';
+import { picture, xmpPacket } from '../../support/pictures.js';
+import { testWith, tintype } from '../../support/program.js';
+import { browse, keys, withoutPictures } from '../../support/terminal.js';
 
 const { enter, escape, tab, right, down, control } = keys;
-const withoutPictures = ['--graphics', 'none'];
 
 const cardFor = (library) =>
   folderWith({

@@ -1,20 +1,23 @@
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
-import { Keymap } from '../../source/browser/core/keys/keymap.js';
-import { keyReference } from '../../source/browser/features/program/reference.js';
-import { actions } from '../../source/browser/features.js';
-import { isKeyName } from '../../source/terminal/input/key-names.js';
+import { Keymap } from '../../../source/browser/core/keys/keymap.js';
+import { allActions } from '../../../source/browser/core/table.js';
+import { features } from '../../../source/browser/features.js';
+import { keyReference } from '../../../source/browser/features/program/reference.js';
+import { isKeyName } from '../../../source/terminal/input/key-names.js';
+
+const actions = allActions(features);
 
 test('docs/keys.md is made from the key table (vitest --update makes it again)', async () => {
   await expect(await format(keyReference(actions), { parser: 'markdown' })).toMatchFileSnapshot(
-    '../../docs/keys.md',
+    '../../../docs/keys.md',
   );
 });
 
 test('every action has a name of its own, and every key one meaning in each mode', () => {
   const names = actions.map(({ name }) => name);
-  const bindings = actions.flatMap(({ keys, modes }) =>
-    keys.flatMap((key) => modes.map((mode) => `${mode} ${key}`)),
+  const bindings = actions.flatMap(({ keys, worksIn }) =>
+    keys.flatMap((key) => worksIn.map((mode) => `${mode} ${key}`)),
   );
   expect([...new Set(names)]).toEqual(names);
   expect([...new Set(bindings)]).toEqual(bindings);
@@ -23,18 +26,16 @@ test('every action has a name of its own, and every key one meaning in each mode
   ).toEqual([]);
 });
 
-const inGrid = { view: 'grid' };
-
 test('a binding takes its key from the action that had it, in the modes that they share', () => {
   const keymap = new Keymap(actions, { tag: ['c', 'Ctrl-T', 'zz'], delete: [] });
-  expect([['c'], ['ctrl-t'], ['z', 'z']].map((keys) => keymap.find(keys, inGrid).name)).toEqual([
+  expect([['c'], ['ctrl-t'], ['z', 'z']].map((keys) => keymap.find(keys, 'grid').name)).toEqual([
     'tag',
     'tag',
     'tag',
   ]);
-  expect([keymap.find(['t'], inGrid), keymap.find(['d'], inGrid)]).toEqual([undefined, undefined]);
+  expect([keymap.find(['t'], 'grid'), keymap.find(['d'], 'grid')]).toEqual([undefined, undefined]);
   expect(keymap.keyOf('caption')).toBe(':caption');
-  expect(keymap.find(['c'], { editor: {} }).name).toBe('crop');
+  expect(keymap.find(['c'], 'editor').name).toBe('crop');
 });
 
 test('a key that does not exist, and Ctrl-C, cannot be bound', () => {

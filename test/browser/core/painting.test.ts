@@ -2,11 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { folderWith, snapshot } from '../support/folders.js';
-import { numbered, smallLibrary } from '../support/library.js';
-import { difference, quartersOf } from '../support/pictures.js';
-import { cli } from '../support/program.js';
-import { browse, inTerminal, keys, tintypeIn } from '../support/terminal.js';
+import { folderWith, snapshot } from '../../support/folders.js';
+import { numbered, smallLibrary } from '../../support/library.js';
+import { difference, quartersOf } from '../../support/pictures.js';
+import { cli } from '../../support/program.js';
+import { browse, inTerminal, keys, tintypeIn, withoutPictures } from '../../support/terminal.js';
 
 const { enter, escape } = keys;
 
@@ -64,42 +64,35 @@ describe.each([
 
   test('a cursor move that changes no picture costs under 1 kB', async () => {
     const terminal = await browse(await smallLibrary(), [], { kind, columns: 160, rows: 48 });
-    await terminal.after(`J${enter}`, async () => (await terminal.pictures()).length === 4);
-    // The last round comes after any sharpening is over.
-    const costs = [];
-    for (let round = 0; round < 3; round++) {
-      await terminal.after('h'.repeat(Math.min(round, 1)), '1/3');
-      const before = terminal.output.length;
-      await terminal.after('l', '2/3');
-      costs.push(Buffer.byteLength(terminal.output.slice(before)));
-    }
-    expect(Math.min(...costs)).toBeLessThan(1000);
+    await terminal.idle(`J${enter}`);
+    expect(await terminal.pictures()).toHaveLength(4);
+    const before = terminal.output.length;
+    await terminal.idle('l');
+    expect(terminal.status).toContain('2/3');
+    expect(Buffer.byteLength(terminal.output.slice(before))).toBeLessThan(1000);
   });
 });
 
 test('kitty is not sent again a picture that it holds', async () => {
   const terminal = await browse(await smallLibrary(), [], { kind: 'kitty' });
-  terminal.press(`J${enter}l${enter}`);
+  await terminal.idle(`J${enter}l${enter}`);
+  await terminal.idle('l');
+  const { sent } = terminal.model;
+  await terminal.idle('h');
   await onePicture(terminal, 1.5);
-  // The first rounds may still be sharpening the two pictures.
-  let sent;
-  for (let round = 0; round < 10 && sent !== terminal.model.sent; round++) {
-    sent = terminal.model.sent;
-    terminal.press('l');
-    await onePicture(terminal, 0.5);
-    terminal.press('h');
-    await onePicture(terminal, 1.5);
-  }
+  await terminal.idle('l');
+  await onePicture(terminal, 0.5);
   expect(terminal.model.sent).toBe(sent);
 });
 
 test('replies and pastes run no action, and write nothing', async () => {
   const library = await smallLibrary();
   const before = snapshot(library);
-  const terminal = await browse(library, ['--graphics', 'none']);
-  await terminal.after(`J${enter}`, '1/3');
+  const terminal = await browse(library, withoutPictures);
+  await terminal.idle(`J${enter}`);
   const length = terminal.output.length;
-  await terminal.after(`\x1b]11;rgb:2424/2828/3b3b\x1b\\${keys.paste('dddd')}l`, '2/3');
+  await terminal.idle(`\x1b]11;rgb:2424/2828/3b3b\x1b\\${keys.paste('dddd')}l`);
+  expect(terminal.status).toContain('2/3');
   expect(terminal.output.length - length).toBeLessThan(500);
   terminal.press('q');
   await terminal.exited;
@@ -143,9 +136,10 @@ test('accents suit the background', async () => {
     ['0000/0000/0000', 215],
     ['ffff/ffff/ffff', 130],
   ]) {
-    const terminal = await browse(library, [], { background });
+    const terminal = await browse(library, withoutPictures, { background });
     // Text is drawn before the terminal has said what its background is.
-    await expect.poll(() => terminal.cell(1, 29).getFgColor(), { timeout: 20_000 }).toBe(accent);
+    await terminal.idle();
+    expect(terminal.cell(1, 29).getFgColor()).toBe(accent);
   }
 });
 

@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { filesIn, folderWith, snapshot } from '../support/folders.js';
-import { smallLibrary } from '../support/library.js';
-import { sizeOf } from '../support/pictures.js';
-import { testWith } from '../support/program.js';
-import { browse, keys } from '../support/terminal.js';
+import { filesIn, folderWith, snapshot } from '../../support/folders.js';
+import { smallLibrary } from '../../support/library.js';
+import { sizeOf } from '../../support/pictures.js';
+import { testWith } from '../../support/program.js';
+import { browse, keys } from '../../support/terminal.js';
 
 const { enter, escape, down, right, control } = keys;
 

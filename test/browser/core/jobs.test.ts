@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { filesIn, folderWith, snapshot } from '../support/folders.js';
-import { numbered } from '../support/library.js';
-import { quartersOf } from '../support/pictures.js';
-import { cli, testWith, tintype } from '../support/program.js';
-import { startSshd } from '../support/system/sshd.js';
-import { inTerminal, keys } from '../support/terminal.js';
+import { filesIn, folderWith, snapshot } from '../../support/folders.js';
+import { numbered } from '../../support/library.js';
+import { quartersOf } from '../../support/pictures.js';
+import { cli, testWith, tintype } from '../../support/program.js';
+import { startSshd } from '../../support/system/sshd.js';
+import { inTerminal, keys } from '../../support/terminal.js';
 
-const stall = new URL('../support/faults/stall.js', import.meta.url).href;
+const stall = new URL('../../support/faults/stall.js', import.meta.url).href;
 const inHome = (name) => join(process.env.TINTYPE_HOME, name);
 const eventually = (name) => expect.poll(() => existsSync(inHome(name)), { timeout: 20_000 }).toBe(true);
 

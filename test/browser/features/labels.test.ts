@@ -1,0 +1,21 @@
+import { expect, test } from 'vitest';
+import { smallLibrary } from '../../support/library.js';
+import { json } from '../../support/program.js';
+import { browse, keys, withoutPictures } from '../../support/terminal.js';
+
+const { enter, escape, control } = keys;
+
+test('ratings, tags and captions go on the selection, and a new date moves the album at once', async () => {
+  const library = await smallLibrary();
+  const terminal = await browse(library, withoutPictures);
+  await terminal.after(`Gk${enter}${control('a')}4`, 'Rated 2 photos ★★★★');
+  await terminal.after(`tred, spring${enter}`, 'Tagged 2 photos');
+  await terminal.after(`${escape}t${control('w')}${enter}`, 'Tagged rose.jpg');
+  await terminal.after(`c${keys.paste('Rosa <b> & "co"')}${enter}`, 'Captioned rose.jpg');
+  await terminal.after(`Dsoon${enter}`, 'Give a date such as');
+  await terminal.after(`${control('u')}2025-01-02 03:04${enter}`, /Garden +2025-01-02[^]*Trips +2024/);
+  expect(await json(library, 'list', 'Garden')).toMatchObject([
+    { path: 'Garden/tulip.jpg', rating: 4, tags: ['red', 'spring'], caption: null },
+    { rating: 4, tags: ['red'], caption: 'Rosa <b> & "co"', taken: '2025-01-02T03:04:00' },
+  ]);
+});

@@ -1,0 +1,27 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { snapshot } from '../../support/folders.js';
+import { smallLibrary } from '../../support/library.js';
+import { quartersOf, sizeOf } from '../../support/pictures.js';
+import { browse, keys } from '../../support/terminal.js';
+
+const { enter } = keys;
+
+test('the editor shows its edits live, compares, crops, saves, and can be reverted', async () => {
+  const library = await smallLibrary();
+  const photo = join(library, 'Trips/Oslo/fjord.jpg');
+  const before = snapshot(library)['Trips/Oslo/fjord.jpg'];
+  const terminal = await browse(library);
+  await terminal.after(`J${enter}E`, 'Brightness');
+  await terminal.after(`c${'-'.repeat(15)}${'l'.repeat(20)}${'j'.repeat(20)}${enter}`, /Edit +240×160/);
+  await terminal.untilQuarters('YYYY');
+  await terminal.after('b', 'before');
+  await terminal.untilQuarters('RGBY');
+  await terminal.after('q', 'These edits have not been saved');
+  await terminal.after(`n${enter}`, 'Edited fjord.jpg');
+  await terminal.untilQuarters('YYYY');
+  expect([await sizeOf(photo), await quartersOf(photo)]).toEqual(['240x160', 'YYYY']);
+  await terminal.after(`:revert${enter}`, 'Reverted fjord.jpg');
+  await terminal.untilQuarters('RGBY');
+  expect(snapshot(library)['Trips/Oslo/fjord.jpg'].split(' ')[0]).toBe(before.split(' ')[0]);
+});
