@@ -1,4 +1,5 @@
 // Runs the built program in a real pty, and shows tests what a person would see.
+import { closeSync, constants, openSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { spawn } from '@lydell/node-pty';
 import { expect, onTestFinished } from 'vitest';
@@ -47,6 +48,8 @@ export function inTerminal(cwd, [program, ...words], options = {}) {
   );
   const env = { ...Object.fromEntries(inherited), TERM: 'xterm-256color', LANG: 'C.UTF-8', ...settings.env };
   const pty = spawn(program, words, { cwd, env, cols: settings.columns, rows: settings.rows });
+  // Once nobody has the program's end open, Node stops reading ours, and the last of the output may be lost.
+  const programEnd = openSync(pty.ptsName, constants.O_RDWR | constants.O_NOCTTY);
   let running = true;
   const model = new TerminalModel(settings, (reply) => running && pty.write(reply));
   let shown = Promise.resolve();
@@ -136,6 +139,7 @@ export function inTerminal(cwd, [program, ...words], options = {}) {
     wake();
   });
   onTestFinished(async () => {
+    closeSync(programEnd);
     if (running) pty.kill('SIGKILL');
     await terminal.exited;
   });
