@@ -5,8 +5,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     setupFiles: ['test/support/setup.ts'],
-    // A third of a test's time is spent waiting for a disk, a timer or a terminal.
-    maxWorkers: availableParallelism() + 2,
+    // Some of a test's time is spent waiting for a disk, a timer or a terminal.
+    maxWorkers: availableParallelism() + 1,
     // A new worker for each file would load vitest, sharp and the source again. So a test puts back any global that
     // it changes.
     isolate: false,

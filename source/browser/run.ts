@@ -7,13 +7,13 @@ import type { Browser, BrowserOptions } from './core/feature.js';
 import { listen } from './core/input.js';
 import { Jobs } from './core/jobs.js';
 import { Keymap } from './core/keys/keymap.js';
+import { allActions, firstState, savedFrom, settled } from './core/lookup.js';
 import { Painter } from './core/painting/painter.js';
 import { Pictures } from './core/pictures/pictures.js';
 import { versionOf } from './core/pictures/wanted.js';
 import { Store } from './core/store.js';
-import { allActions, firstState, savedFrom, settled } from './core/table.js';
-import { features } from './features.js';
 import { selection } from './photos/state/slices.js';
+import { features } from './table.js';
 
 export interface Outcome {
   selected: string[];

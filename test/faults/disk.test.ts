@@ -6,6 +6,7 @@ import { filesIn, folderWith, snapshot } from '../support/folders.js';
 import { numbered } from '../support/library.js';
 import { picture } from '../support/pictures.js';
 import { cli, json, launch } from '../support/program.js';
+import { sample } from '../support/thorough.js';
 
 test('a write that the system really refuses halfway leaves no partial file, and lists what was not copied', async () => {
   const large = Buffer.concat([await picture(), Buffer.alloc(3e6)]);
@@ -26,20 +27,19 @@ test('a write that the system really refuses halfway leaves no partial file, and
   expect(snapshot(join(folder, 'card'))).toEqual(card);
 });
 
-test.each(['rotate A', 'move A/n1.jpg A/n2.jpg --into B', 'import A --into B', 'edit A --pad 1'])(
-  'a file that vanishes during %s is named, and the rest is done',
-  async (line) => {
-    const folder = await folderWith(numbered('A', 2));
-    const { status, stdout } = await withFaults(folder, [...line.split(' '), '--json'], {
-      at: 3,
-      vanish: join(folder, 'A/n1.jpg'),
-    });
-    expect([status, JSON.parse(stdout).files.map((file) => `${file.path} ${file.status}`)]).toEqual([
-      1,
-      ['A/n1.jpg failed', 'A/n2.jpg done'],
-    ]);
-  },
-);
+test.each(
+  sample(['rotate A', 'move A/n1.jpg A/n2.jpg --into B', 'import A --into B', 'edit A --pad 1'], 2, 'disk'),
+)('a file that vanishes during %s is named, and the rest is done', async (line) => {
+  const folder = await folderWith(numbered('A', 2));
+  const { status, stdout } = await withFaults(folder, [...line.split(' '), '--json'], {
+    at: 3,
+    vanish: join(folder, 'A/n1.jpg'),
+  });
+  expect([status, JSON.parse(stdout).files.map((file) => `${file.path} ${file.status}`)]).toEqual([
+    1,
+    ['A/n1.jpg failed', 'A/n2.jpg done'],
+  ]);
+});
 
 test('a reader that leaves early is no failure, and a change still runs to its end', async () => {
   const folder = await folderWith(numbered('A', 3));

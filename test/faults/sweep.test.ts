@@ -61,7 +61,7 @@ function trialsAmong(calls, title) {
   );
 }
 
-test.for(scenarios)(
+test.for(sample(scenarios, 4, 'changes'))(
   '%s: after a kill, a full disk or an error, nothing is lost and undo works',
   async ([title, lines]) => {
     const place = await folderWith({

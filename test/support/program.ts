@@ -1,5 +1,7 @@
 // Runs the built program, and the outside programs that check it.
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { test } from 'vitest';
 import { runInSharedProcess, sharedProcessIsBusy } from './in-process/shared-process.js';
@@ -67,7 +69,8 @@ export async function json(cwd, command, ...words) {
   return JSON.parse(stdout);
 }
 
-const isInstalled = (program) => spawnSync('sh', ['-c', 'command -v "$0"', program]).status === 0;
+const isInstalled = (program) =>
+  process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, program)));
 
 /** A test that runs only where a condition holds. TINTYPE_NO_SKIPS makes a skip a failure. */
 export function testWhere(condition, reason) {

@@ -13,14 +13,14 @@ const colourOf = (value, isExact) => [
   255,
 ];
 
-/** Gives the pixel at a place within the cell that is this many cells into a picture. */
+/** Gives a line of the pixels in the cell that is this many cells into a picture, as far as the picture goes. */
 const within =
   ({ data, width, height }, column, row, cell) =>
-  (x, y) => {
-    const [across, down] = [column * cell.width + x, row * cell.height + y];
-    return across < width && down < height
-      ? data.subarray((down * width + across) * 4).subarray(0, 4)
-      : undefined;
+  (y) => {
+    const [across, down] = [column * cell.width, row * cell.height + y];
+    const start = (down * width + across) * 4;
+    const length = down < height ? Math.max(0, Math.min(cell.width, width - across)) : 0;
+    return data.subarray(start, start + length * 4);
   };
 
 function painterAt(model, left, top) {
@@ -47,7 +47,10 @@ function painterAt(model, left, top) {
   if (letter !== '▀' && (letter !== '▄' || cell.isBgDefault())) return undefined;
   const ink = colourOf(cell.getFgColor(), cell.isFgRGB());
   const paper = cell.isBgDefault() ? undefined : colourOf(cell.getBgColor(), cell.isBgRGB());
-  return (_, y) => (y < size.height / 2 === (letter === '▀') ? ink : paper);
+  const lineOf = (colour) =>
+    Uint8Array.from({ length: colour ? size.width * 4 : 0 }, (_, at) => colour[at % 4]);
+  let lines;
+  return (y) => (lines ??= [ink, paper].map(lineOf))[y < size.height / 2 === (letter === '▀') ? 0 : 1];
 }
 
 async function photograph(cells, size) {
@@ -59,13 +62,13 @@ async function photograph(cells, size) {
   let [width, height] = [1, 1];
   for (const cell of cells) {
     for (let y = 0; y < size.height; y++) {
-      for (let x = 0; x < size.width; x++) {
-        const [across, down] = [(cell.left - left) * size.width + x, (cell.top - top) * size.height + y];
-        const pixel = cell.paint(x, y);
-        if (!pixel?.[3]) continue;
-        data.set(pixel, (down * raw.width + across) * 4);
-        [width, height] = [Math.max(width, across + 1), Math.max(height, down + 1)];
-      }
+      const [across, down] = [(cell.left - left) * size.width, (cell.top - top) * size.height + y];
+      const line = cell.paint(y);
+      let length = line.length / 4;
+      while (length > 0 && line[length * 4 - 1] === 0) length--;
+      if (length === 0) continue;
+      data.set(line, (down * raw.width + across) * 4);
+      [width, height] = [Math.max(width, across + length), Math.max(height, down + 1)];
     }
   }
   const png = await sharp(data, { raw })

@@ -10,7 +10,7 @@ import type { Pictures } from './pictures/pictures.js';
 import type { ScreenId, Slice, State, Update } from './state.js';
 import type { Store } from './store.js';
 
-/** A row of the table in features.ts. */
+/** A row of the table in ../table.ts. */
 export interface Feature {
   screen?: Screen;
   modes?: Mode[];

@@ -3,7 +3,7 @@ import type { UserInput } from '../../terminal/full-screen.js';
 // From what a person does to what the browser does.
 import type { Browser, TableAction } from './feature.js';
 import { perform } from './keys/perform.js';
-import { activeModes, activeScreen } from './table.js';
+import { activeModes, activeScreen } from './lookup.js';
 
 export function listen(browser: Browser): void {
   const { features, store, terminal, keymap, jobs, activity } = browser;

@@ -2,8 +2,8 @@ import type { Problem } from '../../system/errors.js';
 import type { UserInput } from '../../terminal/full-screen.js';
 import type { Dialog } from './dialogs/dialog.js';
 import { afterInput } from './dialogs/input.js';
+import { sentenceOf } from './painting/wording.js';
 import type { Message, Slice, State, Update } from './state.js';
-import { sentenceOf } from './wording.js';
 
 const keptProblems = 500;
 

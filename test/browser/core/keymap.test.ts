@@ -1,9 +1,9 @@
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import { Keymap } from '../../../source/browser/core/keys/keymap.js';
-import { allActions } from '../../../source/browser/core/table.js';
-import { features } from '../../../source/browser/features.js';
+import { allActions } from '../../../source/browser/core/lookup.js';
 import { keyReference } from '../../../source/browser/features/program/reference.js';
+import { features } from '../../../source/browser/table.js';
 import { isKeyName } from '../../../source/terminal/input/key-names.js';
 
 const actions = allActions(features);

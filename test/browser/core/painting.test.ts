@@ -7,6 +7,7 @@ import { numbered, smallLibrary } from '../../support/library.js';
 import { difference, quartersOf } from '../../support/pictures.js';
 import { cli } from '../../support/program.js';
 import { browse, inTerminal, keys, tintypeIn, withoutPictures } from '../../support/terminal.js';
+import { sample } from '../../support/thorough.js';
 
 const { enter, escape } = keys;
 
@@ -33,13 +34,15 @@ function expectRestored(terminal) {
   expect([images.size, placements.size, terminal.pictureCells().length]).toEqual([0, 0, 0]);
 }
 
-describe.each([
+const driversByKind = [
   ['kitty', 'kitty,'],
   ['placeholders', 'kitty placeholders'],
   ['iterm2', 'iterm2'],
   ['sixel', 'sixel'],
   ['truecolour', 'blocks'],
-])('in a %s terminal', (kind, driver) => {
+];
+
+describe.each(sample(driversByKind, 2, 'terminals'))('in a %s terminal', (kind, driver) => {
   test('pictures are true to the photo, and leave no remains under another picture, a dialog or the shell', async () => {
     const library = await smallLibrary();
     const terminal = await browse(library, [], { kind, cell: { width: 7, height: 18 } });

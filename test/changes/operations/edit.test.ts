@@ -7,6 +7,7 @@ import { filesIn, folderWith, snapshot } from '../../support/folders.js';
 import { exifSegment, jpegWith, raw } from '../../support/media/cameras.js';
 import { difference, picture, quarters, quartersOf, sizeOf, xmpPacket } from '../../support/pictures.js';
 import { exiftool, json, testWith, tintype } from '../../support/program.js';
+import { sample } from '../../support/thorough.js';
 
 async function edited(recipe) {
   const path = join(await folderWith({ 'a.png': picture({ format: 'png' }) }), 'a.png');
@@ -138,7 +139,7 @@ test('a RAW file gets a JPEG beside it, of the same date; --out leaves the photo
   ]);
 });
 
-test.each(['jpeg', 'png', 'webp', 'avif', 'tiff'])(
+test.each(sample(['jpeg', 'png', 'webp', 'avif', 'tiff'], 2, 'edited formats'))(
   'a %s that is edited, turned and edited again keeps its guessed date, and reverts',
   async (format) => {
     const name = `a.${format}`;

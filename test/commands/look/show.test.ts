@@ -6,6 +6,7 @@ import { folderWith } from '../../support/folders.js';
 import { picture, quarters, quartersOf } from '../../support/pictures.js';
 import { cli, json, tintype } from '../../support/program.js';
 import { inTerminal } from '../../support/terminal.js';
+import { sample } from '../../support/thorough.js';
 
 /** Runs a line of shell in which `show` is ours. The shell stays, since a closed pty loses what was left to read. */
 async function shown(folder, line, options) {
@@ -15,7 +16,7 @@ async function shown(folder, line, options) {
   return { terminal, pictures: await terminal.pictures() };
 }
 
-test.each(['kitty', 'placeholders', 'iterm2', 'sixel', 'truecolour', 'plain'])(
+test.each(sample(['kitty', 'placeholders', 'iterm2', 'sixel', 'truecolour', 'plain'], 3, 'show'))(
   'in a %s terminal, photos are printed upright under their names, as wide as was asked',
   async (kind) => {
     const folder = await folderWith({

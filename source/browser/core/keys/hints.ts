@@ -1,7 +1,7 @@
 // Which keys the footer shows.
 import type { Mode, TableAction } from '../feature.js';
+import { namesOf } from '../lookup.js';
 import type { State } from '../state.js';
-import { namesOf } from '../table.js';
 import { keyLabel } from './keymap.js';
 
 export type Hint = [keys: string, does: string];

@@ -1,7 +1,7 @@
 import { explain, isAbort, isExplained } from '../../../system/errors.js';
 import type { Browser, Feature, Handler, TableAction } from '../feature.js';
+import { activeModes, allModes } from '../lookup.js';
 import type { State } from '../state.js';
-import { activeModes, allModes } from '../table.js';
 
 /** Why an action can't be done now, if it can't. */
 export function refusalOf(

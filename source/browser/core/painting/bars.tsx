@@ -5,9 +5,9 @@ import { FieldValue } from '../dialogs/view.js';
 import type { Mode, View } from '../feature.js';
 import { hintsFor } from '../keys/hints.js';
 import type { Progress, State } from '../state.js';
-import { progressText } from '../wording.js';
 import { KeyHints, Line, Spacer, Text, endsOf, piecesOf } from './components.js';
 import { widthOfPieces } from './pieces.js';
+import { progressText } from './wording.js';
 
 const widthOf = (words: ReactNode): number => widthOfPieces(piecesOf(words));
 

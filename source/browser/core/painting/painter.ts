@@ -2,8 +2,8 @@ import type { Layer } from '../../../terminal/drawing/frames.js';
 import { chooseDriver } from '../../../terminal/drivers/choice.js';
 import { drivers, surfaceOf } from '../../../terminal/drivers/table.js';
 import type { Browser } from '../feature.js';
+import { activeScreen } from '../lookup.js';
 import type { State } from '../state.js';
-import { activeScreen } from '../table.js';
 import { sceneOf, textOfScene } from './scene.js';
 import type { ThemeName } from './theme.js';
 

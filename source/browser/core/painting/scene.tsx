@@ -3,9 +3,9 @@ import type { Frame } from '../../../terminal/drawing/frames.js';
 import { DialogWindow } from '../dialogs/view.js';
 // All that is on the terminal, from the state alone.
 import type { Browser, Feature, View } from '../feature.js';
+import { activeModes, activeScreen } from '../lookup.js';
 import { Picture, type WantedPicture } from '../pictures/wanted.js';
 import type { State } from '../state.js';
-import { activeModes, activeScreen } from '../table.js';
 import { Footer, StatusLine } from './bars.js';
 import { Line, Pane, type PaneProps } from './components.js';
 import { elementsOf, isElementOf } from './expand.js';

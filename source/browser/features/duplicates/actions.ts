@@ -4,7 +4,7 @@ import type { Duplicates } from '../../../library/duplicates/find.js';
 import { counted } from '../../../system/text/text.js';
 import { confirm } from '../../core/dialogs/ask.js';
 import type { Browser } from '../../core/feature.js';
-import { dotted } from '../../core/wording.js';
+import { dotted } from '../../core/painting/wording.js';
 import { runChange } from '../../photos/changes.js';
 import { type Tile, albumTree, tileList } from '../../photos/state/slices.js';
 import { closeResults, showResults } from '../../photos/state/tiles.js';

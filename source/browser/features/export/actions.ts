@@ -4,7 +4,7 @@ import { isFolder, isWithin } from '../../../system/files/files.js';
 import { choose } from '../../core/dialogs/ask.js';
 // The export dialog: choose a destination, fill in its form, and the engine does the rest.
 import type { Browser } from '../../core/feature.js';
-import { shortPath } from '../../core/wording.js';
+import { shortPath } from '../../core/painting/wording.js';
 import { runOn } from '../../photos/changes.js';
 import { targetsOf } from '../../photos/state/current.js';
 import { selectNone } from '../../photos/state/selection.js';

@@ -1,7 +1,7 @@
 import type { PastChange } from '../../../changes/journal/history.js';
 import { choose, confirm } from '../../core/dialogs/ask.js';
 import type { Browser } from '../../core/feature.js';
-import { dotted, timeAgo } from '../../core/wording.js';
+import { dotted, timeAgo } from '../../core/painting/wording.js';
 import { runChange, settleMilliseconds } from '../../photos/changes.js';
 import { loaderOf } from '../../photos/loading/loader.js';
 import { showsAlbum } from '../../photos/state/current.js';

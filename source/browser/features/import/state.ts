@@ -1,8 +1,8 @@
 import type { Candidates } from '../../../changes/import/candidates.js';
 import type { Photo } from '../../../library/photo.js';
 import { counted, grouped } from '../../../system/text/text.js';
+import { dotted } from '../../core/painting/wording.js';
 import type { State, Update } from '../../core/state.js';
-import { dotted } from '../../core/wording.js';
 import { selectNone, selectOnly } from '../../photos/state/selection.js';
 import { type Results, type Tile, tileList } from '../../photos/state/slices.js';
 import { closeResults, showResults } from '../../photos/state/tiles.js';

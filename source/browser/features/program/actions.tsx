@@ -7,10 +7,10 @@ import { pageWidth } from '../../core/dialogs/dialog.js';
 import type { Browser, TableAction } from '../../core/feature.js';
 import { keyLabel } from '../../core/keys/keymap.js';
 import { perform, refusalOf } from '../../core/keys/perform.js';
+import { activeModes, commonGroups } from '../../core/lookup.js';
 import { Line, Paragraph, Text } from '../../core/painting/components.js';
+import { capitalised, shortPath } from '../../core/painting/wording.js';
 import { isModal } from '../../core/state.js';
-import { activeModes, commonGroups } from '../../core/table.js';
-import { capitalised, shortPath } from '../../core/wording.js';
 import { Help } from './help.js';
 
 export async function quit({ store, jobs, end }: Browser): Promise<void> {

@@ -5,10 +5,10 @@ import type { Choice } from '../../../terminal/drivers/choice.js';
 import { pageWidth } from '../../core/dialogs/dialog.js';
 import type { Feature, TableAction, View } from '../../core/feature.js';
 import { keyLabel } from '../../core/keys/keymap.js';
+import { activeModes } from '../../core/lookup.js';
 import { Line, Paragraph, Text } from '../../core/painting/components.js';
 import { wrapped } from '../../core/painting/pieces.js';
-import { activeModes } from '../../core/table.js';
-import { capitalised } from '../../core/wording.js';
+import { capitalised } from '../../core/painting/wording.js';
 
 const keyColumns = 18;
 

@@ -5,7 +5,7 @@ import { counted } from '../../../system/text/text.js';
 import { choose, confirm } from '../../core/dialogs/ask.js';
 import type { Option } from '../../core/dialogs/dialog.js';
 import type { Browser } from '../../core/feature.js';
-import { dotted, timeAgo } from '../../core/wording.js';
+import { dotted, timeAgo } from '../../core/painting/wording.js';
 import { runChange } from '../../photos/changes.js';
 import { loaderOf } from '../../photos/loading/loader.js';
 

@@ -1,10 +1,10 @@
 import { homedir } from 'node:os';
 import { basename } from 'node:path';
 // Paths, problems and times, in the words that the screen shows.
-import type { Problem } from '../../system/errors.js';
-import { isWithin } from '../../system/files/files.js';
-import { counted, grouped } from '../../system/text/text.js';
-import type { Progress } from './state.js';
+import type { Problem } from '../../../system/errors.js';
+import { isWithin } from '../../../system/files/files.js';
+import { counted, grouped } from '../../../system/text/text.js';
+import type { Progress } from '../state.js';
 
 /** Joins what is there with dots between. */
 export const dotted = (...parts: (string | false | null | undefined)[]): string =>
