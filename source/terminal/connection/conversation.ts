@@ -23,7 +23,7 @@ export class Conversation extends EventEmitter<Events> {
   readonly link: Link;
   answers: Answers = {};
   readonly #device: Device;
-  readonly #feed = inputDecoder((input) => {
+  readonly #decode = inputDecoder((input) => {
     if (input.type === 'reply') this.#hear(input.text);
     else this.emit('input', input);
   });
@@ -34,7 +34,7 @@ export class Conversation extends EventEmitter<Events> {
     this.link = new Link(device.output, device.descriptor, () => this.emit('progress'));
     const hangUp = (): void => void this.emit('hangUp');
     device.output.on('error', hangUp);
-    device.input.setEncoding('utf8').on('data', this.#feed).on('error', hangUp).on('end', hangUp);
+    device.input.setEncoding('utf8').on('data', this.#decode).on('error', hangUp).on('end', hangUp);
     this.listen(true);
   }
 
@@ -67,7 +67,7 @@ export class Conversation extends EventEmitter<Events> {
   }
 
   close(): void {
-    this.#device.input.off('data', this.#feed);
+    this.#device.input.off('data', this.#decode);
     this.listen(false);
     this.link.close();
   }
