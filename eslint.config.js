@@ -57,6 +57,8 @@ export default defineConfig(
         {
           groups: ['builtin', 'external', 'parent', 'sibling'],
           newlinesBetween: 0,
+          // So that a file's opening comment stays at its top.
+          partitionByComment: true,
           fallbackSort: { type: 'unsorted' },
         },
       ],
@@ -67,6 +69,12 @@ export default defineConfig(
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      // A plain import of a class that is used only as a type would load its file, and perhaps sharp with it.
+      '@typescript-eslint/consistent-type-imports': [
+        'error',
+        { disallowTypeAnnotations: false, fixStyle: 'inline-type-imports' },
+      ],
+      '@typescript-eslint/no-import-type-side-effects': 'error',
       'tintype/import-direction': 'error',
       'tintype/no-circles': 'error',
       'tintype/one-meaning-per-type': 'error',

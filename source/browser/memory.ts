@@ -1,3 +1,4 @@
+// What the browser remembers of a library: where you were, and how the screen looked there.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from '../system/files/atomic-write.js';
@@ -6,7 +7,6 @@ import { ownFolder } from '../system/files/folders.js';
 import { onDisk } from '../system/files/names.js';
 import { cellsOf, lineOf } from '../terminal/drawing/cells.js';
 import type { Layer } from '../terminal/drawing/frames.js';
-// What the browser remembers of a library: where you were, and how the screen looked there.
 import type { Area } from '../terminal/geometry.js';
 
 const formatVersion = 1;

@@ -1,7 +1,7 @@
+// The way in. It loads almost nothing, so that the terminal is being asked and the last screen is up while Ink loads.
 import type { Device } from '../terminal/connection/device.js';
 import { FullScreen } from '../terminal/full-screen.js';
 import { withQuickGlobals } from '../terminal/speedups/globals.js';
-// The way in. It loads almost nothing, so that the terminal is being asked and the last screen is up while Ink loads.
 import type { BrowserOptions } from './core/feature.js';
 import { recall, remember } from './memory.js';
 import type { Outcome } from './run.js';

@@ -1,7 +1,7 @@
+// Wires the core to the table of features, and runs them until the browser ends.
 import { explain } from '../system/errors.js';
 import type { Layer } from '../terminal/drawing/frames.js';
 import type { EndingSignal, FullScreen } from '../terminal/full-screen.js';
-// Wires the core to the table of features, and runs them until the browser ends.
 import { Activity } from './core/activity.js';
 import type { Browser, BrowserOptions } from './core/feature.js';
 import { listen } from './core/input.js';

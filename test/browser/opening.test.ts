@@ -2,8 +2,8 @@ import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { smallLibrary } from '../support/library.js';
-import { cli, tintype } from '../support/program.js';
-import { browse, expectPictures, inTerminal, keys } from '../support/terminal.js';
+import { cli, testWhere, tintype } from '../support/program.js';
+import { browse, expectPictures, inTerminal, keys, withoutPictures } from '../support/terminal.js';
 
 const { enter } = keys;
 
@@ -47,3 +47,16 @@ test('without a terminal, the default command prints the tree', async () => {
   const { stdout, status } = await tintype(library);
   expect([status, stdout]).toEqual([0, (await tintype(library, 'tree')).stdout]);
 });
+
+testWhere(process.platform === 'linux', 'only Linux lists what a process has loaded')(
+  'sharp, which is slow to load, is loaded only for a picture',
+  async () => {
+    const library = await smallLibrary();
+    const loadsSharp = async (words) => {
+      const terminal = await browse(library, words);
+      await terminal.idle(`J${enter}${enter}`);
+      return readFileSync(`/proc/${terminal.pty.pid}/maps`, 'utf8').includes('libvips');
+    };
+    expect([await loadsSharp(withoutPictures), await loadsSharp([])]).toEqual([false, true]);
+  },
+);

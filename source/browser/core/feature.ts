@@ -1,8 +1,8 @@
+// All that a screen or a feature can add to the browser, and all that it is given to work with.
 import type { ReactNode } from 'react';
 import type { Settings } from '../../system/settings/table.js';
 import type { EndingSignal, FullScreen } from '../../terminal/full-screen.js';
 import type { Spot } from '../../terminal/geometry.js';
-// All that a screen or a feature can add to the browser, and all that it is given to work with.
 import type { Activity } from './activity.js';
 import type { Jobs } from './jobs.js';
 import type { Keymap } from './keys/keymap.js';

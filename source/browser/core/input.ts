@@ -1,6 +1,6 @@
+// From what a person does to what the browser does.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { UserInput } from '../../terminal/full-screen.js';
-// From what a person does to what the browser does.
 import type { Browser, TableAction } from './feature.js';
 import { perform } from './keys/perform.js';
 import { activeModes, activeScreen } from './lookup.js';

@@ -23,7 +23,7 @@ export function allActions(features: readonly Feature[]): TableAction[] {
   const actions = features.flatMap((feature) => feature.actions ?? []);
   refuseUnknown(
     'a mode',
-    actions.flatMap((action) => action.modes),
+    actions.flatMap((action) => [...action.modes, ...Object.keys(action.hint ?? {})]),
     modes.flatMap(namesOf),
   );
   refuseUnknown(

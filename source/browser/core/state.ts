@@ -1,7 +1,7 @@
+// What every screen needs to know. All else is in slices, each of which belongs to one folder.
 import type { Problem } from '../../system/errors.js';
 import type { Size } from '../../system/settings/values.js';
 import type { Span } from '../../terminal/geometry.js';
-// What every screen needs to know. All else is in slices, each of which belongs to one folder.
 import type { Dialog } from './dialogs/dialog.js';
 
 export interface Progress {

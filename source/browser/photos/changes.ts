@@ -1,5 +1,5 @@
-import { basename } from 'node:path';
 // Running the engine from a key, and saying how it went.
+import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import type { Selection } from '../../library/selection.js';
 import type { Report, Task } from '../../system/task.js';
@@ -7,10 +7,11 @@ import { counted, grouped } from '../../system/text/text.js';
 import { confirm } from '../core/dialogs/ask.js';
 import type { Browser } from '../core/feature.js';
 import { dotted } from '../core/painting/wording.js';
+import { type State, type Update, isModal } from '../core/state.js';
 import type { Store } from '../core/store.js';
 import { loaderOf } from './loading/loader.js';
 import { hasAlbums, targetsOf } from './state/current.js';
-import type { Tile } from './state/slices.js';
+import { type Tile, tileList } from './state/slices.js';
 import { describeTargets } from './wording.js';
 
 export interface ChangeWords {
@@ -120,4 +121,14 @@ export async function changePhotos(
   // Without a question to ask, the job joins the queue before the next key is read.
   if (hasAlbums(targets) && !(await confirmAlbums(browser.store, words.verb, targets))) return;
   await runOn(browser, targets, words, work);
+}
+
+const isFree = (state: State): boolean =>
+  !state.dialog && !isModal(state) && !tileList.of(state).results?.outside;
+
+/** For what a job has found. That takes a while, in which the person may have begun something else. */
+export async function updateWhenFree(browser: Browser, update: Update): Promise<void> {
+  const { store } = browser;
+  while (!browser.ended && !isFree(store.state)) await store.until(isFree);
+  store.update(update);
 }

@@ -1,19 +1,20 @@
-import { basename } from 'node:path';
+// What screens say of the library, and of what the cursor is on.
+import { basename, dirname } from 'node:path';
 import type { ReactNode } from 'react';
-// What the header and the status line say of the library, and of what the cursor is on.
 import type { Album } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
 import { cameraText } from '../../metadata/facts/describe.js';
 import { counted, grouped } from '../../system/text/text.js';
+import type { Area } from '../../terminal/geometry.js';
 import type { Screen, View } from '../core/feature.js';
-import { Spacer, Text } from '../core/painting/components.js';
-import { dotted, progressText, sentenceOf, shortPath } from '../core/painting/wording.js';
+import { Notice, Spacer, Text } from '../core/painting/components.js';
+import { capitalised, dotted, progressText, sentenceOf, shortPath } from '../core/painting/wording.js';
 import type { State } from '../core/state.js';
 import { currentTile, isOnAlbum, problemOf } from './state/current.js';
 import { type Tile, albumTree, selection, tileList } from './state/slices.js';
 import { countsOf, dimensionsOf, spanOfDates, takenText, trailTo } from './wording.js';
 
-export const Badges: View = ({ state }) => {
+const Badges: View = ({ state }) => {
   const { selected, clipboard } = selection.of(state);
   const word = tileList.of(state).results?.outside ? 'ticked' : 'selected';
   return (
@@ -91,3 +92,44 @@ export const TileStatus: View<{ named?: boolean }> = ({ state, named = false }) 
     </>
   );
 };
+
+/** The photo's album and name. `manner` is a word at the right for how it is being shown. */
+export const PhotoHeader: View<{ manner: string }> = ({ manner, ...props }) => {
+  const { state } = props;
+  const { results } = tileList.of(state);
+  const path = currentTile(state)?.path;
+  if (!path) return <LibraryHeader {...props} badges={null} />;
+  const folder = results ? dirname(path) : albumTree.of(state).album;
+  const isSelected = selection.of(state).selected.has(path);
+  return (
+    <>
+      <Text tone="muted"> {results?.outside ? basename(folder) : trailTo(folder, state.root)} › </Text>
+      <Text tone={isSelected ? 'selected' : 'strong'}>
+        {isSelected && '✓ '}
+        {basename(path)}
+      </Text>
+      <Spacer />
+      <Badges {...props} />
+      {manner && <Text tone="accent"> {manner} </Text>}
+    </>
+  );
+};
+
+export function WhyNoPicture({ state, area }: { state: State; area: Area }): ReactNode {
+  const tile = currentTile(state);
+  const problem = tile && problemOf(state, tile);
+  if (!problem)
+    return (
+      !state.dot && (
+        <Notice area={area}>
+          <Text tone="muted">Pictures are turned off</Text>
+        </Notice>
+      )
+    );
+  return (
+    <Notice area={area}>
+      <Text tone="bad">{capitalised(problem.cause)}</Text>
+      <Text tone="muted">{problem.remedy}</Text>
+    </Notice>
+  );
+}

@@ -1,5 +1,5 @@
-import { basename, relative, sep } from 'node:path';
 // Albums and photos, in the words that the screen shows.
+import { basename, relative, sep } from 'node:path';
 import { type Album, flatten } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
 import { formatOfName, kindOf } from '../../metadata/formats.js';

@@ -1,7 +1,7 @@
 // Encryption in the age format, as streams.
 import { createReadStream } from 'node:fs';
 import { open, readFile } from 'node:fs/promises';
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { Decrypter, Encrypter } from 'age-encryption';
 import { Failure, UsageError, badValue, errorCode } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';

@@ -25,7 +25,7 @@ import { carryOriginals } from '../originals/carry.js';
 import { storesBelow } from '../trash/store.js';
 import { type Candidate, nameIn } from './candidates.js';
 import type { ImportSource } from './fetch.js';
-import { LibraryFiles } from './library-files.js';
+import type { LibraryFiles } from './library-files.js';
 
 export const duplicate = 'a duplicate of what the library holds';
 const superseded = 'the library holds it, turned or edited since';

@@ -11,7 +11,7 @@ import { Failure, explain } from '../../system/errors.js';
 import { realPath, unlessRefused } from '../../system/files/files.js';
 import { nameKey, onDisk, splitExtension } from '../../system/files/names.js';
 import { type Copying, haveSameContent } from '../mechanism/checked-copy.js';
-import { FreeNames } from '../mechanism/free-names.js';
+import type { FreeNames } from '../mechanism/free-names.js';
 import type { FileAction } from '../mechanism/plan.js';
 import { moveOrCopy } from '../mechanism/planning.js';
 import { xmpSidecarsOf } from '../mechanism/sidecar-actions.js';

@@ -7,7 +7,7 @@ import { reasonOf } from '../../system/errors.js';
 import type { FileMove, FileResult, Report } from '../../system/task.js';
 import { counted, printable, quotedForShell } from '../../system/text/text.js';
 import type { Call } from '../framework/command.js';
-import { Output } from './output.js';
+import type { Output } from './output.js';
 
 export interface Wording {
   /** `Rotated` and `rotate`, for "Rotated 3 photos" and "Would rotate 3 photos". */

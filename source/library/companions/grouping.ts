@@ -1,5 +1,5 @@
-import { zoneBetween } from '../../metadata/dates/in-names.js';
 // Decides which files of a folder are one photo.
+import { zoneBetween } from '../../metadata/dates/in-names.js';
 import { millisecondsOf } from '../../metadata/dates/wall-clock.js';
 import { takenOf } from '../../metadata/facts/merge.js';
 import { formatNames, formatOfName, kindOf } from '../../metadata/formats.js';

@@ -1,5 +1,5 @@
-import { Failure, type Problem, UsageError } from '../../system/errors.js';
 // The query language of `search`, `--where` and the browser's `/`. NOT binds tightest, and OR loosest.
+import { Failure, type Problem, UsageError } from '../../system/errors.js';
 import { widthOf } from '../../system/text/columns.js';
 import { printable } from '../../system/text/text.js';
 import { fields } from './fields.js';

@@ -1,5 +1,5 @@
-import type { ValueType } from '../../system/settings/values.js';
 // The dates and shifts that people type to correct a photo's date.
+import type { ValueType } from '../../system/settings/values.js';
 import { counted } from '../../system/text/text.js';
 import { type WallClock, millisecondsOf, readDate, takenAt } from './wall-clock.js';
 

@@ -1,5 +1,5 @@
-import { dateInName, wallClockAt } from '../dates/in-names.js';
 // Decides a photo's facts from all that is said of it. docs/dates.md gives the order in words.
+import { dateInName, wallClockAt } from '../dates/in-names.js';
 import { withDateSource, localTime } from '../dates/wall-clock.js';
 import { kindOf } from '../formats.js';
 import { turnedSize } from '../orientation.js';

@@ -3,9 +3,9 @@
 import { basename } from 'node:path';
 import { digest } from '../../system/files/files.js';
 import { inMemory } from '../containers/bytes.js';
-import { makeBox } from '../containers/iso-media/boxes.js';
 import { jpegSegment, segmentsOf } from '../containers/images/jpeg.js';
 import { pngChunk } from '../containers/images/png.js';
+import { makeBox } from '../containers/iso-media/boxes.js';
 import type { Format } from '../formats.js';
 import { spliced } from '../rewrite/splice.js';
 import { webpChunk } from '../rewrite/webp.js';

@@ -1,8 +1,8 @@
+// Pictures for the screen: from memory, from the cache, or from the photo, whichever is the least work.
 import type { Sharp } from 'sharp';
 import { withFile } from '../../metadata/containers/bytes.js';
 import { embeddedIn } from '../../metadata/containers/embedded.js';
 import { headerOf } from '../../metadata/read.js';
-// Pictures for the screen: from memory, from the cache, or from the photo, whichever is the least work.
 import type { Size } from '../../system/settings/values.js';
 import { decode, roughPicture } from '../decode/decode.js';
 import { asShown } from '../decode/embedded.js';

@@ -1,5 +1,5 @@
-import type { Fonts } from './fonts.js';
 // What goes on a page: photos, cut marks, captions and headings.
+import type { Fonts } from './fonts.js';
 import { contactHeading } from './layouts/contact.js';
 import type { PageBox, Placed, Sheet } from './layouts/sheet.js';
 import { type Print, type Setup, slimCaptionHeight, sidesSwapped } from './sizes.js';

@@ -1,5 +1,5 @@
-import { uniqueBy } from '../collections.js';
 // POSIX access lists, as Linux keeps them in an attribute: the number 2, then a tag, rights and an id for each entry.
+import { uniqueBy } from '../collections.js';
 import { readAttribute, writeAttribute } from './attributes.js';
 
 export const who = { owner: 1, namedUser: 2, group: 4, namedGroup: 8, mask: 16, others: 32 };

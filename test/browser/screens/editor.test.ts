@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { snapshot } from '../../support/folders.js';
 import { smallLibrary } from '../../support/library.js';
-import { quartersOf, sizeOf } from '../../support/pictures.js';
-import { browse, keys } from '../../support/terminal.js';
+import { picture, quartersOf, sizeOf } from '../../support/pictures.js';
+import { browse, keys, withoutPictures } from '../../support/terminal.js';
 
 const { enter } = keys;
 
@@ -24,4 +24,13 @@ test('the editor shows its edits live, compares, crops, saves, and can be revert
   await terminal.after(`:revert${enter}`, 'Reverted fjord.jpg');
   await terminal.untilQuarters('RGBY');
   expect(snapshot(library)['Trips/Oslo/fjord.jpg'].split(' ')[0]).toBe(before.split(' ')[0]);
+});
+
+test('duplicates that are found while the editor is open wait for it to close', async () => {
+  const twin = await picture({ taken: '2018:01:01 10:00:00' });
+  const library = await smallLibrary({ 'Trips/Oslo/one.jpg': twin, 'Trips/Oslo/two.jpg': twin });
+  const terminal = await browse(library, withoutPictures);
+  await terminal.idle(`J${enter}G:duplicates${enter}E`);
+  expect(terminal.text).toMatch(/^ Trips › Oslo › tower\.jpg[^]*Brightness/);
+  await terminal.after('q', 'Duplicates · 1 set');
 });

@@ -1,7 +1,7 @@
+// The five kinds of question that the browser can ask.
 import type { ReactNode } from 'react';
 import type { Problem } from '../../../system/errors.js';
 import { fold } from '../../../system/text/text.js';
-// The five kinds of question that the browser can ask.
 import { type Area, type Span, centred, clamp } from '../../../terminal/geometry.js';
 import { type TypedLine, textOf } from './typed-line.js';
 
@@ -35,7 +35,7 @@ export interface Prompt {
   field: Field;
 }
 
-export interface Confirmation {
+interface Confirmation {
   kind: 'confirmation';
   title: string;
   lines: string[];

@@ -1,9 +1,9 @@
+// The usual fields of a form.
 import { dirname, join, sep } from 'node:path';
 import { isFolder, listNames } from '../../../system/files/files.js';
 import { expandHome } from '../../../system/files/folders.js';
 import { locate } from '../../../system/files/identity.js';
 import type { ValueType } from '../../../system/settings/values.js';
-// The usual fields of a form.
 import type { Field } from './dialog.js';
 import { lineWith } from './typed-line.js';
 

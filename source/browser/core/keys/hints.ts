@@ -4,7 +4,7 @@ import { namesOf } from '../lookup.js';
 import type { State } from '../state.js';
 import { keyLabel } from './keymap.js';
 
-export type Hint = [keys: string, does: string];
+type Hint = [keys: string, does: string];
 
 const joined = (keys: string[]): string =>
   keys.length > 4

@@ -1,5 +1,5 @@
-import type { ReactNode } from 'react';
 // The two lines below every screen.
+import type { ReactNode } from 'react';
 import type { Field } from '../dialogs/dialog.js';
 import { FieldValue } from '../dialogs/view.js';
 import type { Mode, View } from '../feature.js';

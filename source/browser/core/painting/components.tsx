@@ -1,6 +1,6 @@
+// What views are made of. A <Pane> holds <Line>s, or a <Frame> of them; a line holds strings, <Text> and a <Spacer>.
 import type { ReactNode } from 'react';
 import { widthOf } from '../../../system/text/columns.js';
-// What views are made of. A <Pane> holds <Line>s, or a <Frame> of them; a line holds strings, <Text> and a <Spacer>.
 import type { Area } from '../../../terminal/geometry.js';
 import { expand, isElementOf, primitive } from './expand.js';
 import { Border, type BorderStyle, FittedLine, VerticalLine } from './ink.js';

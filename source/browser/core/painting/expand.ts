@@ -2,7 +2,7 @@
 // the few primitives in ink.tsx, whose props are plain data and so can be a key for the cache.
 import { Fragment, type ReactElement, type ReactNode, cloneElement, isValidElement } from 'react';
 
-export type ViewElement<Props = unknown> = ReactElement<Props & { children?: ReactNode }>;
+type ViewElement<Props = unknown> = ReactElement<Props & { children?: ReactNode }>;
 
 const primitives = new Map<unknown, number>();
 

@@ -1,7 +1,7 @@
+// The components that Ink itself lays out. Views reach them through components.tsx.
 import { Box, Text } from 'ink';
 import { Children, type ReactNode, createContext, use } from 'react';
 import { primitive } from './expand.js';
-// The components that Ink itself lays out. Views reach them through components.tsx.
 import { type Piece, type Tone, fitted } from './pieces.js';
 import { themes } from './theme.js';
 

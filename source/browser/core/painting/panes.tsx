@@ -1,8 +1,8 @@
+// Ink takes time in proportion to the area that it lays out. So the screen is made of small panes, each laid out
+// alone and only when what it holds changes: a cursor move costs two rows or two tiles, at any size of window.
 import chalk from 'chalk';
 import { renderToString } from 'ink';
 import { createElement } from 'react';
-// Ink takes time in proportion to the area that it lays out. So the screen is made of small panes, each laid out
-// alone and only when what it holds changes: a cursor move costs two rows or two tiles, at any size of window.
 import { type Cell, cellsOf } from '../../../terminal/drawing/cells.js';
 import type { Layer } from '../../../terminal/drawing/frames.js';
 import type { PaneProps } from './components.js';

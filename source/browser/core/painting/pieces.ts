@@ -1,5 +1,5 @@
-import { truncate, widthOf } from '../../../system/text/columns.js';
 // Lines of text as plain data, fitted to their width before Ink sees them.
+import { truncate, widthOf } from '../../../system/text/columns.js';
 import { printable } from '../../../system/text/text.js';
 
 /** What a piece of text is for. The theme says how that looks. */

@@ -1,7 +1,7 @@
+// All that is on the terminal, from the state alone.
 import type { ReactNode } from 'react';
 import type { Frame } from '../../../terminal/drawing/frames.js';
 import { DialogWindow } from '../dialogs/view.js';
-// All that is on the terminal, from the state alone.
 import type { Browser, Feature, View } from '../feature.js';
 import { activeModes, activeScreen } from '../lookup.js';
 import { Picture, type WantedPicture } from '../pictures/wanted.js';
@@ -34,7 +34,7 @@ const WholeScreen: View<{ features: readonly Feature[] }> = ({ features, ...prop
   );
 };
 
-export interface Scene {
+interface Scene {
   panes: PaneProps[];
   pictures: WantedPicture[];
   dialog: PaneProps | undefined;

@@ -1,7 +1,7 @@
 import type { TextProps } from 'ink';
 import type { Tone } from './pieces.js';
 
-export type Theme = Record<Tone, TextProps>;
+type Theme = Record<Tone, TextProps>;
 export type ThemeName = 'dark' | 'light' | 'unknown' | 'colourless';
 
 const colour = (number: number): string => `ansi256(${number})`;

@@ -1,6 +1,6 @@
+// Paths, problems and times, in the words that the screen shows.
 import { homedir } from 'node:os';
 import { basename } from 'node:path';
-// Paths, problems and times, in the words that the screen shows.
 import type { Problem } from '../../../system/errors.js';
 import { isWithin } from '../../../system/files/files.js';
 import { counted, grouped } from '../../../system/text/text.js';

@@ -5,7 +5,7 @@ import { isAbort } from '../../../system/errors.js';
 import type { Settings } from '../../../system/settings/table.js';
 import type { Placement } from '../../../terminal/drawing/frames.js';
 import type { Driver, Graphic } from '../../../terminal/drivers/driver.js';
-import { Renderer } from './renderer.js';
+import type { Renderer } from './renderer.js';
 import { type WantedPicture, versionOf } from './wanted.js';
 
 interface Forms {

@@ -1,8 +1,8 @@
+// Turns a wanted picture into pixels. It needs sharp, so it is loaded only after the first frame.
 import type { Photo } from '../../../library/photo.js';
 import { cut, histogramOf } from '../../../pictures/previews/bitmap.js';
 import { Previews, previewSides } from '../../../pictures/previews/previews.js';
 import type { Size } from '../../../system/settings/values.js';
-// Turns a wanted picture into pixels. It needs sharp, so it is loaded only after the first frame.
 import { type Driver, resolutionOf } from '../../../terminal/drivers/driver.js';
 import { framingOf } from './framing.js';
 import type { ScreenPixels, WantedPicture } from './wanted.js';

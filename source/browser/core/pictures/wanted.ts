@@ -1,8 +1,8 @@
+// How a screen says which pictures it wants, and where.
 import type { Photo } from '../../../library/photo.js';
 import type { Previews } from '../../../pictures/previews/previews.js';
 import type { Size } from '../../../system/settings/values.js';
 import type { Driver, Pixels } from '../../../terminal/drivers/driver.js';
-// How a screen says which pictures it wants, and where.
 import type { Area } from '../../../terminal/geometry.js';
 import { primitive } from '../painting/expand.js';
 import type { Fit } from './framing.js';

@@ -5,7 +5,7 @@ import { counted } from '../../../system/text/text.js';
 import { confirm } from '../../core/dialogs/ask.js';
 import type { Browser } from '../../core/feature.js';
 import { dotted } from '../../core/painting/wording.js';
-import { runChange } from '../../photos/changes.js';
+import { runChange, updateWhenFree } from '../../photos/changes.js';
 import { type Tile, albumTree, tileList } from '../../photos/state/slices.js';
 import { closeResults, showResults } from '../../photos/state/tiles.js';
 
@@ -42,7 +42,7 @@ export async function showDuplicates(browser: Browser): Promise<void> {
   });
   const offer = !store.state.readOnly && `${keymap.keyOf('merge-duplicates')} merges them`;
   const title = dotted('Duplicates', counted(groups.length, 'set'), `${wastedBy(groups)} to spare`, offer);
-  store.update((state) => showResults(state, { kind: 'duplicates', title, tiles }));
+  await updateWhenFree(browser, (state) => showResults(state, { kind: 'duplicates', title, tiles }));
 }
 
 export async function askToMerge(browser: Browser): Promise<void> {

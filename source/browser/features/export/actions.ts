@@ -1,8 +1,8 @@
+// The export dialog: choose a destination, fill in its form, and the engine does the rest.
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { isFolder, isWithin } from '../../../system/files/files.js';
 import { choose } from '../../core/dialogs/ask.js';
-// The export dialog: choose a destination, fill in its form, and the engine does the rest.
 import type { Browser } from '../../core/feature.js';
 import { shortPath } from '../../core/painting/wording.js';
 import { runOn } from '../../photos/changes.js';

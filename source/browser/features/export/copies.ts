@@ -1,10 +1,10 @@
+// Copies of the photos: in a folder, for a message, or in an archive.
 import type { ExportOptions } from '../../../sharing/export/options.js';
 import { quality } from '../../../system/settings/table.js';
 import { byteCount, photoSize, pixelSize } from '../../../system/settings/values.js';
 import { type Values, fillIn } from '../../core/dialogs/ask.js';
 import { choiceField, typedPath, valueField } from '../../core/dialogs/fields.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
-// Copies of the photos: in a folder, for a message, or in an archive.
 import {
   type ExportJob,
   type ExportRequest,

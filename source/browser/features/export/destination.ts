@@ -1,8 +1,8 @@
+// What the destinations of an export have in common. Each has a form, and gives a call to the engine.
 import type { Selection } from '../../../library/selection.js';
 import type { Report, Task } from '../../../system/task.js';
 import type { Field } from '../../core/dialogs/dialog.js';
 import { choiceField, pathField, typedPath } from '../../core/dialogs/fields.js';
-// What the destinations of an export have in common. Each has a form, and gives a call to the engine.
 import type { Browser } from '../../core/feature.js';
 
 export interface ExportRequest extends Browser {

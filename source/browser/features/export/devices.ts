@@ -1,9 +1,9 @@
+// Prints and discs, as files or straight to a device.
 import { layouts, papers, printSizes, usualPaper } from '../../../sharing/print/sizes.js';
 import { choose, confirm, fillIn } from '../../core/dialogs/ask.js';
 import type { Option } from '../../core/dialogs/dialog.js';
 import { choiceField } from '../../core/dialogs/fields.js';
 import type { Store } from '../../core/store.js';
-// Prints and discs, as files or straight to a device.
 import { type ExportJob, type ExportRequest, ending, fileField } from './destination.js';
 
 /** Offers a file and whatever devices there are. Where the programs for devices are missing, there are none. */

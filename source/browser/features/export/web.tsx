@@ -1,3 +1,4 @@
+// The photos as a web site: built into a folder, or served live.
 import { basename } from 'node:path';
 import type { ReactNode } from 'react';
 import type { Serving } from '../../../sharing/gallery/serve/server.js';
@@ -6,7 +7,6 @@ import { fillIn, showPage } from '../../core/dialogs/ask.js';
 import { typedPath } from '../../core/dialogs/fields.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
 import { Line, Text } from '../../core/painting/components.js';
-// The photos as a web site: built into a folder, or served live.
 import { type ExportJob, type ExportRequest, folderField, locationField } from './destination.js';
 
 export async function toGallery({ store, title, name, stem }: ExportRequest): Promise<ExportJob | undefined> {

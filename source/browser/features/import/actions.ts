@@ -5,8 +5,7 @@ import type { FileResult, Task } from '../../../system/task.js';
 import { askText } from '../../core/dialogs/ask.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
 import type { Browser } from '../../core/feature.js';
-import { isModal } from '../../core/state.js';
-import { runChange } from '../../photos/changes.js';
+import { runChange, updateWhenFree } from '../../photos/changes.js';
 import { loaderOf } from '../../photos/loading/loader.js';
 import { endRange } from '../../photos/state/selection.js';
 import { selection } from '../../photos/state/slices.js';
@@ -45,9 +44,7 @@ export async function startImport(browser: Browser): Promise<void> {
       if (failures.length === 0) store.say('There are no photos there');
       return;
     }
-    // Looking takes a while, in which the person may have begun something else.
-    await store.until((state) => !state.dialog && !isModal(state));
-    store.update((state) => offer(state, found));
+    await updateWhenFree(browser, (state) => offer(state, found));
     // What was fetched must stay until the person has backed out, or the job that copies it has ended.
     await store.until((state) => foundOf(state) !== found);
     await jobs.finished;
@@ -86,6 +83,5 @@ export async function importTicked(browser: Browser): Promise<void> {
     browser,
     found.candidates.some(({ source }) => !source.nameOf),
   );
-  // Other results may have arrived meanwhile, and then what was fetched is gone.
-  if (target && foundOf(store.state) === found) await copyTicked(browser, found, target);
+  if (target) await copyTicked(browser, found, target);
 }

@@ -1,10 +1,10 @@
+// The first step of an import: where the photos are.
 import { basename, join } from 'node:path';
 import type { Origin } from '../../../changes/import/fetch.js';
 import { isUrl } from '../../../system/download.js';
 import { exists, isFolder, listSubfolders } from '../../../system/files/files.js';
 import { wholeNumber } from '../../../system/settings/values.js';
 import { choose, fillIn } from '../../core/dialogs/ask.js';
-// The first step of an import: where the photos are.
 import type { Field, Option } from '../../core/dialogs/dialog.js';
 import { pathField, typedPath, valueField } from '../../core/dialogs/fields.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';

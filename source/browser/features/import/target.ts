@@ -1,10 +1,10 @@
+// The last steps of an import: the album, and how the photos are filed in it.
 import { join, resolve } from 'node:path';
 import type { ImportOptions } from '../../../changes/import/import.js';
 import { skipperFor } from '../../../library/scan/skip.js';
 import { counted } from '../../../system/text/text.js';
 import { choose, fillIn } from '../../core/dialogs/ask.js';
 import { choiceField } from '../../core/dialogs/fields.js';
-// The last steps of an import: the album, and how the photos are filed in it.
 import type { Browser } from '../../core/feature.js';
 import { albumTree, selection } from '../../photos/state/slices.js';
 import { albumOptions, trailTo } from '../../photos/wording.js';

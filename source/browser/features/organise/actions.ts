@@ -32,7 +32,7 @@ const take =
   };
 
 export const copy = take('copy');
-export const cutOut = take('move');
+export const cut = take('move');
 
 export async function paste(browser: Browser): Promise<void> {
   const { store, keymap } = browser;

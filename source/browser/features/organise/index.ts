@@ -5,7 +5,7 @@ import { inLibrary } from '../../photos/keys.js';
 import { targetsOf } from '../../photos/state/current.js';
 import { selectNone } from '../../photos/state/selection.js';
 import type { Tile } from '../../photos/state/slices.js';
-import { copy, cutOut, newAlbum, paste, remove, rename } from './actions.js';
+import { copy, cut, newAlbum, paste, remove, rename } from './actions.js';
 
 function refusalFor(targets: readonly Tile[], { root }: State): string | undefined {
   if (targets.length === 0) return 'There is nothing under the cursor';
@@ -26,7 +26,7 @@ export const organising: Feature = {
     [inLibrary],
     [
       onTargets({ name: 'copy', keys: ['y'], help: 'Copy', run: copy }),
-      onTargets({ name: 'cut', keys: ['x'], help: 'Cut', run: cutOut }),
+      onTargets({ name: 'cut', keys: ['x'], help: 'Cut', run: cut }),
       { name: 'paste', keys: ['p'], help: 'Paste into this album', changes: true, run: paste },
       {
         name: 'rename',

@@ -1,5 +1,5 @@
-import type { Rotation } from '../../../changes/operations/rotate.js';
 // Turning and mirroring photos, without loss.
+import type { Rotation } from '../../../changes/operations/rotate.js';
 import { type Browser, type Feature, group } from '../../core/feature.js';
 import { type ChangeWords, changePhotos } from '../../photos/changes.js';
 import { inLibrary, onPhotos } from '../../photos/keys.js';

@@ -120,7 +120,7 @@ export async function askQuery(browser: Browser): Promise<void> {
   else if (!query?.trim()) store.update(closeResults);
 }
 
-export async function askAlbum({ store }: Browser): Promise<void> {
+export async function askWhichAlbum({ store }: Browser): Promise<void> {
   const { tree } = albumTree.of(store.state);
   const chosen = tree && (await choose(store, 'Go to an album', albumOptions(tree)));
   if (chosen) store.update((state) => goToAlbum(state, chosen.path));

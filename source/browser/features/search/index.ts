@@ -1,7 +1,7 @@
 // Finding photos as you type, and albums by name.
 import { type Feature, group } from '../../core/feature.js';
 import { inLibrary } from '../../photos/keys.js';
-import { askAlbum, askQuery } from './actions.js';
+import { askQuery, askWhichAlbum } from './actions.js';
 
 export const search: Feature = {
   actions: group(
@@ -15,7 +15,7 @@ export const search: Feature = {
         hint: { tree: 'search', grid: 'search' },
         run: askQuery,
       },
-      { name: 'go-to-album', keys: ['g t'], help: 'Go to an album by name', run: askAlbum },
+      { name: 'go-to-album', keys: ['g t'], help: 'Go to an album by name', run: askWhichAlbum },
     ],
   ),
   help: {

@@ -1,6 +1,6 @@
+// The panel of a photo's details, which the grid and the viewer both make room for.
 import type { Photo } from '../../../library/photo.js';
 import { keepUp } from '../../core/background.js';
-// The panel of a photo's details, which the grid and the viewer both make room for.
 import { type Browser, type Feature, group, remembered } from '../../core/feature.js';
 import { versionOf } from '../../core/pictures/wanted.js';
 import type { State, Update } from '../../core/state.js';

@@ -2,7 +2,7 @@
 import type { Album } from '../../../library/album.js';
 import type { Contents } from '../../../library/photo.js';
 import { clamp } from '../../../terminal/geometry.js';
-import { type State, type Update, backToFirstScreen } from '../../core/state.js';
+import { type State, type Update, backToFirstScreen, isModal } from '../../core/state.js';
 import { albumTile, currentAlbum, photoTile } from './current.js';
 import { endRange, withRange } from './selection.js';
 import { type Results, type Tile, albumTree, tileList } from './slices.js';
@@ -84,7 +84,7 @@ export const receiveContents = (state: State, album: string, contents: Contents)
   album === albumTree.of(state).album ? withTiles(tileList.set(state, { contents })) : state;
 
 export const showResults = (state: State, results: Results): State =>
-  withTiles(withoutTiles(focusOnTiles(backToFirstScreen(state)), results));
+  isModal(state) ? state : withTiles(withoutTiles(focusOnTiles(backToFirstScreen(state)), results));
 
 /** Goes back to the album, with the cursor on the same photo if that is in it. */
 export function closeResults(state: State): State {

@@ -1,5 +1,5 @@
-import { basename } from 'node:path';
 // The album tree, and which album is shown.
+import { basename } from 'node:path';
 import { type Album, flatten } from '../../../library/album.js';
 import { ancestry, isWithin } from '../../../system/files/files.js';
 import { clamp } from '../../../terminal/geometry.js';

@@ -1,3 +1,4 @@
+// The first screen: the tree of albums, beside a grid of what is in one.
 import { type Feature, remembered } from '../../core/feature.js';
 import { openScreen } from '../../core/state.js';
 import { LibraryHeader } from '../../photos/view.js';
@@ -6,7 +7,6 @@ import { gridMode, treeMode } from './keys.js';
 import { keepInView } from './layout.js';
 import { clickInAlbums, wheelInAlbums } from './movement.js';
 import { albumsLook, albumsScreen } from './state.js';
-// The first screen: the tree of albums, beside a grid of what is in one.
 import { AlbumsBody, AlbumsStatus } from './view.js';
 
 const look = remembered(albumsLook, ['treeTop', 'gridTop', 'tileColumns', 'fillTiles']);

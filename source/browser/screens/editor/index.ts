@@ -1,8 +1,8 @@
+// Cropping, straightening and adjusting one photo, with the result in view.
 import type { Feature } from '../../core/feature.js';
 import { TileStatus } from '../../photos/view.js';
 import { editorKeys, editorModes } from './keys.js';
 import { editorScreen } from './state.js';
-// Cropping, straightening and adjusting one photo, with the result in view.
 import { EditorBody, EditorHeader } from './view.js';
 
 export const editor: Feature = {

@@ -1,6 +1,6 @@
+// The photo with the edits in hand. It needs sharp, so it is loaded only when it is first drawn.
 import { scaledTo } from '../../../pictures/decode/source.js';
 import { applyRecipe } from '../../../pictures/edit/apply.js';
-// The photo with the edits in hand. It needs sharp, so it is loaded only when it is first drawn.
 import { type Bitmap, bitmapOf, cut, previewOf } from '../../../pictures/previews/bitmap.js';
 import { previewSides } from '../../../pictures/previews/previews.js';
 import { type Region, inPixels, whole } from '../../../pictures/previews/region.js';

@@ -1,7 +1,7 @@
+// From the editor's controls to the engine's recipe.
 import type { Recipe } from '../../../pictures/edit/recipe.js';
 import { inPixels } from '../../../pictures/previews/region.js';
 import type { Size } from '../../../system/settings/values.js';
-// From the editor's controls to the engine's recipe.
 import { type Edits, isCropped } from './state.js';
 
 export const ownSize = ({ photo }: Edits): Size => ({

@@ -7,7 +7,7 @@ import { withPanel } from '../../core/painting/layout.js';
 import type { Tone } from '../../core/painting/pieces.js';
 import { fitTo } from '../../core/pictures/framing.js';
 import { Picture, type RenderTools, type ScreenPixels } from '../../core/pictures/wanted.js';
-import { PhotoHeader, WhyNoPicture } from '../viewer/view.js';
+import { PhotoHeader, WhyNoPicture } from '../../photos/view.js';
 import { editedSize } from './recipe.js';
 import {
   type Control,

@@ -1,5 +1,5 @@
-import { type Spot, contains } from '../../../terminal/geometry.js';
 // One photo, as large as it goes.
+import { type Spot, contains } from '../../../terminal/geometry.js';
 import type { Feature } from '../../core/feature.js';
 import type { State } from '../../core/state.js';
 import { besideDetails } from '../../photos/details/state.js';

@@ -1,5 +1,5 @@
-import { directoryAt, openTiff, valueOf, integerAt } from '../../exif/tiff.js';
 // The Multi-Picture Format (CIPA DC-007): a JPEG's list of the pictures that follow it, such as a gain map.
+import { directoryAt, openTiff, valueOf, integerAt } from '../../exif/tiff.js';
 import { type Bytes, type ByteRange, partOf } from '../bytes.js';
 import { type Segment, findSegment, markers, signatures } from './jpeg.js';
 

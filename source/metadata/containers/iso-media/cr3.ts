@@ -1,7 +1,7 @@
+// Canon's current RAW format: a movie whose first track is a JPEG, with each EXIF directory in a box of its own.
 import { photoTags } from '../../exif/tags.js';
 import { type TiffField, buildExif, fieldsOf } from '../../exif/tiff-writer.js';
 import { directoryAt, openTiff } from '../../exif/tiff.js';
-// Canon's current RAW format: a movie whose first track is a JPEG, with each EXIF directory in a box of its own.
 import { type Bytes, type ByteRange, damaged, partOf } from '../bytes.js';
 import type { Header } from '../header.js';
 import { describesPhoto, isMovable, sizeIn } from '../images/tiff.js';

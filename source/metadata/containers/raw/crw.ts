@@ -1,8 +1,8 @@
+// Canon's first RAW format, CIFF: heaps of records, each heap with its table at its end.
 import { takenAt } from '../../dates/wall-clock.js';
 import { imageTags, photoTags } from '../../exif/tags.js';
 import { buildExif, numberField, textField } from '../../exif/tiff-writer.js';
 import { clockwise } from '../../orientation.js';
-// Canon's first RAW format, CIFF: heaps of records, each heap with its table at its end.
 import { type Bytes, type ByteRange, damaged, partCounter, partOf } from '../bytes.js';
 import type { Header } from '../header.js';
 
