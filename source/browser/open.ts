@@ -3,7 +3,7 @@ import type { Device } from '../terminal/connection/device.js';
 import { FullScreen } from '../terminal/full-screen.js';
 import { withQuickGlobals } from '../terminal/speedups/globals.js';
 import type { BrowserOptions } from './core/feature.js';
-import { recall, remember } from './memory.js';
+import { recall, remember } from './last-visit.js';
 import type { Outcome } from './run.js';
 
 export async function openBrowser(device: Device, options: BrowserOptions): Promise<Outcome> {

@@ -4,7 +4,7 @@ import { type Photo, filesOf } from '../../library/photo.js';
 import { libraryHolding } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
 import { isWithin, realPath, stampOf, statOf } from '../../system/files/files.js';
-import { filesOpenForWriting } from '../../system/files/writers.js';
+import { filesOpenForWriting } from '../../system/files/open-for-writing.js';
 import {
   type FileResult,
   type Report,

@@ -11,8 +11,8 @@ import { type FileResult, type Task, done, failed, leftOut, skipped } from '../.
 import { haveSameContent, warnOfOwnAttributes } from '../mechanism/checked-copy.js';
 import { FreeNames } from '../mechanism/free-names.js';
 import { itemFor } from '../mechanism/items.js';
+import { moveOrCopy } from '../mechanism/plan-helpers.js';
 import type { Job, Plan } from '../mechanism/plan.js';
-import { moveOrCopy } from '../mechanism/planning.js';
 import {
   type Copy,
   type Keeper,

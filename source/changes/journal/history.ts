@@ -8,7 +8,7 @@ import {
   changeIds,
   journalPath,
   unrecordedPath,
-} from './lines.js';
+} from './format.js';
 
 export interface PastChange extends ChangeStatus {
   id: string;

@@ -10,7 +10,7 @@ import {
   changeIds,
   journalPath,
   journalVersion,
-} from './lines.js';
+} from './format.js';
 
 export interface UnitState extends Unit {
   /** How many of its steps are in effect. */

@@ -6,9 +6,9 @@ import type { Task } from '../../system/task.js';
 import { hasLostTwin, recoverStep } from '../steps/perform.js';
 import { removeUnusedSlots } from '../trash/slots.js';
 import { journalFolder, unfinishedMark } from './folder.js';
+import { journalPath } from './format.js';
 import { nextOrder } from './history.js';
 import { Journal } from './journal.js';
-import { journalPath } from './lines.js';
 import { type Release, lock, tryLock } from './lock.js';
 import { runUnit, nextStep } from './runner.js';
 

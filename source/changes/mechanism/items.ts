@@ -14,8 +14,8 @@ import { ancestry, exists } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import type { Task } from '../../system/task.js';
 import { isInStore } from '../trash/store.js';
+import { asTheyAreNow, subjectOf } from './plan-helpers.js';
 import type { FileAction } from './plan.js';
-import { asTheyAreNow, subjectOf } from './planning.js';
 
 /** An album, a photo with its companions, or some other file. */
 export interface Item {

@@ -13,7 +13,7 @@ import {
   setAccess,
 } from '../../system/permissions/access.js';
 import type { Task } from '../../system/task.js';
-import type { Unit } from '../journal/lines.js';
+import type { Unit } from '../journal/format.js';
 import { albumTotalsOf, filesInAlbum, markOf, signatureOf } from '../steps/marks.js';
 import { type Step, renamingPath } from '../steps/steps.js';
 import { setAsideNamer } from '../trash/set-aside.js';

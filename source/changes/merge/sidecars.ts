@@ -12,8 +12,8 @@ import { realPath, unlessRefused } from '../../system/files/files.js';
 import { nameKey, onDisk, splitExtension } from '../../system/files/names.js';
 import { type Copying, haveSameContent } from '../mechanism/checked-copy.js';
 import type { FreeNames } from '../mechanism/free-names.js';
+import { moveOrCopy } from '../mechanism/plan-helpers.js';
 import type { FileAction } from '../mechanism/plan.js';
-import { moveOrCopy } from '../mechanism/planning.js';
 import { xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 import { asEachSidecarHas, gainsOf, labelProperties, propertiesToWrite } from './labels.js';
 

@@ -4,7 +4,7 @@ import { exists, isFolder } from '../../system/files/files.js';
 import { type Report, type Task, done, skipped } from '../../system/task.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { refuseIfOwn } from '../mechanism/items.js';
-import { planEach } from '../mechanism/planning.js';
+import { planEach } from '../mechanism/plan-helpers.js';
 import { warnIfHidden } from './rename.js';
 
 /** Makes an album, and any above it that are missing. */

@@ -18,8 +18,8 @@ import { applyPlan } from '../mechanism/apply.js';
 import { copyChecked, copyFileChecked, insideItself, outwardTarget } from '../mechanism/checked-copy.js';
 import { FreeNames } from '../mechanism/free-names.js';
 import { type Item, itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from '../mechanism/items.js';
+import { planEach } from '../mechanism/plan-helpers.js';
 import type { FileAction, Job } from '../mechanism/plan.js';
-import { planEach } from '../mechanism/planning.js';
 import { carryOriginals, leaveOriginals } from '../originals/carry.js';
 import { isTrashName, storeName } from '../trash/store.js';
 

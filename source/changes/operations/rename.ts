@@ -12,8 +12,8 @@ import { type Report, type Task, done, skipped } from '../../system/task.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { FreeNames, namesWithStem } from '../mechanism/free-names.js';
 import { type Item, itemsOf, refuseIfOwn, thumbnailFollower } from '../mechanism/items.js';
+import { planEach } from '../mechanism/plan-helpers.js';
 import type { FileAction } from '../mechanism/plan.js';
-import { planEach } from '../mechanism/planning.js';
 import { sidecarActions, xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 
 export function warnIfHidden(path: string, task: Task): void {

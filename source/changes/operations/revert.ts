@@ -9,7 +9,7 @@ import { onDisk } from '../../system/files/names.js';
 import { type Report, type Task, done, skipped } from '../../system/task.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { copyFileChecked, setModified } from '../mechanism/checked-copy.js';
-import { planPhotos, subjectOf } from '../mechanism/planning.js';
+import { planPhotos, subjectOf } from '../mechanism/plan-helpers.js';
 import { orientationInStep } from '../mechanism/sidecar-actions.js';
 import { findKept, noteOf } from '../originals/kept.js';
 

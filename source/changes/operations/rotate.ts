@@ -15,8 +15,8 @@ import { onDisk } from '../../system/files/names.js';
 import { type Report, type Task, done, skipped } from '../../system/task.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { timeToKeep } from '../mechanism/file-time.js';
+import { planPhotos, subjectOf } from '../mechanism/plan-helpers.js';
 import type { FileAction } from '../mechanism/plan.js';
-import { planPhotos, subjectOf } from '../mechanism/planning.js';
 import { orientationInStep, sidecarActions, xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 
 export interface Rotation {

@@ -8,8 +8,8 @@ import { Failure } from '../../system/errors.js';
 import { nameKey } from '../../system/files/names.js';
 import { type FileResult, type Report, type Task, done, skipped } from '../../system/task.js';
 import { applyPlan } from '../mechanism/apply.js';
+import { planPhotos, subjectOf } from '../mechanism/plan-helpers.js';
 import type { Job } from '../mechanism/plan.js';
-import { planPhotos, subjectOf } from '../mechanism/planning.js';
 import { allXmpSidecarsOf, sidecarActions } from '../mechanism/sidecar-actions.js';
 
 /** `date` and `shift` are as `dateValue` and `shiftValue` in metadata/dates/corrections.ts read them. */

@@ -13,8 +13,8 @@ import { filesAt, isFolder, isWithin, statOf, unlessRefused } from '../../system
 import { Identities } from '../../system/files/identity.js';
 import { onDisk } from '../../system/files/names.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
+import { changeIds } from '../journal/format.js';
 import { Journal } from '../journal/journal.js';
-import { changeIds } from '../journal/lines.js';
 import { withLockOnFullDisk } from '../journal/recover.js';
 import { trashOf, trashedAmong } from '../trash/contents.js';
 import { storesAbove, storesBelow } from '../trash/store.js';

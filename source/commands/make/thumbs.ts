@@ -37,7 +37,7 @@ export default command({
     }
     const selection = await selectionFor(call, 'changes');
     if (flags.previews) {
-      const { fillPreviews } = await import('../../pictures/previews/fill.js');
+      const { fillPreviews } = await import('../../pictures/previews/fill-cache.js');
       const report = await fillPreviews(selection.photos, task);
       printReport(call, report, { did: 'Cached previews of', would: 'cache previews of' });
       return;

@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import prettyBytes from 'pretty-bytes';
-import { memoryFolder } from '../../browser/memory.js';
+import { memoryFolder } from '../../browser/last-visit.js';
 import { trashSizesFolder } from '../../changes/trash/size.js';
 import { indexPath, removeIndex } from '../../library/index/store.js';
 import { entriesIn, previewsFolder, totalBytes } from '../../pictures/previews/cache.js';
