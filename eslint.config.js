@@ -75,6 +75,18 @@ export default defineConfig(
         { disallowTypeAnnotations: false, fixStyle: 'inline-type-imports' },
       ],
       '@typescript-eslint/no-import-type-side-effects': 'error',
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(react|ink)$',
+              importNamePattern: '^use[A-Z]',
+              message: 'Views are plain functions, and use no hooks. Keep state in a slice.',
+            },
+          ],
+        },
+      ],
       'tintype/import-direction': 'error',
       'tintype/no-circles': 'error',
       'tintype/one-meaning-per-type': 'error',

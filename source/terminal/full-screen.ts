@@ -40,7 +40,7 @@ export class FullScreen extends EventEmitter<Events> {
   readonly #device: Device;
   readonly #conversation: Conversation;
   readonly #screen = new FrameWriter();
-  readonly #listeners: [event: string, listener: () => void][];
+  readonly #listeners: [event: string, listener: (error?: unknown) => void][];
   #active = false;
   /** The newest frame, and whether some of it has yet to be sent. */
   #frame: Frame | undefined;
@@ -67,8 +67,7 @@ export class FullScreen extends EventEmitter<Events> {
       ['SIGWINCH', () => this.redraw()],
       ['SIGTSTP', () => void this.suspend()],
       ['SIGCONT', () => this.#resume()],
-      // This comes before Node prints a crash, which would otherwise vanish with the alternate screen.
-      ['uncaughtExceptionMonitor', () => this.#leave()],
+      ['uncaughtException', (error) => this.#crash(error)],
       ['exit', () => this.#leave()],
     ];
     for (const [event, listener] of this.#listeners) process.on(event, listener);
@@ -136,6 +135,13 @@ export class FullScreen extends EventEmitter<Events> {
   #end(signal: EndingSignal): void {
     this.ended ??= signal;
     this.emit('end', signal);
+  }
+
+  /** Node's own report would vanish with the alternate screen, and quote a whole line of the minified bundle. */
+  #crash(error: unknown): void {
+    this.#leave();
+    console.error(error);
+    process.exit(1);
   }
 
   /** A reply that came after we had left would be typed into the shell. */

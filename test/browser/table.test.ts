@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Keymap } from '../../source/browser/core/keys/keymap.js';
@@ -121,9 +123,47 @@ test('the browser does without the editor', () => {
   checkAnySteps(others, runs({ quick: 10, thorough: 50 }));
 });
 
-test('a row that names a mode or an action which no row has is refused, by that name', () => {
-  const action = { name: 'count', group: 'Look', keys: [], help: '', modes: ['gird'] };
-  const mode = { name: 'map', where: '', isOn: () => false, handles: { bakc: {} } };
-  expect(() => allActions([...features, { actions: [action] }])).toThrow('a mode called "gird"');
-  expect(() => allActions([...features, { modes: [mode] }])).toThrow('an action called "bakc"');
+const action = { name: 'count', group: 'Look', keys: [], help: '', modes: ['grid'] };
+const withAction = (fields) => ({ actions: [{ ...action, ...fields }] });
+
+test.each([
+  [withAction({ modes: ['gird'] }), /"count" names "gird", which is no mode.*nearest is "grid"/],
+  [
+    { modes: [{ name: 'map', where: '', isOn: () => false, handles: { bakc: {} } }] },
+    /"map" names "bakc", which is no action.*nearest is "back"/,
+  ],
+  [withAction({ name: 'undo' }), /Two actions are called "undo"/],
+  [withAction({ keys: ['gl'] }), /"count" has "gl", which is no key.*"g t"/],
+  [withAction({ keys: ['c'] }), /"c" of "caption" and "c" of "count" clash in the grid/],
+  [withAction({ keys: ['g'] }), /"g g" of "first" and "g" of "count" clash in the grid/],
+  [withAction({ keys: ['c x'] }), /"c" of "caption" and "c x" of "count" clash in the grid/],
+])('a mistake in a row is refused by name: %#', (row, message) => {
+  expect(() => allActions([...features, row])).toThrow(message);
+});
+
+test('a mistake in a view names its screen', () => {
+  const table = features.map((row) => ({
+    ...row,
+    screen: row.screen && { ...row.screen, Body: () => 'hello' },
+  }));
+  const state = firstState(
+    table,
+    { root: '/p', size: { columns: 80, rows: 24 }, cell: { width: 10, height: 20 } },
+    { saved: {} },
+  );
+  expect(() => sceneOf({ features: table, keymap: new Keymap(allActions(table), {}) }, state)).toThrow(
+    /screen "albums".*"hello" must be inside a <Line>/,
+  );
+});
+
+test('every folder of screens/ and features/ has its row in the table', async () => {
+  const folders = ['screens', 'features'].flatMap((kind) =>
+    readdirSync(`source/browser/${kind}`).map((name) => `source/browser/${kind}/${name}`),
+  );
+  const withoutRow = [];
+  for (const folder of folders) {
+    const exported = Object.values(await import(resolve(folder, 'index.js')));
+    if (!exported.some((row) => features.includes(row))) withoutRow.push(folder);
+  }
+  expect(withoutRow).toEqual([]);
 });

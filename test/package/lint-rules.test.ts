@@ -6,7 +6,9 @@ import config from '../../eslint.config.js';
 
 const { tintype } = config.find(({ plugins }) => plugins?.tintype).plugins;
 const rules = Object.assign({}, ...config.map(({ rules }) => rules));
-const ownRules = Object.fromEntries(Object.entries(rules).filter(([name]) => name.startsWith('tintype/')));
+const ownRules = Object.fromEntries(
+  Object.entries(rules).filter(([name]) => /^tintype\/|^no-restricted-imports/.test(name)),
+);
 
 /** What our own rules say of a file in source/, once a line has been added to it. */
 const faultsWith = (file, line) =>
@@ -34,6 +36,7 @@ test.each([
   ['browser/core/state.ts', "import type { Store } from './store.js';", 'closes a circle'],
   ['browser/core/state.ts', "type Late = typeof import('./store.js');", 'closes a circle'],
   ['browser/core/state.ts', "await import('./store.js');", 'closes a circle'],
+  ['browser/core/state.ts', "import { useState } from 'react';", 'use no hooks'],
   ['library/album.ts', 'export type Photo = string;', 'library/photo.ts exports a type called Photo too'],
 ])('in %s, ESLint refuses %s', (file, line, fault) => {
   expect(faultsWith(file, '')).toEqual([]);

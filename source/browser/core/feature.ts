@@ -53,11 +53,11 @@ export type View<More = object> = (props: ViewProps & More) => ReactNode;
 
 export interface Screen {
   id: ScreenId;
-  /** The text of the top line. */
+  /** What goes in the top line, from its first column. */
   Header: View<{ badges: ReactNode }>;
   /** Panes of text, and pictures. */
   Body: View;
-  /** The text of the status line, while no message or prompt needs it. */
+  /** What goes in the status line, after a space, while no message or prompt needs it. */
   Status?: View;
   click?: (state: State, spot: Spot) => State;
   wheel?: (state: State, spot: Spot, by: 1 | -1) => State;

@@ -1,6 +1,7 @@
 // What the core asks of the table of features.
 import { type Feature, type Mode, type Screen, type Start, type TableAction, everywhere } from './feature.js';
 import { type State, type Surroundings, emptyState } from './state.js';
+import { mistakesIn } from './table-mistakes.js';
 
 /** The order of help and of the footer. Any other group is a screen's own, and comes before the last. */
 export const commonGroups = ['Move', 'Select', 'Look', 'Change', 'Organise', 'In and out', 'Find', 'Program'];
@@ -13,25 +14,10 @@ export const allModes = (features: readonly Feature[]): Mode[] => features.flatM
 /** All the names by which an action can ask for a mode. */
 export const namesOf = ({ name, includes = [] }: Mode): string[] => [name, ...includes, everywhere];
 
-function refuseUnknown(kind: string, used: readonly string[], known: readonly string[]): void {
-  const unknown = used.find((name) => !known.includes(name));
-  if (unknown) throw new Error(`No row of the table of features has ${kind} called "${unknown}"`);
-}
-
 export function allActions(features: readonly Feature[]): TableAction[] {
   const modes = allModes(features);
-  const actions = features.flatMap((feature) => feature.actions ?? []);
-  refuseUnknown(
-    'a mode',
-    actions.flatMap((action) => [...action.modes, ...Object.keys(action.hint ?? {})]),
-    modes.flatMap(namesOf),
-  );
-  refuseUnknown(
-    'an action',
-    modes.flatMap(({ handles = {} }) => Object.keys(handles)),
-    actions.map(({ name }) => name),
-  );
-  return actions
+  const actions = features
+    .flatMap((feature) => feature.actions ?? [])
     .map((action) => ({
       ...action,
       worksIn: modes
@@ -39,8 +25,10 @@ export function allActions(features: readonly Feature[]): TableAction[] {
           (mode) => mode.handles?.[action.name] ?? namesOf(mode).some((name) => action.modes.includes(name)),
         )
         .map(({ name }) => name),
-    }))
-    .sort((a, b) => rankOf(a.group) - rankOf(b.group));
+    }));
+  const [mistake] = mistakesIn(actions, modes, modes.flatMap(namesOf));
+  if (mistake) throw new Error(mistake);
+  return actions.sort((a, b) => rankOf(a.group) - rankOf(b.group));
 }
 
 /** The first says which actions work. What it doesn't handle goes on to the rest. */

@@ -19,7 +19,7 @@ const amount = (what: string) => valued('-1..1', decimal(-1, 1), `Less or more $
 const recipeFlags = {
   crop: valued('WxH+X+Y|W:H', cropValue, 'A rectangle, or the largest middle part of that shape'),
   angle: valued('DEGREES', decimal(-360, 360), 'Turn clockwise by any angle'),
-  resize: valued('WxH|N%', resizeValue, 'Fit within a size, or scale by a share'),
+  resize: valued('WxH|N%', resizeValue, 'Fit within a size, or scale to a percentage'),
   stretch: toggle('Resize to just that size, whatever the shape'),
   enlarge: toggle('Let a resize make the picture larger'),
   kernel: choice(kernelValue, 'How a resize samples (lanczos)'),

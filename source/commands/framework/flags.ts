@@ -72,7 +72,7 @@ export const selectingFlags = {
 export const changingFlags = {
   ...selectingFlags,
   ...writingFlags,
-  yes: toggle('Never ask whether a doubtful value or query was meant', 'y'),
+  yes: toggle('Go ahead without asking about an unusual value or query', 'y'),
 };
 
 export const forceFlag = {

@@ -32,9 +32,9 @@ const description = [
     'opens, ? lists the keys and q quits.',
   'Albums are folders. Ratings, tags, captions and corrected dates go into XMP sidecars, which other programs read. ' +
     'Looking writes nothing into the library, and changes can be undone until the trash is emptied.',
-  'PATH... is photos and albums, and an album stands for all below it. Commands that only read default to the ' +
+  'Most commands take PATH..., which is photos and albums; an album stands for all below it. Commands that only read default to the ' +
     "library setting, else the current folder. A command's name wins over a folder's, so write ./trash for a folder. " +
-    'The QUERY of --where is described under search.',
+    'The QUERY of --where is described under search. What a flag is by default stands in brackets.',
 ];
 
 const exitStatuses: Definitions = [
@@ -68,7 +68,10 @@ const environment: Definitions = [
 ];
 
 const files: Definitions = [
-  ['~/.config/tintype/config.json', 'The settings. This and the next two are the places on Linux'],
+  [
+    '~/.config/tintype/config.json',
+    'The settings. The paths under ~ are for Linux; other systems keep these in their own usual folders',
+  ],
   [
     '~/.local/share/tintype/',
     'The journal, which undo needs, and the list of what each export was made from',

@@ -4,7 +4,6 @@ import { Keymap } from '../../../source/browser/core/keys/keymap.js';
 import { allActions } from '../../../source/browser/core/lookup.js';
 import { keyReference } from '../../../source/browser/features/program/reference.js';
 import { features } from '../../../source/browser/table.js';
-import { isKeyName } from '../../../source/terminal/input/key-names.js';
 
 const actions = allActions(features);
 
@@ -12,18 +11,6 @@ test('docs/keys.md is made from the key table (vitest --update makes it again)',
   await expect(await format(keyReference(actions), { parser: 'markdown' })).toMatchFileSnapshot(
     '../../../docs/keys.md',
   );
-});
-
-test('every action has a name of its own, and every key one meaning in each mode', () => {
-  const names = actions.map(({ name }) => name);
-  const bindings = actions.flatMap(({ keys, worksIn }) =>
-    keys.flatMap((key) => worksIn.map((mode) => `${mode} ${key}`)),
-  );
-  expect([...new Set(names)]).toEqual(names);
-  expect([...new Set(bindings)]).toEqual(bindings);
-  expect(
-    actions.flatMap(({ keys }) => keys.join(' ').split(' ')).filter((key) => key && !isKeyName(key)),
-  ).toEqual([]);
 });
 
 test('a binding takes its key from the action that had it, in the modes that they share', () => {

@@ -198,6 +198,7 @@ describe('the terminal is as it was', () => {
     process.kill(pid, 'SIGUSR2');
     await terminal.exited;
     expect(terminal.text).toMatch(/planted fault[^]*status 1\nsame/);
+    expect(terminal.text).not.toContain('throw new');
     expectRestored(terminal);
   });
 

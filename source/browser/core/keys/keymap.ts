@@ -18,6 +18,10 @@ function readKeys(text: string): string | undefined {
   return /^\S\S$/.test(text) ? text.split('').join(' ') : undefined;
 }
 
+/** Whether two bindings are the same, or one is the start of the other. */
+export const overlap = (a: string, b: string): boolean =>
+  `${a} `.startsWith(`${b} `) || b.startsWith(`${a} `);
+
 /** These must always work, so they can't be given to anything else. */
 const reserved = ['ctrl-c', 'ctrl-z'];
 
@@ -44,7 +48,7 @@ export class Keymap<Action extends Bindable> {
       own.some(
         (other) =>
           other.worksIn.some((mode) => action.worksIn.includes(mode)) &&
-          other.keys.some((taken) => `${keys} `.startsWith(`${taken} `) || taken.startsWith(`${keys} `)),
+          other.keys.some((taken) => overlap(keys, taken)),
       );
     this.actions = table.map(
       (action) =>

@@ -13,7 +13,7 @@ export function refusalOf(
   if (!action.worksIn.includes(mode.name)) {
     if (mode.busy) return `"${action.name}" does not work ${mode.where}`;
     const modes = allModes(features).filter(({ name }) => action.worksIn.includes(name));
-    return `"${action.name}" works ${modes.map(({ where }) => where).join(' and ')}`;
+    return `"${action.name}" works ${new Intl.ListFormat('en-GB').format(modes.map(({ where }) => where))}`;
   }
   if (action.changes && state.readOnly)
     return 'Nothing can be changed: the browser was started with --read-only';

@@ -27,7 +27,8 @@ export const Spacer = primitive(() => null);
 
 function pieceOf(part: ReactNode): Piece {
   if (typeof part === 'string') return [part];
-  if (!isElementOf(part, Text)) throw new Error('A line holds only strings, <Text> and one <Spacer>');
+  if (!isElementOf(part, Text))
+    throw new Error('A line, such as a Header or a Status, holds only strings, <Text> and one <Spacer>');
   return [
     piecesOf(part.props.children)
       .map(([text]) => text)

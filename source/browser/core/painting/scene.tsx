@@ -50,10 +50,23 @@ function partsOf(view: ReactNode): Omit<Scene, 'dialog'> {
   return { panes: panes.filter(({ area }) => area.columns > 0 && area.rows > 0), pictures };
 }
 
+type Table = Pick<Browser, 'features' | 'keymap'>;
+
+/** The stack of a minified bundle doesn't say whose view went wrong. */
+function partsOfScreen({ features, keymap }: Table, state: State): Omit<Scene, 'dialog'> {
+  try {
+    return partsOf(<WholeScreen features={features} keymap={keymap} state={state} />);
+  } catch (cause) {
+    throw new Error(`The screen "${state.screens.at(-1)?.name ?? ''}" can't be drawn. ${String(cause)}`, {
+      cause,
+    });
+  }
+}
+
 /** This is quick: nothing is laid out yet. */
-export function sceneOf({ features, keymap }: Pick<Browser, 'features' | 'keymap'>, state: State): Scene {
+export function sceneOf(table: Table, state: State): Scene {
   const { dialog, dot, size } = state;
-  const { panes, pictures } = partsOf(<WholeScreen features={features} keymap={keymap} state={state} />);
+  const { panes, pictures } = partsOfScreen(table, state);
   const window = dialog && dialog.kind !== 'prompt' && <DialogWindow dialog={dialog} screen={size} />;
   return { panes, pictures: dot && size.rows >= 4 ? pictures : [], dialog: partsOf(window).panes[0] };
 }

@@ -1,0 +1,50 @@
+// Mistakes in the table of features that types can't catch. The browser refuses to start with one.
+import { nearest } from '../../system/text/nearest.js';
+import { isKeyName } from '../../terminal/input/key-names.js';
+import type { Mode, TableAction } from './feature.js';
+import { overlap } from './keys/keymap.js';
+
+function* unknownNames(
+  user: string,
+  used: readonly string[],
+  kind: string,
+  known: readonly string[],
+): Generator<string> {
+  for (const name of used.filter((each) => !known.includes(each))) {
+    const guess = nearest(name, known);
+    yield `"${user}" names "${name}", which is no ${kind} in the table.${guess ? ` The nearest is "${guess}".` : ''}`;
+  }
+}
+
+function* clashes(actions: readonly TableAction[], mode: Mode): Generator<string> {
+  const byFirstKey = new Map<string, { keys: string; name: string }[]>();
+  for (const { name, keys: bindings } of actions.filter(({ worksIn }) => worksIn.includes(mode.name))) {
+    for (const keys of bindings) {
+      const [first = ''] = keys.split(' ');
+      const others = byFirstKey.get(first) ?? [];
+      const other = others.find((each) => overlap(each.keys, keys));
+      if (other)
+        yield `The keys "${other.keys}" of "${other.name}" and "${keys}" of "${name}" clash ${mode.where}.`;
+      byFirstKey.set(first, [...others, { keys, name }]);
+    }
+  }
+}
+
+/** `modeNames` are those of the modes, and of the sets that they include. */
+export function* mistakesIn(
+  actions: readonly TableAction[],
+  modes: readonly Mode[],
+  modeNames: readonly string[],
+): Generator<string> {
+  const names = actions.map(({ name }) => name);
+  for (const [index, { name, keys, modes: wanted, hint = {} }] of actions.entries()) {
+    if (names.indexOf(name) < index) yield `Two actions are called "${name}".`;
+    yield* unknownNames(name, [...wanted, ...Object.keys(hint)], 'mode', modeNames);
+    for (const each of keys.filter((binding) => !binding.split(' ').every(isKeyName)))
+      yield `"${name}" has "${each}", which is no key. Write keys as R, ctrl-r, f5 or, one after another, "g t".`;
+  }
+  for (const mode of modes) {
+    yield* unknownNames(mode.name, Object.keys(mode.handles ?? {}), 'action', names);
+    yield* clashes(actions, mode);
+  }
+}
