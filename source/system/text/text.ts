@@ -37,6 +37,10 @@ export function fold(text: string): string {
 /** `12,408`. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
+/** `a, b and c`. Intl.ListFormat is slow to load. */
+export const listed = (items: readonly string[]): string =>
+  [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' and ');
+
 /** `1 photo`, `12,408 photos`. */
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
   `${grouped(count)} ${count === 1 ? noun : plural}`;

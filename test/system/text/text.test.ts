@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareNames, nameFromBytes, nameToBytes } from '../../../source/system/files/names.js';
-import { decodeLoosely, printable } from '../../../source/system/text/text.js';
+import { decodeLoosely, listed, printable } from '../../../source/system/text/text.js';
 
 test('any bytes survive being held as a name, and print without a control character', () => {
   fc.assert(
@@ -27,4 +27,8 @@ test('names sort as people count, whatever their case', () => {
     'img9',
     'IMG10',
   ]);
+});
+
+test('a list has commas, and "and" before its last item', () => {
+  expect([['a'], ['a', 'b'], ['a', 'b', 'c']].map(listed)).toEqual(['a', 'a and b', 'a, b and c']);
 });

@@ -1,4 +1,5 @@
 import { explain, isAbort, isExplained } from '../../../system/errors.js';
+import { listed } from '../../../system/text/text.js';
 import type { Browser, Feature, Handler, TableAction } from '../feature.js';
 import { activeModes, allModes } from '../lookup.js';
 import type { State } from '../state.js';
@@ -13,7 +14,7 @@ export function refusalOf(
   if (!action.worksIn.includes(mode.name)) {
     if (mode.busy) return `"${action.name}" does not work ${mode.where}`;
     const modes = allModes(features).filter(({ name }) => action.worksIn.includes(name));
-    return `"${action.name}" works ${new Intl.ListFormat('en-GB').format(modes.map(({ where }) => where))}`;
+    return `"${action.name}" works ${listed(modes.map(({ where }) => where))}`;
   }
   if (action.changes && state.readOnly)
     return 'Nothing can be changed: the browser was started with --read-only';
