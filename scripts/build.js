@@ -1,6 +1,14 @@
 // Builds dist/: the program, split so that each command loads only what it uses; the gallery's files; the man page;
-// and the notices of the packages that are bundled.
-import { appendFileSync, chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+// and the notices of the packages that are bundled. It stops at a mistake in the browser's table.
+import {
+  appendFileSync,
+  chmodSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
@@ -48,26 +56,42 @@ async function buildGallery() {
   return outputs;
 }
 
-/** Node can't run the TypeScript that writes the page. It is bundled inside the project, where it finds its packages. */
-async function buildManPage() {
-  const scratch = 'dist/man-page';
-  await bundle({
-    entryPoints: ['source/commands/reference/man-page.ts'],
-    outdir: scratch,
-    format: 'esm',
-    platform: 'node',
-    packages: 'external',
-    splitting: true,
-  });
-  const { manPage } = await import(pathToFileURL(resolve(scratch, 'man-page.js')).href);
-  writeFileSync('dist/tintype.1', await manPage());
-  rmSync(scratch, { recursive: true });
+/** Node can't run TypeScript. These files are bundled inside the project, where they find their packages. */
+async function withSource(paths, use) {
+  const scratch = mkdtempSync('dist/scratch-');
+  try {
+    await bundle({
+      entryPoints: paths.map((path) => `source/${path}.ts`),
+      entryNames: '[name]',
+      outdir: scratch,
+      format: 'esm',
+      platform: 'node',
+      packages: 'external',
+      splitting: true,
+    });
+    const load = (path) => import(pathToFileURL(resolve(scratch, `${basename(path)}.js`)).href);
+    await use(...(await Promise.all(paths.map(load))));
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
 }
 
+const buildManPage = () =>
+  withSource(['commands/reference/man-page'], async ({ manPage }) =>
+    writeFileSync('dist/tintype.1', await manPage()),
+  );
+
+const checkBrowserTable = () =>
+  withSource(['browser/table', 'browser/core/table-mistakes'], ({ features }, { refuseMistakes }) =>
+    refuseMistakes(features),
+  );
+
 rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
 const [outputs] = await Promise.all([
   Promise.all([buildProgram(), bundle(realStringWidth), buildGallery()]),
   buildManPage(),
+  checkBrowserTable(),
 ]);
 chmodSync('dist/cli.js', 0o755);
 // Last, since ready.js takes this file for the sign of a finished build.

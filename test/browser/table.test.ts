@@ -6,6 +6,7 @@ import { Keymap } from '../../source/browser/core/keys/keymap.js';
 import { handlerOf, refusalOf } from '../../source/browser/core/keys/perform.js';
 import { activeScreen, allActions, firstState, settled } from '../../source/browser/core/lookup.js';
 import { sceneOf, textOfScene } from '../../source/browser/core/painting/scene.js';
+import { refuseMistakes } from '../../source/browser/core/table-mistakes.js';
 import { albumTree, tileList } from '../../source/browser/photos/state/slices.js';
 import { receiveContents } from '../../source/browser/photos/state/tiles.js';
 import { receiveTree } from '../../source/browser/photos/state/tree.js';
@@ -138,7 +139,7 @@ test.each([
   [withAction({ keys: ['g'] }), /"g g" of "first" and "g" of "count" clash in the grid/],
   [withAction({ keys: ['c x'] }), /"c" of "caption" and "c x" of "count" clash in the grid/],
 ])('a mistake in a row is refused by name: %#', (row, message) => {
-  expect(() => allActions([...features, row])).toThrow(message);
+  expect(() => refuseMistakes([...features, row])).toThrow(message);
 });
 
 test('a mistake in a view names its screen', () => {

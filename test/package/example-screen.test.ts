@@ -9,7 +9,7 @@ import { inTerminal, keys } from '../support/terminal.js';
 import { isThorough } from '../support/thorough.js';
 
 /** A copy of the project, to which the screen has been added as the page says. */
-async function projectWithExample() {
+async function projectWithExample(change = (code) => code) {
   const [, path, code] = /This one, `(.+?)`[^]*?```tsx\n([^]*?)```/.exec(
     readFileSync('docs/architecture.md', 'utf8'),
   );
@@ -18,7 +18,7 @@ async function projectWithExample() {
     cpSync(name, join(project, name), { recursive: true });
   symlinkSync(resolve('node_modules'), join(project, 'node_modules'));
   mkdirSync(join(project, path, '..'));
-  writeFileSync(join(project, path), code);
+  writeFileSync(join(project, path), change(code));
   const table = readFileSync('source/browser/table.ts', 'utf8').replace('  program,', '  largest,\n$&');
   writeFileSync(
     join(project, 'source/browser/table.ts'),
@@ -45,3 +45,10 @@ test.runIf(isThorough)(
     await terminal.after('Ggl', 'There are no photos here');
   },
 );
+
+test.runIf(isThorough)('with a key that is taken, the build stops and says by what', async () => {
+  const cwd = await projectWithExample((code) => code.replace("'g l'", "'g t'"));
+  const { status, stderr } = spawnSync(process.execPath, ['scripts/build.js'], { cwd, encoding: 'utf8' });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/"g t" of "largest"/);
+});

@@ -57,7 +57,7 @@ describe('the package', () => {
     const [{ files }] = JSON.parse(execFileSync('npm', words, { env: environment() }));
     const paths = files.map(({ path }) => path);
     expect(paths).toEqual(expect.arrayContaining(['LICENSE', noticesPath, ...manifest.man]));
-    expect(paths.filter((path) => path.startsWith('dist/man-page'))).toEqual([]);
+    expect(paths.filter((path) => path.startsWith('dist/scratch-'))).toEqual([]);
     expect(read(noticesPath)).not.toContain('node_modules/');
   });
 

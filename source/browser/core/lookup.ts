@@ -1,7 +1,6 @@
 // What the core asks of the table of features.
 import { type Feature, type Mode, type Screen, type Start, type TableAction, everywhere } from './feature.js';
 import { type State, type Surroundings, emptyState } from './state.js';
-import { mistakesIn } from './table-mistakes.js';
 
 /** The order of help and of the footer. Any other group is a screen's own, and comes before the last. */
 export const commonGroups = ['Move', 'Select', 'Look', 'Change', 'Organise', 'In and out', 'Find', 'Program'];
@@ -14,9 +13,9 @@ export const allModes = (features: readonly Feature[]): Mode[] => features.flatM
 /** All the names by which an action can ask for a mode. */
 export const namesOf = ({ name, includes = [] }: Mode): string[] => [name, ...includes, everywhere];
 
-export function allActions(features: readonly Feature[]): TableAction[] {
+export function actionsInTableOrder(features: readonly Feature[]): TableAction[] {
   const modes = allModes(features);
-  const actions = features
+  return features
     .flatMap((feature) => feature.actions ?? [])
     .map((action) => ({
       ...action,
@@ -26,10 +25,10 @@ export function allActions(features: readonly Feature[]): TableAction[] {
         )
         .map(({ name }) => name),
     }));
-  const [mistake] = mistakesIn(actions, modes, modes.flatMap(namesOf));
-  if (mistake) throw new Error(mistake);
-  return actions.sort((a, b) => rankOf(a.group) - rankOf(b.group));
 }
+
+export const allActions = (features: readonly Feature[]): TableAction[] =>
+  actionsInTableOrder(features).sort((a, b) => rankOf(a.group) - rankOf(b.group));
 
 /** The first says which actions work. What it doesn't handle goes on to the rest. */
 export function activeModes(features: readonly Feature[], state: State): [Mode, ...Mode[]] {

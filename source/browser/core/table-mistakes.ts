@@ -1,8 +1,9 @@
-// Mistakes in the table of features that types can't catch. The browser refuses to start with one.
+// Mistakes in the table of features that types can't catch. The build stops at one.
 import { nearest } from '../../system/text/nearest.js';
 import { isKeyName } from '../../terminal/input/key-names.js';
-import type { Mode, TableAction } from './feature.js';
+import type { Feature, Mode, TableAction } from './feature.js';
 import { overlap } from './keys/keymap.js';
+import { actionsInTableOrder, allModes, namesOf } from './lookup.js';
 
 function* unknownNames(
   user: string,
@@ -30,12 +31,9 @@ function* clashes(actions: readonly TableAction[], mode: Mode): Generator<string
   }
 }
 
-/** `modeNames` are those of the modes, and of the sets that they include. */
-export function* mistakesIn(
-  actions: readonly TableAction[],
-  modes: readonly Mode[],
-  modeNames: readonly string[],
-): Generator<string> {
+function* mistakesIn(features: readonly Feature[]): Generator<string> {
+  const [actions, modes] = [actionsInTableOrder(features), allModes(features)];
+  const modeNames = modes.flatMap(namesOf);
   const names = actions.map(({ name }) => name);
   for (const [index, { name, keys, modes: wanted, hint = {} }] of actions.entries()) {
     if (names.indexOf(name) < index) yield `Two actions are called "${name}".`;
@@ -47,4 +45,9 @@ export function* mistakesIn(
     yield* unknownNames(mode.name, Object.keys(mode.handles ?? {}), 'action', names);
     yield* clashes(actions, mode);
   }
+}
+
+export function refuseMistakes(features: readonly Feature[]): void {
+  const [mistake] = mistakesIn(features);
+  if (mistake) throw new Error(mistake);
 }
