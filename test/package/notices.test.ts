@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import lock from '../../package-lock.json' with { type: 'json' };
 import manifest from '../../package.json' with { type: 'json' };
@@ -57,7 +57,8 @@ describe('the package', () => {
     const [{ files }] = JSON.parse(execFileSync('npm', words, { env: environment() }));
     const paths = files.map(({ path }) => path);
     expect(paths).toEqual(expect.arrayContaining(['LICENSE', noticesPath, ...manifest.man]));
-    expect(paths.filter((path) => path.startsWith('dist/scratch-'))).toEqual([]);
+    const folders = new Set(paths.filter((path) => path.startsWith('dist/')).map(dirname));
+    expect([...folders].sort()).toEqual(['dist', 'dist/gallery']);
     expect(read(noticesPath)).not.toContain('node_modules/');
   });
 
