@@ -18,16 +18,13 @@ function* unknownNames(
 }
 
 function* clashes(actions: readonly TableAction[], mode: Mode): Generator<string> {
-  const byFirstKey = new Map<string, { keys: string; name: string }[]>();
-  for (const { name, keys: bindings } of actions.filter(({ worksIn }) => worksIn.includes(mode.name))) {
-    for (const keys of bindings) {
-      const [first = ''] = keys.split(' ');
-      const others = byFirstKey.get(first) ?? [];
-      const other = others.find((each) => overlap(each.keys, keys));
-      if (other)
-        yield `The keys "${other.keys}" of "${other.name}" and "${keys}" of "${name}" clash ${mode.where}.`;
-      byFirstKey.set(first, [...others, { keys, name }]);
-    }
+  const bindings = actions
+    .filter(({ worksIn }) => worksIn.includes(mode.name))
+    .flatMap(({ name, keys }) => keys.map((each) => ({ name, keys: each })));
+  for (const [index, { name, keys }] of bindings.entries()) {
+    const other = bindings.slice(0, index).find((each) => overlap(each.keys, keys));
+    if (other)
+      yield `The keys "${other.keys}" of "${other.name}" and "${keys}" of "${name}" clash ${mode.where}.`;
   }
 }
 
