@@ -8,7 +8,7 @@ import { cli, median } from './timing.js';
 
 /** What starts a picture of ours, what shows that a peer sent one, and each peer's name for the protocol. */
 const protocols = {
-  blocks: { mark: /▀/, sent: /[▀▄]/, timg: 'half', chafa: 'symbols' },
+  blocks: { mark: /\x1b7\x1b\[[34]8;2;/, sent: /[▀▄]/, timg: 'half', chafa: 'symbols' },
   kitty: { mark: /\x1b_Ga=p/, sent: /\x1b_G/, timg: 'kitty', chafa: 'kitty' },
   iterm2: { mark: /\x1b\]1337;File/, sent: /File=/, timg: 'iterm2', chafa: 'iterm' },
   sixel: { mark: /\x1bP0;1;0q/, sent: /\x1bP[\d;]*q/, timg: 'sixel', chafa: 'sixels' },

@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { measureBlocks } from './blocks.js';
 import * as browser from './browser.js';
 import * as commands from './commands.js';
 import { cardFrom, drawnPhotos, largeLibrary } from './libraries.js';
@@ -101,6 +102,15 @@ const parts = {
       const { first, finished } = await browser.measureJump(card, { home });
       versus('Key to a first picture of an unseen photo, blocks', first, 'timg', timg.milliseconds);
       versus('… to the finished one', finished, 'timg', timg.milliseconds);
+    }
+  },
+  async blocks() {
+    for (const blocks of ['eighths', 'sextants', 'half']) {
+      for (const columns of [24, 80]) {
+        const { tintype, chafa, worst } = await measureBlocks(card, columns, blocks);
+        const ratio = `${(tintype / chafa).toFixed(2)}; at worst ${worst.toFixed(2)}`;
+        row(`Error of blocks, ${blocks}, ${columns} columns`, tintype.toFixed(1), `chafa ${chafa.toFixed(1)}`, ratio);
+      }
     }
   },
   async paging() {

@@ -6,7 +6,7 @@ const print = (text: string): Promise<number> =>
   new Promise((done) => process.stdout.write(`${text}\n`, () => done(0)));
 
 /** The flags that may stand before the command's name and take the next word for their value. */
-const valuedFlags = ['--library', '--jobs', '--graphics'];
+const valuedFlags = ['--library', '--jobs', '--graphics', '--blocks'];
 
 /** A word that is neither a command nor a path is more likely a typo than a missing folder. */
 async function refuseIfMistyped(word: string): Promise<number | undefined> {

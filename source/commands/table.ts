@@ -51,6 +51,7 @@ export const commands: CommandRow[] = [
   row('Make', 'disc', 'Make a disc image, or burn a disc', () => import('./make/disc.js')),
 
   row('Set up', 'config', 'Show or change settings', () => import('./setup/config.js')),
+  row('Set up', 'doctor', 'Check the terminal and the optional programs', () => import('./setup/doctor/doctor.js')),
   row('Set up', 'cache', 'Show or clear the cache', () => import('./setup/cache.js')),
   row('Set up', 'completion', 'Print a completion script for a shell', async () => ({ default: (await import('./setup/completion.js')).completionOf(commands) })),
 ];

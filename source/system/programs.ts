@@ -4,19 +4,20 @@ import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { Failure, errorCode } from './errors.js';
 
-/** Each program, and the package that usually holds it. */
-const packages = {
-  ffmpeg: 'ffmpeg',
-  gphoto2: 'gphoto2',
-  lp: 'cups-client',
-  lpstat: 'cups-client',
-  rsync: 'rsync',
-  scanimage: 'sane-utils',
-  tmux: 'tmux',
-  xorriso: 'xorriso',
+/** Each program, the package that usually holds it, and what it is for. */
+export const optionalPrograms = {
+  ffmpeg: { package: 'ffmpeg', enables: 'Pictures of video clips, and clips in a gallery' },
+  gphoto2: { package: 'gphoto2', enables: 'Importing from a camera' },
+  scanimage: { package: 'sane-utils', enables: 'Importing from a scanner' },
+  lp: { package: 'cups-client', enables: 'Printing on paper' },
+  lpstat: { package: 'cups-client', enables: 'Listing the printers' },
+  rsync: { package: 'rsync', enables: 'Uploading a gallery' },
+  xorriso: { package: 'xorriso', enables: 'Making and burning discs' },
+  tmux: { package: 'tmux', enables: 'Inside tmux, learning which terminal is around it' },
 };
 
-export type Program = keyof typeof packages;
+export type Program = keyof typeof optionalPrograms;
+export const programNames = Object.keys(optionalPrograms) as Program[];
 
 export function isInstalled(program: Program): boolean {
   const name = process.platform === 'win32' ? `${program}.exe` : program;
@@ -33,7 +34,7 @@ export function isInstalled(program: Program): boolean {
 export const notInstalled = (program: Program): Failure =>
   new Failure({
     cause: `this needs ${program}, which is not installed`,
-    remedy: `Install the ${packages[program]} package, then try again`,
+    remedy: `Install the ${optionalPrograms[program].package} package, then try again`,
   });
 
 interface Options {

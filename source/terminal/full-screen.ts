@@ -6,6 +6,7 @@ import { type Answers, sizeQueries } from './connection/probe.js';
 import { type Frame, FrameWriter } from './drawing/frames.js';
 import type { Span } from './geometry.js';
 import type { Input } from './input/decode.js';
+import { needsOf } from './known/table.js';
 
 // The alternate screen, no cursor, no wrapping, bracketed paste, and mouse buttons in SGR form.
 const enter = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h\x1b[?1000h\x1b[?1006h';
@@ -106,7 +107,7 @@ export class FullScreen extends EventEmitter<Events> {
     if (!this.#active) return;
     this.size = sizeOfDevice(this.#device);
     this.#frame = undefined;
-    this.#conversation.link.send(this.#screen.clear() + sizeQueries);
+    this.#conversation.link.send(this.#screen.clear() + sizeQueries(process.env));
     this.emit('change');
   }
 
@@ -191,7 +192,8 @@ export class FullScreen extends EventEmitter<Events> {
     clearTimeout(this.#retry);
     if (withheld) this.#retry = setTimeout(() => this.#flush(), 40);
     if (output.length === 0) return;
-    const whole = this.answers.synchronises ? Buffer.concat([holdDrawing, output, resumeDrawing]) : output;
+    const holds = this.answers.synchronises && needsOf(this.answers, process.env).safeToSynchronise;
+    const whole = holds ? Buffer.concat([holdDrawing, output, resumeDrawing]) : output;
     if (sent.pictures > 0 && this.answers.acknowledges) link.sendTracked(whole);
     else link.send(whole);
   }

@@ -33,6 +33,8 @@ export interface State {
   cell: Size;
   /** The screen pixels that one pixel of a picture takes; undefined where no pictures are drawn. */
   dot: Size | undefined;
+  /** How many pictures the terminal can show at once. */
+  mostPictures: number;
   /** Photos that are listed and yet can't be decoded, by `versionOf`. */
   unreadable: ReadonlyMap<string, Problem>;
 
@@ -60,6 +62,7 @@ export const emptyState = ({ root, readOnly, picking, size, cell, dot }: Surroun
   size,
   cell,
   dot,
+  mostPictures: Infinity,
   unreadable: new Map(),
   screens: [],
   dialog: undefined,

@@ -1,5 +1,5 @@
 // Flags as data. Parsing, help, completion and the reference page all come from these.
-import { jobCount } from '../../system/settings/table.js';
+import { type Settings, blocksChoice, graphicsChoice, jobCount } from '../../system/settings/table.js';
 import { type ValueType, anyText, someText } from '../../system/settings/values.js';
 
 export interface Flag<Value> {
@@ -74,6 +74,20 @@ export const changingFlags = {
   ...writingFlags,
   yes: toggle('Go ahead without asking about an unusual value or query', 'y'),
 };
+
+/** For commands that draw pictures in the terminal. */
+export const drawingFlags = {
+  graphics: choice(graphicsChoice, 'How to draw pictures; auto asks the terminal'),
+  blocks: choice(blocksChoice, 'The shapes of pictures that are made of text'),
+};
+
+export const drawingWanted = (
+  flags: ValuesOf<typeof drawingFlags>,
+  settings: Settings,
+): Pick<Settings, 'graphics' | 'blocks'> => ({
+  graphics: flags.graphics ?? settings.graphics,
+  blocks: flags.blocks ?? settings.blocks,
+});
 
 export const forceFlag = {
   force: toggle('Replace files that tintype did not write, or that were changed, by way of the trash'),

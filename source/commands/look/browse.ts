@@ -8,9 +8,8 @@ import { skipperFor } from '../../library/scan/skip.js';
 import { Failure, UsageError, explain } from '../../system/errors.js';
 import { isWithin } from '../../system/files/files.js';
 import { onDisk } from '../../system/files/names.js';
-import { graphicsChoice } from '../../system/settings/table.js';
 import { type Call, command } from '../framework/command.js';
-import { bulkFlags, choice, toggle } from '../framework/flags.js';
+import { bulkFlags, drawingFlags, drawingWanted, toggle } from '../framework/flags.js';
 import { defaultFolder } from '../framework/operands.js';
 
 /** A library that can't be reached is still browsed, if the index knows it. */
@@ -41,7 +40,7 @@ export default command({
   about:
     'It opens at an album or a photo; press ? there for the keys. Without a terminal, it prints the tree.',
   flags: {
-    graphics: choice(graphicsChoice, 'How to draw pictures; auto asks the terminal'),
+    ...drawingFlags,
     readOnly: toggle('Turn off every key that would write'),
     printSelection: toggle('On quitting, print the paths of what is selected'),
     ...bulkFlags,
@@ -74,7 +73,7 @@ export default command({
     ]);
     const { selected, signal } = await openBrowser(device, {
       ...start,
-      settings: { ...task.settings, jobs: task.jobs, graphics: flags.graphics ?? task.settings.graphics },
+      settings: { ...task.settings, jobs: task.jobs, ...drawingWanted(flags, task.settings) },
       readOnly: flags.readOnly,
       picking: flags.printSelection,
       version: manifest.version,

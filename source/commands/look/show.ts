@@ -7,18 +7,17 @@ import { photosAt, select } from '../../library/selection.js';
 import { download, isUrl, withinLimit, withoutPassword } from '../../system/download.js';
 import { explain, isAbort } from '../../system/errors.js';
 import { withScratch } from '../../system/files/scratch.js';
-import { graphicsChoice } from '../../system/settings/table.js';
 import { wholeNumber } from '../../system/settings/values.js';
 import { printable } from '../../system/text/text.js';
 import { inlineTerminal } from '../../terminal/inline.js';
 import { type Call, command, misuse, required } from '../framework/command.js';
-import { choice, selectingFlags, toggle, valued } from '../framework/flags.js';
+import { drawingFlags, drawingWanted, selectingFlags, toggle, valued } from '../framework/flags.js';
 import { sayIfEmpty, wordsNamed } from '../framework/operands.js';
 import { printPicture } from '../output/inline-picture.js';
 import { photoJson } from '../output/photo-list.js';
 
 const flags = {
-  graphics: choice(graphicsChoice, 'How to draw pictures; auto asks the terminal'),
+  ...drawingFlags,
   width: valued('COLUMNS', wholeNumber(1, 1000), 'How wide to draw; otherwise it fits the window'),
   loop: toggle('Play an animation until Ctrl-C'),
   ...selectingFlags,
@@ -60,8 +59,8 @@ async function photosOf(word: string, call: Call<typeof flags>, scratch: string)
 
 async function print(found: Found[], call: Call<typeof flags>): Promise<void> {
   const { task, output } = call;
-  const { graphics = task.settings.graphics, width: columns, loop } = call.flags;
-  const { driver, ...terminal } = await inlineTerminal(graphics);
+  const { width: columns, loop } = call.flags;
+  const { driver, ...terminal } = await inlineTerminal(drawingWanted(call.flags, task.settings));
   const { signal } = task;
   for (const { photo, name } of found) {
     signal.throwIfAborted();

@@ -7,8 +7,8 @@ import { type Animation, animationOf } from '../../pictures/previews/animation.j
 import { type Preview, bitmapOf, cut, previewOf } from '../../pictures/previews/bitmap.js';
 import { whole } from '../../pictures/previews/region.js';
 import type { Size } from '../../system/settings/values.js';
-import { type Driver, type Graphic, resolutionOf } from '../../terminal/drivers/driver.js';
-import { type InlineTerminal, printed, reprinted } from '../../terminal/inline.js';
+import type { Driver, Graphic } from '../../terminal/drivers/driver.js';
+import { InlinePicture, type InlineTerminal } from '../../terminal/inline.js';
 
 export interface Printing extends InlineTerminal {
   driver: Driver;
@@ -35,11 +35,11 @@ function sizeFor(picture: Size, { size, surface, driver, columns }: Printing): S
 }
 
 async function graphicOf(preview: Preview, size: Size, { driver }: Printing): Promise<Graphic> {
-  return driver.encode(await cut(preview, whole, resolutionOf(size, driver)), size, false);
+  return driver.encode(await cut(preview, whole, driver.resolution(size)), size, false);
 }
 
 async function play({ frames, plays }: Animation, size: Size, printing: Printing): Promise<void> {
-  let last: Graphic | undefined;
+  const place = new InlinePicture();
   let due: number | undefined;
   const length = frames.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
   const rounds = printing.loop ? Infinity : Math.min(plays, Math.ceil(playMilliseconds / length));
@@ -51,8 +51,7 @@ async function play({ frames, plays }: Animation, size: Size, printing: Printing
       if (!isLate) {
         const graphic = await graphicOf(frame.preview, size, printing);
         await delay(Math.max(0, (due ?? 0) - performance.now()), undefined, { signal: printing.signal });
-        await write(last ? reprinted(last, graphic) : printed(graphic));
-        last = graphic;
+        await write(place.printed(graphic));
       }
       due = (due ?? performance.now()) + frame.milliseconds;
     }
@@ -62,7 +61,7 @@ async function play({ frames, plays }: Animation, size: Size, printing: Printing
 export async function printPicture(photo: Photo, printing: Printing): Promise<void> {
   const { driver } = printing;
   const own = photo.width && photo.height ? { width: photo.width, height: photo.height } : undefined;
-  const wanted = resolutionOf(sizeFor(own ?? { width: 4000, height: 4000 }, printing), driver);
+  const wanted = driver.resolution(sizeFor(own ?? { width: 4000, height: 4000 }, printing));
   const side = Math.max(wanted.width, wanted.height);
   const size = { width: side, height: side };
   const image = await decode(photo, { size, embedded: 'faithful', signal: printing.signal });
@@ -73,5 +72,5 @@ export async function printPicture(photo: Photo, printing: Printing): Promise<vo
   const animation = process.stdout.isTTY ? await animationOf(photo, size) : undefined;
   await (animation
     ? play(animation, shown, printing)
-    : write(printed(await graphicOf(preview, shown, printing))));
+    : write(new InlinePicture().printed(await graphicOf(preview, shown, printing))));
 }

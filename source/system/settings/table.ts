@@ -50,6 +50,7 @@ const keyBindings: ValueType<Record<string, string[]>> = {
 };
 
 export const graphicsChoice = oneOf('auto', 'kitty', 'iterm2', 'sixel', 'blocks', 'none');
+export const blocksChoice = oneOf('auto', 'half', 'eighths', 'sextants');
 export const jobCount = wholeNumber(1, 256);
 export const quality = wholeNumber(1, 100);
 
@@ -76,6 +77,7 @@ export const settingsTable = {
   thumbnailSize: setting(pixelSize, '160x120', 'The size of thumbnails'),
   thumbnailQuality: setting(quality, '80', 'The quality of thumbnails, 1 to 100'),
   graphics: setting(graphicsChoice, 'auto', 'How pictures are drawn in the terminal'),
+  blocks: setting(blocksChoice, 'auto', 'The shapes of pictures that are made of text'),
   jobs: setting(jobsOrAuto, 'auto', 'How many photos to work on at once; auto is one for each core'),
   cacheLimit: setting(byteCount, '1GB', 'The most disk space that previews may take'),
   keys: setting(keyBindings, '{}', "The browser's keys, by action"),

@@ -2,8 +2,8 @@ import { EventEmitter } from 'node:events';
 import { type Input, inputDecoder } from '../input/decode.js';
 import type { Device } from './device.js';
 import { Link } from './link.js';
-import { type Answers, queries, queriesThroughTmux, statusReply, withReply } from './probe.js';
-import { tmuxClientHasSixel } from './tmux.js';
+import { type Answers, queries, queriesInTmux, statusReply, withReply } from './probe.js';
+import { askTmuxClient } from './tmux.js';
 
 /** Our own, for tests and recordings: no terminal sends the first, and the second is sent only in answer to it. */
 export const idleQuery = '\x1b[?1839n';
@@ -22,6 +22,10 @@ interface Events {
 export class Conversation extends EventEmitter<Events> {
   readonly link: Link;
   answers: Answers = {};
+  /** The first of the replies, as they came, for a bug report. */
+  readonly replies: string[] = [];
+  /** Settles once tmux has said what it knows, if it was asked. */
+  tmuxAsked: Promise<void> | undefined;
   readonly #device: Device;
   readonly #decode = inputDecoder((input) => {
     if (input.type === 'reply') this.#hear(input.text);
@@ -75,12 +79,14 @@ export class Conversation extends EventEmitter<Events> {
   #hear(reply: string): void {
     if (reply === idleQuery) this.emit('idleQuery');
     if (reply === statusReply) this.link.acknowledge();
+    if (this.replies.length < 40) this.replies.push(reply);
     const before = this.answers;
     this.#learn(withReply(before, reply));
     if (!this.answers.tmux || !this.answers.complete || before.complete) return;
-    this.link.send(queriesThroughTmux);
-    if (!this.answers.sixel || !process.env['TMUX']) return;
-    void tmuxClientHasSixel().then((has) => has && this.#learn({ ...this.answers, sixelAroundTmux: true }));
+    this.link.send(queriesInTmux);
+    this.tmuxAsked = askTmuxClient().then(
+      (tmuxClient) => tmuxClient && this.#learn({ ...this.answers, tmuxClient }),
+    );
   }
 
   #learn(answers: Answers): void {

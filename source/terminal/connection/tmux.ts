@@ -2,11 +2,22 @@
 export const throughTmux = (sequence: string): string =>
   `\x1bPtmux;${sequence.replaceAll('\x1b', '\x1b\x1b')}\x1b\\`;
 
-/** Whether the tmux on this machine has found that the terminal around it draws sixel. */
-export async function tmuxClientHasSixel(): Promise<boolean> {
+/** What tmux has found out about the terminal around it. */
+export interface TmuxClient {
+  name?: string;
+  /** tmux will send it sixel, for which it must also know the size of a cell. */
+  sixel: boolean;
+}
+
+/** Undefined where tmux runs on another machine, or does not answer. */
+export async function askTmuxClient(): Promise<TmuxClient | undefined> {
+  if (!process.env['TMUX']) return undefined;
   const { runProgram } = await import('../../system/programs.js');
-  return runProgram('tmux', ['display-message', '-p', '#{client_termfeatures}'], { timeoutSeconds: 1 }).then(
-    (features) => features.includes('sixel'),
-    () => false, // Blocks will do.
+  const format = '#{client_termfeatures}|#{client_cell_width}|#{client_termtype}';
+  const told = await runProgram('tmux', ['display-message', '-p', format], { timeoutSeconds: 1 }).catch(
+    () => '', // What the terminal itself says will do.
   );
+  const [, features, cellWidth, name] = /^(.*?)\|(\d*)\|([ -~]{0,60})/.exec(told.toString()) ?? [];
+  if (features === undefined) return undefined;
+  return { name: name === '' ? undefined : name, sixel: features.includes('sixel') && Number(cellWidth) > 0 };
 }

@@ -42,10 +42,11 @@ function withCode(pen: Cell, code: string): Cell {
   return { ...pen, face: (ended ? faces : [...faces, code]).sort().join(';') };
 }
 
+const sextants = /[\u{1fb00}-\u{1fb3b}]/gu;
 let segmenter: Intl.Segmenter | undefined;
 
 function addText(cells: Cell[], text: string, pen: Cell): void {
-  if (isSurelyNarrow(text)) {
+  if (isSurelyNarrow(text.replace(sextants, ''))) {
     for (const letter of text) cells.push(letter === ' ' && pen === blank ? blank : { ...pen, text: letter });
     return;
   }

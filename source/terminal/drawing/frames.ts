@@ -1,7 +1,8 @@
 import type { Graphic } from '../drivers/driver.js';
 import { type Area, type Span, centred, encloses, overlap } from '../geometry.js';
 import { type Cell, blank } from './cells.js';
-import { coveredBy, moveTo, overwritten, repaint } from './repaint.js';
+import { HeldPictures, type Holding } from './held-pictures.js';
+import { coveredBy, moveTo, overwritten, repaint, stale } from './repaint.js';
 
 /** Text for a rectangle, which hides all beneath it. */
 export interface Layer {
@@ -36,11 +37,10 @@ interface Shown {
   graphic: Graphic;
   /** It is among the cells of the screen, rather than drawn in one piece. */
   asText: boolean;
+  holding?: Holding;
 }
 
-/** Pixels that a terminal is asked to keep for pictures that are off the screen. kitty has room for 80 million. */
-const heldPixels = 12_000_000;
-const heldPictures = 1500;
+const slotOf = ({ holding }: Shown): number => holding?.slot ?? 0;
 
 const emptyGrid = ({ columns, rows }: Span): Cell[][] =>
   Array.from({ length: rows }, () => Array<Cell>(columns).fill(blank));
@@ -59,12 +59,18 @@ function paste(grid: Cell[][], { area, lines }: Layer): void {
   }
 }
 
-function layerOf({ area, graphic, asText }: Shown): Layer {
-  if (asText && graphic.lines) return { area, lines: graphic.lines() };
+const filled = (area: Area, cell: Cell): Layer => ({
+  area,
+  lines: Array<Cell[]>(area.rows).fill(Array<Cell>(area.columns).fill(cell)),
+});
+
+function layerOf(shown: Shown): Layer {
+  const { area, graphic, asText } = shown;
+  if (asText && graphic.lines) return { area, lines: graphic.lines(slotOf(shown)) };
   const cell = graphic.lines
     ? overwritten
     : coveredBy([area.left, area.top, graphic.size.width, graphic.size.height].join());
-  return { area, lines: Array<Cell[]>(area.rows).fill(Array<Cell>(area.columns).fill(cell)) };
+  return filled(area, cell);
 }
 
 const joined = (parts: (string | Buffer)[]): Buffer =>
@@ -77,14 +83,15 @@ const sameShowing = (a: Shown, b: Shown): boolean =>
 export class FrameWriter {
   #grid: Cell[][] = [];
   #shown: Shown[] = [];
-  /** Pictures that the terminal keeps in its memory, the longest unseen first. */
-  readonly #held = new Set<Graphic>();
+  readonly #held = new HeldPictures();
 
   /** `withheld` says that the gate kept a picture back, so that the frame should be offered again. */
   draw(size: Span, frame: Frame, gate: MaySend): { output: Buffer; withheld: boolean } {
     const { shown, withheld } = this.#admit(frame, gate);
     const gone = this.#shown.filter((old) => !shown.some((now) => sameShowing(old, now)));
     const fresh = shown.filter((now) => !this.#shown.some((old) => sameShowing(old, now)));
+    for (const picture of fresh) picture.holding = this.#held.hold(picture.graphic);
+    for (const { area, graphic } of gone) if (graphic.lingers) paste(this.#grid, filled(area, stale));
     const dialog = frame.dialog?.area;
     for (const picture of shown) {
       if (picture.asText || !dialog || !overlap(picture.area, dialog)) continue;
@@ -97,23 +104,26 @@ export class FrameWriter {
     for (const layer of [...frame.layers, ...shown.map(layerOf)]) paste(grid, layer);
     if (frame.dialog) paste(grid, frame.dialog);
     const parts = [
-      ...shown.map(({ graphic }) => this.#hold(graphic)),
-      ...gone.map(({ graphic, area }) => graphic.hide?.(area) ?? ''),
-      repaint(this.#grid, grid),
-      ...fresh.flatMap(({ graphic, area, asText }) =>
-        asText || !graphic.draw ? [] : [moveTo(area), graphic.draw(area)],
+      this.#held.uploads(),
+      ...gone.map((old) =>
+        old.graphic.hide ? moveTo(old.area) + old.graphic.hide(old.area, slotOf(old)) : '',
       ),
+      repaint(this.#grid, grid),
+      ...fresh.flatMap((now) =>
+        now.asText || !now.graphic.draw ? [] : [moveTo(now.area), now.graphic.draw(now.area, slotOf(now))],
+      ),
+      this.#held.keepOnly(shown.flatMap(({ holding }) => holding ?? [])),
     ];
     this.#grid = grid;
     this.#shown = shown;
-    return { output: joined([...parts, this.#release(heldPixels, heldPictures)]), withheld };
+    return { output: joined(parts), withheld };
   }
 
   /** Starts afresh, with an empty screen and no picture left in the terminal's memory. */
   clear(): string {
     this.#grid = [];
     this.#shown = [];
-    return `${this.#release(0, 0)}\x1b[m\x1b[2J`;
+    return `${this.#held.close()}\x1b[m\x1b[2J`;
   }
 
   #admit({ pictures, dialog }: Frame, gate: MaySend): { shown: Shown[]; withheld: boolean } {
@@ -134,26 +144,5 @@ export class FrameWriter {
       );
     });
     return { shown, withheld };
-  }
-
-  #hold(graphic: Graphic): string {
-    if (!graphic.memory) return '';
-    const wasHeld = this.#held.delete(graphic);
-    this.#held.add(graphic);
-    return wasHeld ? '' : graphic.memory.upload;
-  }
-
-  #release(mostPixels: number, mostPictures: number): string {
-    let output = '';
-    let pixels = 0;
-    for (const { size } of this.#held) pixels += size.width * size.height;
-    for (const graphic of this.#held) {
-      const withinLimits = pixels <= mostPixels && this.#held.size <= mostPictures;
-      if (withinLimits || this.#shown.some((shown) => shown.graphic === graphic)) break;
-      this.#held.delete(graphic);
-      pixels -= graphic.size.width * graphic.size.height;
-      output += graphic.memory?.release ?? '';
-    }
-    return output;
   }
 }

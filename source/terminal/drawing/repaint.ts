@@ -13,7 +13,13 @@ export const coveredBy = (footprint: string): Cell => ({ ...blank, text: '\0', f
 /** A cell under a picture that replaces all that was there, so that nothing need be wiped first. */
 export const overwritten = coveredBy('');
 
+/** A cell under a picture that has gone, which is wiped whatever comes in its place. */
+export const stale = coveredBy('stale');
+
 const isCovered = (cell: Cell): boolean => cell.text === '\0';
+
+/** Sextants and kitty's placeholders, which are sent only where they are one cell wide. */
+const pictureText = /^[\u{1fb00}-\u{1fb3b}\u{10eeee}]/u;
 
 /** The least that turns one screenful of cells into another. Cells about to be covered are left empty. */
 export function repaint(before: readonly Cell[][], after: readonly Cell[][]): string {
@@ -26,6 +32,8 @@ export function repaint(before: readonly Cell[][], after: readonly Cell[][]): st
       if (!now || now === overwritten || sameCell(was, now)) return undefined;
       return isCovered(now) ? (sameCell(was, blank) ? undefined : blank) : now;
     };
+    // tmux forgets every picture on a row where cells are erased.
+    const mayErase = !row.some((cell) => isCovered(cell) && cell !== overwritten);
     let cursor = -1;
     for (let left = 0; left < row.length; left++) {
       const cell = old[left] === row[left] ? undefined : needs(left);
@@ -34,7 +42,7 @@ export function repaint(before: readonly Cell[][], after: readonly Cell[][]): st
       output += restyle(pen, cell);
       pen = cell;
       let empty = 0;
-      while (cell === blank && needs(left + empty) === blank) empty++;
+      while (mayErase && cell === blank && needs(left + empty) === blank) empty++;
       if (empty > 8) {
         output += `\x1b[${empty}X`;
         cursor = left;
@@ -42,7 +50,7 @@ export function repaint(before: readonly Cell[][], after: readonly Cell[][]): st
       } else {
         output += cell.text;
         // Terminals disagree on the width of some characters, so the next is placed anew and the row can't shift.
-        cursor = isSurelyNarrow(cell.text) || cell.text.startsWith('\u{10eeee}') ? left + 1 : -1;
+        cursor = isSurelyNarrow(cell.text) || pictureText.test(cell.text) ? left + 1 : -1;
       }
     }
   });

@@ -1,7 +1,7 @@
 import type { Settings } from '../../system/settings/table.js';
-import type { Size } from '../../system/settings/values.js';
-import { type Answers, isKittyBefore } from '../connection/probe.js';
-import type { Span } from '../geometry.js';
+import type { Answers } from '../connection/probe.js';
+import { type Needs, needsOf, rowsFor } from '../known/table.js';
+import { sizesTold } from './surface.js';
 
 export type DriverName =
   'kitty' | 'kitty placeholders' | 'iterm2' | 'sixel' | 'blocks' | '256-colour blocks' | 'shades' | 'none';
@@ -14,53 +14,68 @@ export interface Choice {
   advice?: string;
 }
 
-const hasPlaceholders = ({ name = '' }: Answers): boolean =>
-  /^(kitty|ghostty)/i.test(name) && !isKittyBefore(28, name);
-
-function blocksFor(answers: Answers, environment: NodeJS.ProcessEnv): DriverName {
-  const trueColour =
-    answers.trueColour === true ||
-    // tmux itself brings colours down to what its terminal has.
-    answers.tmux === true ||
-    /^(truecolor|24bit)$/.test(environment['COLORTERM'] ?? '') ||
-    /^(kitty|ghostty|iTerm2|WezTerm|foot|Konsole|VTE|xterm\.js)/i.test(answers.name ?? '');
+function blocksFor(answers: Answers, needs: Needs, { COLORTERM = '' }: NodeJS.ProcessEnv): DriverName {
+  const trueColour = needs.trueColour ?? answers.trueColour ?? /^(truecolor|24bit)$/.test(COLORTERM);
   return trueColour ? 'blocks' : '256-colour blocks';
 }
 
-function realPictures(answers: Answers): Choice | undefined {
+function picturesInTmux(answers: Answers, needs: Needs): Choice | undefined {
+  // Other pictures would not survive tmux's redrawing.
+  if (answers.kitty && needs.placeholders) {
+    return {
+      driver: 'kitty placeholders',
+      reason: 'tmux lets the kitty protocol through, with placeholders',
+    };
+  }
+  // tmux offers sixel if it was built with it, whether or not the terminal around it can.
+  const drawsSixel = answers.sixel && (answers.tmuxClient ?? answers.aroundTmux)?.sixel;
+  return drawsSixel
+    ? { driver: 'sixel', reason: 'tmux and the terminal around it both draw sixel' }
+    : undefined;
+}
+
+function pictures(answers: Answers, needs: Needs): Choice | undefined {
   const terminal = answers.name ?? 'the terminal';
-  if (answers.kitty && hasPlaceholders(answers)) {
+  if (answers.kitty && needs.placeholders) {
     return { driver: 'kitty placeholders', reason: `${terminal} has the kitty protocol, with placeholders` };
   }
-  // Other pictures would not survive tmux's redrawing.
-  if (answers.tmux) {
-    if (!answers.sixel || !answers.sixelAroundTmux) return undefined;
-    return { driver: 'sixel', reason: 'tmux and the terminal around it both draw sixel' };
-  }
-  if (/^(iTerm2|WezTerm)/i.test(terminal)) {
+  if (needs.iterm2 === 'always' || (needs.iterm2 === 'with sixel' && answers.sixel)) {
     return { driver: 'iterm2', reason: `${terminal} has the iTerm2 protocol, which sends the least` };
   }
   if (answers.kitty) return { driver: 'kitty', reason: `${terminal} has the kitty protocol` };
-  return answers.sixel ? { driver: 'sixel', reason: `${terminal} draws sixel` } : undefined;
+  // Nothing scales a sixel picture, so with a wrong guess at the size of a cell it would cover the text.
+  const { cell, window } = sizesTold(answers, needs);
+  return answers.sixel && (cell ?? window)
+    ? { driver: 'sixel', reason: `${terminal} draws sixel` }
+    : undefined;
 }
 
-function whyBlocks(answers: Answers): Omit<Choice, 'driver'> {
-  if (!answers.tmux) {
+function whyBlocksInTmux({ name, tmuxClient, aroundTmux }: Answers, needs: Needs): Omit<Choice, 'driver'> {
+  const around = name ?? tmuxClient?.name;
+  if (!aroundTmux && (needs.placeholders || !tmuxClient)) {
+    const advice = 'put "set -g allow-passthrough on" in ~/.tmux.conf';
     return {
-      reason: answers.complete ? 'the terminal offers no picture protocol' : 'the terminal did not answer',
-      advice:
-        'For sharp pictures use kitty, Ghostty, WezTerm, iTerm2, foot or Konsole, and ssh rather than mosh',
+      reason: 'tmux does not let pictures through',
+      advice: needs.placeholders ? `For sharp pictures, ${advice}` : `In kitty or Ghostty, ${advice}`,
     };
   }
-  return answers.name === undefined && !answers.kitty
-    ? {
-        reason: 'tmux does not let pictures through',
-        advice: 'In kitty or Ghostty, put "set -g allow-passthrough on" in ~/.tmux.conf',
-      }
-    : {
-        reason: `tmux can't carry the pictures of ${answers.name ?? 'this terminal'}`,
-        advice: 'Leave tmux, or use it in Ghostty or kitty 0.28, or use tmux 3.4 in a terminal with sixel',
-      };
+  return {
+    reason: `tmux can't carry pictures to ${around ?? 'this terminal'}`,
+    advice: 'For sharp pictures, use tmux in Ghostty or kitty 0.28, or tmux 3.4 in a terminal with sixel',
+  };
+}
+
+function whyBlocks(answers: Answers, needs: Needs, environment: NodeJS.ProcessEnv): Omit<Choice, 'driver'> {
+  if (answers.tmux) return whyBlocksInTmux(answers, needs);
+  const known = rowsFor(answers, environment).findLast(({ advice }) => advice);
+  const advice = known?.advice ?? 'For sharp pictures, use kitty, Ghostty, WezTerm, iTerm2, foot or Konsole';
+  if (known && !needs.carriesPictures) return { reason: known.reason, advice };
+  if (answers.sixel)
+    return { reason: 'the terminal has sixel, but does not tell the size of its cells', advice };
+  return {
+    reason: answers.complete ? 'the terminal offers no picture protocol' : 'the terminal did not answer',
+    advice,
+  };
 }
 
 export function chooseDriver(
@@ -68,25 +83,15 @@ export function chooseDriver(
   answers: Answers,
   environment: NodeJS.ProcessEnv,
 ): Choice {
+  const needs = needsOf(answers, environment);
   const reason = 'asked for by --graphics or the graphics setting';
-  if (wanted === 'blocks') return { driver: blocksFor(answers, environment), reason };
-  if (wanted === 'kitty' && (answers.tmux || hasPlaceholders(answers))) {
+  if (wanted === 'blocks') return { driver: blocksFor(answers, needs, environment), reason };
+  if (wanted === 'kitty' && (answers.tmux || needs.placeholders))
     return { driver: 'kitty placeholders', reason };
-  }
   if (wanted !== 'auto') return { driver: wanted, reason };
-  const real = realPictures(answers);
-  if (real) return real;
+  const sharp = needs.carriesPictures && (answers.tmux ? picturesInTmux : pictures)(answers, needs);
+  if (sharp) return sharp;
   return environment['NO_COLOR']
     ? { driver: 'shades', reason: 'NO_COLOR is set', advice: 'For pictures in colour, add --graphics blocks' }
-    : { driver: blocksFor(answers, environment), ...whyBlocks(answers) };
-}
-
-/** A cell in screen pixels. Where the terminal won't say, twice as tall as wide is about right. */
-export function cellSize({ cell, window }: Answers, { columns, rows }: Span): Size {
-  const size = cell ?? {
-    width: Math.floor((window?.width ?? 0) / columns),
-    height: Math.floor((window?.height ?? 0) / rows),
-  };
-  const plausible = Object.values(size).every((side) => side >= 2 && side <= 200);
-  return plausible ? size : { width: 10, height: 20 };
+    : { driver: blocksFor(answers, needs, environment), ...whyBlocks(answers, needs, environment) };
 }

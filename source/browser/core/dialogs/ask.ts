@@ -1,9 +1,9 @@
 // The dialogs, as plain questions.
 import type { ReactNode } from 'react';
 import type { Problem } from '../../../system/errors.js';
+import { capitalised } from '../../../system/text/text.js';
+import { wrapped } from '../../../system/text/wrap.js';
 import { elementsOf } from '../painting/expand.js';
-import { wrapped } from '../painting/pieces.js';
-import { capitalised } from '../painting/wording.js';
 import type { Store } from '../store.js';
 import { type Field, type Form, type Menu, type Option, type Prompt, matchingOptions } from './dialog.js';
 import { lineWith, textOf } from './typed-line.js';

@@ -1,10 +1,11 @@
 // What views are made of. A <Pane> holds <Line>s, or a <Frame> of them; a line holds strings, <Text> and a <Spacer>.
 import type { ReactNode } from 'react';
 import { widthOf } from '../../../system/text/columns.js';
+import { wrapped } from '../../../system/text/wrap.js';
 import type { Area } from '../../../terminal/geometry.js';
 import { expand, isElementOf, primitive } from './expand.js';
 import { Border, type BorderStyle, FittedLine, VerticalLine } from './ink.js';
-import { type Piece, type Tone, wrapped } from './pieces.js';
+import { type Piece, type Tone } from './pieces.js';
 
 interface Parent {
   children?: ReactNode;

@@ -1,6 +1,7 @@
 import type { Layer } from '../../../terminal/drawing/frames.js';
 import { chooseDriver } from '../../../terminal/drivers/choice.js';
-import { drivers, surfaceOf } from '../../../terminal/drivers/table.js';
+import { surfaceOf } from '../../../terminal/drivers/surface.js';
+import { drivers } from '../../../terminal/drivers/table.js';
 import type { Browser } from '../feature.js';
 import { activeScreen } from '../lookup.js';
 import type { State } from '../state.js';
@@ -50,11 +51,12 @@ export class Painter {
     const { store, terminal, pictures, options } = this.#browser;
     const { answers, size } = terminal;
     const { driver } = chooseDriver(options.settings.graphics, answers, process.env);
-    const surface = surfaceOf(answers, size);
+    const surface = surfaceOf(options.settings.blocks, answers, size, process.env);
     const key = JSON.stringify([driver, surface]);
     if (key !== this.#driverKey) pictures.use(drivers[driver](surface));
     this.#driverKey = key;
-    store.set({ size, cell: surface.cell, dot: pictures.driver?.dot });
+    const { dot, mostPictures = Infinity } = pictures.driver ?? {};
+    store.set({ size, cell: surface.cell, dot, mostPictures });
   }
 
   #schedule(): void {

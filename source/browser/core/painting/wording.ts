@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { basename } from 'node:path';
 import type { Problem } from '../../../system/errors.js';
 import { isWithin } from '../../../system/files/files.js';
-import { counted, grouped } from '../../../system/text/text.js';
+import { capitalised, counted, grouped } from '../../../system/text/text.js';
 import type { Progress } from '../state.js';
 
 /** Joins what is there with dots between. */
@@ -12,8 +12,6 @@ export const dotted = (...parts: (string | false | null | undefined)[]): string 
 
 export const shortPath = (path: string): string =>
   homedir().length > 1 && isWithin(path, homedir()) ? `~${path.slice(homedir().length)}` : path;
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const sentenceOf = ({ path, cause, remedy }: Problem): string =>
   (path ? `${basename(path)}: ${cause}` : capitalised(cause)) + (remedy ? `. ${remedy}.` : '');

@@ -133,8 +133,9 @@ export class Pictures extends EventEmitter<{ ready: [] }> {
         ? renderer.rough(wanted, driver, slow)
         : renderer.sharp(wanted, driver, signal));
       signal.throwIfAborted();
+      const encoder = (form === 'rough' ? driver.rough : undefined) ?? driver;
       return rendered
-        ? driver.encode(rendered.pixels, rendered.size, slow || (form === 'rough' && !driver.enlarges))
+        ? encoder.encode(rendered.pixels, rendered.size, slow || (form === 'rough' && !driver.enlarges))
         : null;
     };
     const run = async (signal: AbortSignal): Promise<void> => {

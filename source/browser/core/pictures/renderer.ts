@@ -3,7 +3,7 @@ import type { Photo } from '../../../library/photo.js';
 import { cut, histogramOf } from '../../../pictures/previews/bitmap.js';
 import { Previews, previewSides } from '../../../pictures/previews/previews.js';
 import type { Size } from '../../../system/settings/values.js';
-import { type Driver, resolutionOf } from '../../../terminal/drivers/driver.js';
+import type { Driver } from '../../../terminal/drivers/driver.js';
 import { framingOf } from './framing.js';
 import type { ScreenPixels, WantedPicture } from './wanted.js';
 
@@ -19,7 +19,7 @@ function sizeOf({ width, height }: Photo, preview: Size): Size {
 function neededSide({ photo, fit }: WantedPicture, driver: Driver): number {
   const own = photo.width && photo.height ? { width: photo.width, height: photo.height } : undefined;
   const { region, size } = framingOf(own ?? fit.pane, fit);
-  const { width, height } = resolutionOf(size, driver);
+  const { width, height } = driver.resolution(size);
   return Math.ceil(
     Math.min(
       Math.max(width / region.width, height / region.height),
@@ -44,7 +44,7 @@ export class Renderer {
     const preview = await this.#previews.rough(wanted.photo);
     if (!preview) return undefined;
     const { region, size } = framingOf(sizeOf(wanted.photo, preview), wanted.fit);
-    const full = resolutionOf(size, driver);
+    const full = (driver.rough ?? driver).resolution(size);
     const width = Math.min(full.width, Math.ceil(region.width * preview.width), sentSmall ? 200 : Infinity);
     const small = { width, height: Math.max(1, Math.round((full.height * width) / full.width)) };
     // Where we must enlarge it ourselves, plain squares are the quickest to encode and to send.
@@ -70,14 +70,14 @@ export class Renderer {
     ) {
       const own = { width: photo.width, height: photo.height };
       const { region, size } = framingOf(own, fit);
-      return { size, pixels: await this.#previews.closeUp(photo, own, region, resolutionOf(size, driver)) };
+      return { size, pixels: await this.#previews.closeUp(photo, own, region, driver.resolution(size)) };
     }
     if (!fit.scale) this.#previews.release();
     if (custom) return custom.render({ previews: this.#previews, driver, side, signal });
     const preview = await this.#previews.get(photo, side, signal);
     signal.throwIfAborted();
     const { region, size } = framingOf(sizeOf(photo, preview), fit);
-    return { size, pixels: await cut(preview, region, resolutionOf(size, driver)) };
+    return { size, pixels: await cut(preview, region, driver.resolution(size)) };
   }
 
   async histogram(photo: Photo): Promise<number[]> {

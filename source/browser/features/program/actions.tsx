@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import type { ReactNode } from 'react';
 import { type Problem, reasonOf } from '../../../system/errors.js';
+import { capitalised } from '../../../system/text/text.js';
 import { chooseDriver } from '../../../terminal/drivers/choice.js';
 import { choose, confirm, showPage } from '../../core/dialogs/ask.js';
 import { pageWidth } from '../../core/dialogs/dialog.js';
@@ -9,7 +10,7 @@ import { keyLabel } from '../../core/keys/keymap.js';
 import { perform, refusalOf } from '../../core/keys/perform.js';
 import { activeModes, commonGroups } from '../../core/lookup.js';
 import { Line, Paragraph, Text } from '../../core/painting/components.js';
-import { capitalised, shortPath } from '../../core/painting/wording.js';
+import { shortPath } from '../../core/painting/wording.js';
 import { isModal } from '../../core/state.js';
 import { Help } from './help.js';
 

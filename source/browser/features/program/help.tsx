@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { groupedBy } from '../../../system/collections.js';
 import { padEnd } from '../../../system/text/columns.js';
+import { capitalised } from '../../../system/text/text.js';
+import { wrapped } from '../../../system/text/wrap.js';
 import type { Choice } from '../../../terminal/drivers/choice.js';
 import { pageWidth } from '../../core/dialogs/dialog.js';
 import type { Feature, TableAction, View } from '../../core/feature.js';
 import { keyLabel } from '../../core/keys/keymap.js';
 import { activeModes } from '../../core/lookup.js';
 import { Line, Paragraph, Text } from '../../core/painting/components.js';
-import { wrapped } from '../../core/painting/pieces.js';
-import { capitalised } from '../../core/painting/wording.js';
 
 const keyColumns = 18;
 

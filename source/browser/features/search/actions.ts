@@ -1,11 +1,11 @@
 import type { Album } from '../../../library/album.js';
 import type { Searcher } from '../../../library/query/search.js';
 import { explain, reasonOf } from '../../../system/errors.js';
-import { counted } from '../../../system/text/text.js';
+import { capitalised, counted } from '../../../system/text/text.js';
 import { askText, choose } from '../../core/dialogs/ask.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
 import type { Browser } from '../../core/feature.js';
-import { capitalised, dotted } from '../../core/painting/wording.js';
+import { dotted } from '../../core/painting/wording.js';
 import type { State } from '../../core/state.js';
 import { loaderOf } from '../../photos/loading/loader.js';
 import { albumTile, photoTile } from '../../photos/state/current.js';

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import type { ReactNode } from 'react';
 import { splitExtension } from '../../../system/files/names.js';
-import { grouped } from '../../../system/text/text.js';
+import { capitalised, grouped } from '../../../system/text/text.js';
 import type { Area } from '../../../terminal/geometry.js';
 import type { View } from '../../core/feature.js';
 import { Frame, Line, Notice, Pane, Spacer, Text } from '../../core/painting/components.js';
-import { capitalised, dotted } from '../../core/painting/wording.js';
+import { dotted } from '../../core/painting/wording.js';
 import { fitTo } from '../../core/pictures/framing.js';
 import { Picture, type WantedPicture } from '../../core/pictures/wanted.js';
 import type { State } from '../../core/state.js';

@@ -30,6 +30,9 @@ const smallestTile = 12;
 /** How many columns give a picture of so many rows the usual shape of a photo. */
 const columnsPerRow = ({ cell }: State): number => (1.5 * cell.height) / cell.width;
 
+/** Where pictures are scarce, the tiles have them all. */
+const allowsCover = ({ dot, mostPictures }: State): boolean => dot !== undefined && mostPictures > 12;
+
 export const mostAcross = (columns: number): number => Math.max(1, Math.floor(columns / smallestTile));
 
 function gridWith(across: number, area: Area, state: State): Grid {
@@ -42,6 +45,14 @@ function gridWith(across: number, area: Area, state: State): Grid {
   return { area, across, down: Math.min(down, Math.floor(area.rows / tile.rows)), tile, listed: false };
 }
 
+/** Where the terminal can show only so many pictures, tiles grow until no more than that are in view. */
+function gridWithin(across: number, area: Area, state: State): Grid {
+  const grid = gridWith(across, area, state);
+  const most = state.mostPictures - Number(allowsCover(state));
+  if (across * grid.down <= most) return grid;
+  return across > 1 ? gridWithin(across - 1, area, state) : { ...grid, down: most };
+}
+
 function gridIn(area: Area, state: State): Grid {
   if (!state.dot || area.rows < 4 || area.columns < smallestTile) {
     return { area, across: 1, down: Math.max(1, area.rows), tile: { ...area, rows: 1 }, listed: true };
@@ -49,15 +60,15 @@ function gridIn(area: Area, state: State): Grid {
   const acrossFor = (tileColumns: number): number =>
     clamp(Math.round(area.columns / tileColumns), 1, mostAcross(area.columns));
   const { tileColumns: chosen } = albumsLook.of(state);
-  if (chosen) return gridWith(acrossFor(chosen), area, state);
+  if (chosen) return gridWithin(acrossFor(chosen), area, state);
   // Blocks need more room than real pixels before a picture can be told from its neighbour.
   const usual = acrossFor(clamp(state.size.columns / 6.5, state.dot.width > 1 ? 21 : 16, 34));
   // A small album has larger tiles, so long as they are all in view.
   for (let across = Math.ceil(usual * 0.6); across < usual; across++) {
-    const grid = gridWith(across, area, state);
+    const grid = gridWithin(across, area, state);
     if (grid.across * grid.down >= tileList.of(state).tiles.length) return grid;
   }
-  return gridWith(usual, area, state);
+  return gridWithin(usual, area, state);
 }
 
 export function layoutOf(state: State): Layout {
@@ -72,7 +83,7 @@ export function layoutOf(state: State): Layout {
   };
   const isEmpty = currentAlbum(state)?.photos === 0;
   const hasCover =
-    state.dot && !tileList.of(state).results && !isEmpty && main.rows >= 18 && right.columns >= 40;
+    allowsCover(state) && !tileList.of(state).results && !isEmpty && main.rows >= 18 && right.columns >= 40;
   const bannerRows = hasCover ? clamp(Math.floor(main.rows / 6), 4, 8) : Number(main.rows > 2);
   const coverColumns = Math.min(Math.round(bannerRows * columnsPerRow(state)), Math.floor(right.columns / 2));
   const cover = hasCover

@@ -78,8 +78,9 @@ export function zoomTiles(state: State, by: 1 | -1): State {
   const { area, across, listed } = layoutOf(state).grid;
   if (listed) return saying(state, 'There are no pictures to enlarge');
   const wanted = clamp(across - by, 1, mostAcross(area.columns));
-  if (wanted === across) return saying(state, `The tiles are as ${by > 0 ? 'large' : 'small'} as they go`);
-  return albumsLook.set(state, { tileColumns: area.columns / wanted });
+  const next = albumsLook.set(state, { tileColumns: area.columns / wanted });
+  if (layoutOf(next).grid.across !== across) return next;
+  return saying(state, `The tiles are as ${by > 0 ? 'large' : 'small'} as they go`);
 }
 
 function clickInTree(state: State, spot: Spot, area: Area): State {

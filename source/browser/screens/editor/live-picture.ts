@@ -4,23 +4,30 @@ import { applyRecipe } from '../../../pictures/edit/apply.js';
 import { type Bitmap, bitmapOf, cut, previewOf } from '../../../pictures/previews/bitmap.js';
 import { previewSides } from '../../../pictures/previews/previews.js';
 import { type Region, inPixels, whole } from '../../../pictures/previews/region.js';
-import { resolutionOf } from '../../../terminal/drivers/driver.js';
+import type { Size } from '../../../system/settings/values.js';
 import { type Fit, framingOf } from '../../core/pictures/framing.js';
 import type { RenderTools, ScreenPixels } from '../../core/pictures/wanted.js';
 import { ownSize, recipeOf, tonesOf } from './recipe.js';
 import type { Edits } from './state.js';
 
-/** Dims what lies outside the frame, and draws its edge and, where there are pixels to spare, its thirds. */
-function drawFrame({ data, width, height }: Bitmap, region: Region): void {
+/**
+ * Dims what lies outside the frame, and draws its edge and, where there are pixels to spare, its thirds.
+ * `dot` is the least that the terminal can show, in the bitmap's pixels.
+ */
+function drawFrame({ data, width, height }: Bitmap, region: Region, dot: Size): void {
   const frame = inPixels(region, { width, height });
-  const edge = width > 400 ? 2 : 1;
+  const isFine = width / dot.width > 400;
+  const edge = isFine ? 2 : 1;
   const isThird = (at: number, length: number): boolean =>
-    width > 400 && (at === Math.round(length / 3) || at === Math.round((2 * length) / 3));
+    isFine && (at === Math.round(length / 3) || at === Math.round((2 * length) / 3));
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const across = x - frame.left;
       const down = y - frame.top;
-      const depth = Math.min(across, down, frame.width - 1 - across, frame.height - 1 - down);
+      const depth = Math.min(
+        Math.min(across, frame.width - 1 - across) / dot.width,
+        Math.min(down, frame.height - 1 - down) / dot.height,
+      );
       const white =
         depth < 0
           ? 0
@@ -48,7 +55,11 @@ export async function livePicture(edits: Edits, fit: Fit, tools: RenderTools): P
   const shown = { ...recipe, resize: undefined, pad: recipe.pad && recipe.pad / shrink };
   const result = previewOf(await bitmapOf(await applyRecipe(start.open(), ownSize(edits), shown)));
   const { size } = framingOf(result, fit);
-  const pixels = await cut(result, whole, resolutionOf(size, driver));
-  if (edits.cropping && !edits.before) drawFrame(pixels, edits.crop);
+  const pixels = await cut(result, whole, driver.resolution(size));
+  if (edits.cropping && !edits.before)
+    drawFrame(pixels, edits.crop, {
+      width: Math.round((driver.dot.width * pixels.width) / size.width),
+      height: Math.round((driver.dot.height * pixels.height) / size.height),
+    });
   return { pixels, size };
 }

@@ -1,8 +1,8 @@
 // Pictures that the terminal keeps, shown wherever certain characters stand. To tmux they are ordinary text.
 import { blank } from '../../drawing/cells.js';
 import { asPng } from '../compress.js';
-import { type Driver, type Surface, lazily, spanOf } from '../driver.js';
-import { kittyMemory, nextId } from './commands.js';
+import { type Driver, type Surface, lazily, screenPixels, spanOf } from '../driver.js';
+import { base64Length, idOf, kittyMemory } from './commands.js';
 
 const placeholder = '\u{10eeee}';
 
@@ -25,23 +25,24 @@ const textAt = (row: number, column: number, topByte: number): string =>
   placeholder + (column < marks.length ? [row, column, topByte].map((number) => marks[number]).join('') : '');
 
 export const kittyPlaceholders = (surface: Surface): Driver => ({
-  dot: { width: 1, height: 1 },
+  ...screenPixels,
   enlarges: true,
   async encode(pixels, size, thrifty) {
-    const { id, colour, topByte } = nextId();
     const span = spanOf(size, surface.cell);
     const [columns, rows] = [span.columns, Math.min(span.rows, marks.length)];
-    const memory = kittyMemory(surface, id, `a=T,U=1,c=${columns},r=${rows}`, await asPng(pixels, thrifty));
-    const ink = `38;5;${colour}`;
-    const lines = lazily(() =>
-      Array.from({ length: rows }, (_, row) =>
+    const png = await asPng(pixels, thrifty);
+    const memory = kittyMemory(surface, `a=T,U=1,c=${columns},r=${rows}`, png);
+    const lines = lazily((slot) => {
+      const { colour, topByte } = idOf(slot);
+      const ink = `38;5;${colour}`;
+      return Array.from({ length: rows }, (_, row) =>
         Array.from({ length: columns }, (_, column) => ({
           ...blank,
           ink,
           text: textAt(row, column, topByte),
         })),
-      ),
-    );
-    return { columns, rows, size, lines, memory, bytes: memory.upload.length + columns * rows * 11 };
+      );
+    });
+    return { columns, rows, size, lines, memory, bytes: base64Length(png) + columns * rows * 11 };
   },
 });

@@ -2,10 +2,7 @@
 import type { Size } from '../../../system/settings/values.js';
 import type { Indexed } from './quantise.js';
 
-/** xterm cuts off a picture at this many pixels a side, so a larger one goes as several. */
-const largestSide = 1000;
-
-interface Piece extends Size {
+export interface Piece extends Size {
   left: number;
   top: number;
 }
@@ -22,7 +19,7 @@ function writeRun(text: Buffer, start: number, pattern: number, count: number): 
   if (count > 3) {
     text[at++] = 33;
     for (
-      let unit = count < 10 ? 1 : count < 100 ? 10 : count < 1000 ? 100 : 1000;
+      let unit = count < 10 ? 1 : count < 100 ? 10 : count < 1000 ? 100 : count < 10_000 ? 1000 : 10_000;
       unit > 0;
       unit = (unit / 10) | 0
     )
@@ -68,7 +65,7 @@ function encodeBand(
   return text.toString('latin1', 0, length);
 }
 
-function encodePiece(picture: Indexed, piece: Piece): string {
+export function encodePiece(picture: Indexed, piece: Piece): string {
   const colours = picture.palette.map(
     (colour, index) => `#${index};2;${colour.map((value) => Math.round(value / 2.55)).join(';')}`,
   );
@@ -77,23 +74,4 @@ function encodePiece(picture: Indexed, piece: Piece): string {
   for (let top = 0; top < piece.height; top += 6) bands.push(encodeBand(picture, piece, top, room));
   // The 1 leaves unpainted pixels as they are, so that the last band does not spill below the picture.
   return `\x1bP0;1;0q"1;1;${piece.width};${piece.height}${colours.join('')}${bands.join('-')}\x1b\\`;
-}
-
-/** Draws at the cursor, and leaves it there. */
-export function encodeSixel(picture: Indexed, cell: Size): string {
-  const stepAcross = largestSide - (largestSide % cell.width);
-  const stepDown = largestSide - (largestSide % cell.height);
-  const move = (cells: number, direction: string): string => (cells > 0 ? `\x1b[${cells}${direction}` : '');
-  let output = '';
-  for (let top = 0; top < picture.height; top += stepDown) {
-    for (let left = 0; left < picture.width; left += stepAcross) {
-      const size = {
-        width: Math.min(stepAcross, picture.width - left),
-        height: Math.min(stepDown, picture.height - top),
-      };
-      const there = move(left / cell.width, 'C') + move(top / cell.height, 'B');
-      output += `\x1b7${there}${encodePiece(picture, { left, top, ...size })}\x1b8`;
-    }
-  }
-  return output;
 }

@@ -1,18 +1,39 @@
 import { JobThread } from '../../../system/workers.js';
-import { type Driver, type Surface, spanOf } from '../driver.js';
+import { type Driver, type Surface, screenPixels, spanOf } from '../driver.js';
+import { removalIn } from '../kitty/commands.js';
+import { longestSide } from './pieces.js';
 import type { SixelJob } from './sixel.worker.js';
 
 const thread = new JobThread<SixelJob, Uint8Array>('sixel');
 
-export const sixel = ({ cell, sixelColours }: Surface): Driver => ({
-  dot: { width: 1, height: 1 },
-  enlarges: false,
-  async encode(pixels, size, thrifty) {
-    // A copy, since the thread takes the memory over and the caller may still need it.
-    const data = new Uint8Array(pixels.data);
-    const colours = Math.max(2, Math.min(sixelColours, thrifty ? 96 : 256));
-    const { buffer } = await thread.run({ ...pixels, data, cell, colours, dither: !thrifty }, [data.buffer]);
-    const sequence = Buffer.from(buffer);
-    return { ...spanOf(size, cell), size, bytes: sequence.length, draw: () => sequence };
-  },
-});
+export function sixel(surface: Surface): Driver {
+  const { cell, sixelColours, needs } = surface;
+  const piecesAlong = Math.floor(Math.sqrt(needs.mostPictures));
+  return {
+    ...screenPixels,
+    // A picture is made smaller rather than cut into more pieces than the terminal remembers.
+    resolution({ width, height }) {
+      const fits = (side: number, cellSide: number): number =>
+        (piecesAlong * longestSide(cellSide, needs)) / side;
+      const scale = Math.min(1, fits(width, cell.width), fits(height, cell.height));
+      return screenPixels.resolution({ width: width * scale, height: height * scale });
+    },
+    mostPictures: needs.mostPictures,
+    enlarges: false,
+    async encode(pixels, _, thrifty) {
+      const size = { width: pixels.width, height: pixels.height };
+      // A copy, since the thread takes the memory over and the caller may still need it.
+      const data = new Uint8Array(pixels.data);
+      const colours = Math.max(2, Math.min(sixelColours, thrifty ? 96 : 256));
+      const job = { ...size, data, cell, colours, dither: !thrifty, limits: needs };
+      const sequence = Buffer.from((await thread.run(job, [data.buffer])).buffer);
+      return {
+        ...spanOf(size, cell),
+        ...removalIn(surface),
+        size,
+        bytes: sequence.length,
+        draw: () => sequence,
+      };
+    },
+  };
+}

@@ -1,11 +1,12 @@
 // Pictures without any colour, for NO_COLOR.
-import { blank } from '../../drawing/cells.js';
-import type { Driver, Surface } from '../driver.js';
+import { blank } from '../drawing/cells.js';
+import { type Driver, type Surface, nearestSpan, pixelsIn } from './driver.js';
 
 const ramp = [' ', '░', '▒', '▓', '█'];
 
 export const shades = ({ cell, light }: Surface): Driver => ({
   dot: cell,
+  resolution: (size) => pixelsIn(nearestSpan(size, cell), { width: 1, height: 1 }),
   enlarges: false,
   encode({ data, width, height }, size) {
     const cellAt = (at: number) => {

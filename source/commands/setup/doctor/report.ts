@@ -1,0 +1,86 @@
+// The findings of `tintype doctor`, for a person.
+import { capitalised } from '../../../system/text/text.js';
+import { wrapped } from '../../../system/text/wrap.js';
+import type { TextStyle } from '../../output/style.js';
+import type { Findings } from './findings.js';
+
+/** A label and its text, which is left out where there is none. */
+type Row = [label: string, text: string | null | undefined, paint?: (text: string) => string];
+
+export interface Page {
+  style: TextStyle;
+  columns: number;
+}
+
+const labelColumns = 12;
+
+function section(title: string, rows: Row[], { style, columns }: Page): string[] {
+  const lines = rows.flatMap(([label, text, paint = style.dim]) =>
+    (text ? wrapped(text, Math.max(20, columns - labelColumns - 3)) : []).map(
+      (line, at) => `  ${at === 0 ? paint(label.padEnd(labelColumns)) : ' '.repeat(labelColumns)}${line}`,
+    ),
+  );
+  return ['', style.bold(title), ...lines];
+}
+
+function terminalRows({ terminal, environment, ssh }: Findings): Row[] {
+  if (!terminal) return [['Name', 'None is attached. Over SSH, ask for one with ssh -t']];
+  const { names, columns, rows, cell, background } = terminal;
+  const offers = Object.entries({
+    'kitty pictures': terminal.kitty,
+    sixel: terminal.sixel,
+    'true colour': terminal.trueColour,
+    'passthrough in tmux': terminal.passthrough,
+  });
+  const saying = (answer: boolean): string =>
+    capitalised(offers.flatMap(([name, said]) => (said === answer ? [name] : [])).join(', '));
+  const name = names
+    .map((each) => `${each.name} ${each.version}`.trim())
+    .reverse()
+    .join(' in ');
+  const variables = Object.entries(environment).flatMap(([key, value]) => (value ? [`${key}=${value}`] : []));
+  return [
+    ['Name', (name || 'Not told') + (ssh ? ', over SSH' : '')],
+    [
+      'Size',
+      `${columns}×${rows} cells of ${cell ? `${cell.width}×${cell.height} pixels` : 'a size not told'}`,
+    ],
+    ['Answered', terminal.answered ? null : 'Nothing'],
+    ['Offers', saying(true)],
+    ['Silent on', terminal.answered ? saying(false) : null],
+    ['Background', capitalised(background ?? '')],
+    ['Variables', variables.join(' ')],
+    ...terminal.known.map((sentence, at): Row => [at === 0 ? 'Known' : '', `${sentence}.`]),
+  ];
+}
+
+/** All that comes before the test picture. */
+export function terminalLines(findings: Findings, page: Page): string[] {
+  const { version, node, system, pictures } = findings;
+  const driver = pictures.blocks ? `${pictures.driver} (${pictures.blocks})` : pictures.driver;
+  const rows: Row[] = [
+    ['Driver', driver],
+    ['Because', pictures.reason],
+    ['Better', pictures.advice, page.style.yellow],
+  ];
+  return [
+    `${page.style.bold(`tintype ${version}`)}, on Node ${node}, ${system}`,
+    ...section('Terminal', terminalRows(findings), page),
+    ...(findings.terminal ? section('Pictures', rows, page) : []),
+  ];
+}
+
+export const captionLines = ({ style, columns }: Page): string[] =>
+  wrapped(
+    'You should see a round white ring on a rainbow, with a ramp of grey below. If not, try tintype doctor --graphics blocks, and keep what works with tintype config graphics.',
+    columns - 1,
+  ).map(style.dim);
+
+export function programLines({ programs }: Findings, page: Page): string[] {
+  const rows = programs.map(({ name, installed, enables, package: from }): Row =>
+    installed
+      ? [`✓ ${name}`, enables, (label) => label]
+      : [`✗ ${name}`, `${enables}. Missing: install the ${from} package`, page.style.yellow],
+  );
+  return section('Optional programs', rows, page);
+}

@@ -1,0 +1,45 @@
+// A picture that is more than a terminal takes at once goes as several, which meet at the edges of cells.
+import type { Size } from '../../../system/settings/values.js';
+import type { Needs } from '../../known/table.js';
+import { type Piece, encodePiece } from './encoding.js';
+import type { Indexed } from './quantise.js';
+
+export type SixelLimits = Pick<Needs, 'sixelSide' | 'sixelBytes' | 'mostPictures'>;
+
+/** The longest side of a piece: so many whole cells. */
+export const longestSide = (cellSide: number, { sixelSide }: SixelLimits): number =>
+  Math.floor(sixelSide / cellSide) * cellSide;
+
+function cutUp(whole: Piece, step: Size): Piece[] {
+  const pieces = [];
+  for (let down = 0; down < whole.height; down += step.height) {
+    for (let across = 0; across < whole.width; across += step.width) {
+      pieces.push({
+        left: whole.left + across,
+        top: whole.top + down,
+        width: Math.min(step.width, whole.width - across),
+        height: Math.min(step.height, whole.height - down),
+      });
+    }
+  }
+  return pieces;
+}
+
+const move = (cells: number, direction: string): string => (cells > 0 ? `\x1b[${cells}${direction}` : '');
+
+/** Each draws its part of a picture that starts at the cursor, and leaves the cursor there. */
+export function sixelPieces(picture: Indexed, cell: Size, limits: SixelLimits): string[] {
+  const encode = (piece: Piece): string[] => {
+    const sequence = encodePiece(picture, piece);
+    const rows = Math.ceil(piece.height / cell.height);
+    if (sequence.length > limits.sixelBytes && rows > 1) {
+      const height = Math.ceil(rows / Math.ceil(sequence.length / limits.sixelBytes)) * cell.height;
+      return cutUp(piece, { width: piece.width, height }).flatMap(encode);
+    }
+    return [
+      `\x1b7${move(piece.left / cell.width, 'C')}${move(piece.top / cell.height, 'B')}${sequence}\x1b8`,
+    ];
+  };
+  const step = { width: longestSide(cell.width, limits), height: longestSide(cell.height, limits) };
+  return cutUp({ left: 0, top: 0, width: picture.width, height: picture.height }, step).flatMap(encode);
+}
