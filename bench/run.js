@@ -109,7 +109,12 @@ const parts = {
       for (const columns of [24, 80]) {
         const { tintype, chafa, worst } = await measureBlocks(card, columns, blocks);
         const ratio = `${(tintype / chafa).toFixed(2)}; at worst ${worst.toFixed(2)}`;
-        row(`Error of blocks, ${blocks}, ${columns} columns`, tintype.toFixed(1), `chafa ${chafa.toFixed(1)}`, ratio);
+        row(
+          `Error of blocks, ${blocks}, ${columns} columns`,
+          tintype.toFixed(1),
+          `chafa ${chafa.toFixed(1)}`,
+          ratio,
+        );
       }
     }
   },

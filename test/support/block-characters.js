@@ -1,6 +1,17 @@
 // What the block characters look like, from Unicode's charts and apart from the driver's own table.
 
-const quadrants = { '▖': 'c', '▗': 'd', '▘': 'a', '▙': 'acd', '▚': 'ad', '▛': 'abc', '▜': 'abd', '▝': 'b', '▞': 'bc', '▟': 'bcd' };
+const quadrants = {
+  '▖': 'c',
+  '▗': 'd',
+  '▘': 'a',
+  '▙': 'acd',
+  '▚': 'ad',
+  '▛': 'abc',
+  '▜': 'abd',
+  '▝': 'b',
+  '▞': 'bc',
+  '▟': 'bcd',
+};
 const shades = { '░': 0.25, '▒': 0.5, '▓': 0.75, ' ': 0 };
 
 /** The parts that each sextant inks, as bits. The chart leaves out the blank, the two halves and the full block. */
@@ -10,7 +21,8 @@ const sextants = Array.from({ length: 64 }, (_, bits) => bits).filter((bits) => 
 export function inkOf(letter) {
   const code = letter.codePointAt(0);
   if (letter in shades) return () => shades[letter];
-  if (letter in quadrants) return (x, y) => Number(quadrants[letter].includes('abcd'[(x >= 0.5) + 2 * (y >= 0.5)]));
+  if (letter in quadrants)
+    return (x, y) => Number(quadrants[letter].includes('abcd'[(x >= 0.5) + 2 * (y >= 0.5)]));
   if (code === 0x2580) return (_, y) => Number(y < 0.5);
   if (code > 0x2580 && code <= 0x2588) return (_, y) => Number(y >= 1 - (code - 0x2580) / 8);
   if (code > 0x2588 && code <= 0x258f) return (x) => Number(x < (0x2590 - code) / 8);
@@ -37,7 +49,8 @@ export function paintBlock(cell, { width, height }) {
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
       const share = inkAt((x + 0.5) / width, (y + 0.5) / height);
-      for (let channel = 0; channel < 3; channel++, at++) data[at] = paper[channel] + share * (ink[channel] - paper[channel]);
+      for (let channel = 0; channel < 3; channel++, at++)
+        data[at] = paper[channel] + share * (ink[channel] - paper[channel]);
     }
   }
   return data;

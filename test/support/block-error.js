@@ -8,8 +8,16 @@ const cell = { width: 8, height: 24 };
 
 /** `error` is the root of the mean squared difference, in levels of 255. */
 export async function blockError(text, photo, columns) {
-  const rows = text.trimEnd().split('\n').filter((line) => /[\u2580-\u259f\u{1fb00}-\u{1fb3b} ]/u.test(line)).length;
-  const screen = new xterm.Terminal({ cols: columns, rows: rows + 1, convertEol: true, allowProposedApi: true });
+  const rows = text
+    .trimEnd()
+    .split('\n')
+    .filter((line) => /[\u2580-\u259f\u{1fb00}-\u{1fb3b} ]/u.test(line)).length;
+  const screen = new xterm.Terminal({
+    cols: columns,
+    rows: rows + 1,
+    convertEol: true,
+    allowProposedApi: true,
+  });
   await new Promise((resolve) => screen.write(text, resolve));
   const width = columns * cell.width;
   const wanted = await sharp(photo)
@@ -23,7 +31,10 @@ export async function blockError(text, photo, columns) {
     for (let column = 0; column < columns; column++) {
       const painted = paintBlock(screen.buffer.active.getLine(row).getCell(column), cell);
       for (let at = 0; at < cell.width * cell.height; at++) {
-        const [x, y] = [column * cell.width + (at % cell.width), row * cell.height + Math.floor(at / cell.width)];
+        const [x, y] = [
+          column * cell.width + (at % cell.width),
+          row * cell.height + Math.floor(at / cell.width),
+        ];
         for (let channel = 0; channel < 3; channel++)
           squares += (painted[at * 4 + channel] - wanted[(y * width + x) * 3 + channel]) ** 2;
       }

@@ -7,7 +7,7 @@ import { type Animation, animationOf } from '../../pictures/previews/animation.j
 import { type Preview, bitmapOf, cut, previewOf } from '../../pictures/previews/bitmap.js';
 import { whole } from '../../pictures/previews/region.js';
 import type { Size } from '../../system/settings/values.js';
-import type { Driver, Graphic } from '../../terminal/drivers/driver.js';
+import { type Driver, type Graphic, detailFor } from '../../terminal/drivers/driver.js';
 import { InlinePicture, type InlineTerminal } from '../../terminal/inline.js';
 
 export interface Printing extends InlineTerminal {
@@ -61,7 +61,7 @@ async function play({ frames, plays }: Animation, size: Size, printing: Printing
 export async function printPicture(photo: Photo, printing: Printing): Promise<void> {
   const { driver } = printing;
   const own = photo.width && photo.height ? { width: photo.width, height: photo.height } : undefined;
-  const wanted = driver.resolution(sizeFor(own ?? { width: 4000, height: 4000 }, printing));
+  const wanted = detailFor(sizeFor(own ?? { width: 4000, height: 4000 }, printing), driver);
   const side = Math.max(wanted.width, wanted.height);
   const size = { width: side, height: side };
   const image = await decode(photo, { size, embedded: 'faithful', signal: printing.signal });

@@ -87,6 +87,12 @@ export const pixelsIn = ({ columns, rows }: Span, cell: Size): Size => ({
   height: rows * cell.height,
 });
 
+/** How many square pixels a photo needs for a size on the screen. A driver's own need not be square. */
+export function detailFor(size: Size, driver: Driver): Size {
+  const { width, height } = driver.resolution(size);
+  return { width, height: Math.max(height, Math.round((size.height * width) / size.width)) };
+}
+
 /** For a driver that sends the pixels of the screen. */
 export const screenPixels: Pick<Driver, 'dot' | 'resolution'> = {
   dot: { width: 1, height: 1 },

@@ -3,7 +3,7 @@ import type { Photo } from '../../../library/photo.js';
 import { cut, histogramOf } from '../../../pictures/previews/bitmap.js';
 import { Previews, previewSides } from '../../../pictures/previews/previews.js';
 import type { Size } from '../../../system/settings/values.js';
-import type { Driver } from '../../../terminal/drivers/driver.js';
+import { type Driver, detailFor } from '../../../terminal/drivers/driver.js';
 import { framingOf } from './framing.js';
 import type { ScreenPixels, WantedPicture } from './wanted.js';
 
@@ -19,7 +19,7 @@ function sizeOf({ width, height }: Photo, preview: Size): Size {
 function neededSide({ photo, fit }: WantedPicture, driver: Driver): number {
   const own = photo.width && photo.height ? { width: photo.width, height: photo.height } : undefined;
   const { region, size } = framingOf(own ?? fit.pane, fit);
-  const { width, height } = driver.resolution(size);
+  const { width, height } = detailFor(size, driver);
   return Math.ceil(
     Math.min(
       Math.max(width / region.width, height / region.height),

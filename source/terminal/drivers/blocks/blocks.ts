@@ -25,7 +25,6 @@ function textOf(blocks: Block[], { nameOf }: Palette): string {
 const [rowStart, rowEnd] = ['\x1b7', '\x1b8\x1b[B'];
 
 function driverOf(set: ShapeSet, palette: Palette, { cell }: Surface): Driver {
-  const fitRow = fitterFor(set, palette);
   return {
     dot: { width: cell.width, height: cell.height / 2 },
     resolution: (size) => pixelsIn(nearestSpan(size, cell), set.samples),
@@ -33,10 +32,11 @@ function driverOf(set: ShapeSet, palette: Palette, { cell }: Surface): Driver {
     async encode(pixels, size) {
       const span = nearestSpan(pixels, set.samples);
       const rowsPerTurn = Math.ceil(cellsPerTurn / span.columns);
+      const fitRow = fitterFor(set, palette, pixels);
       const rows = [];
       for (let row = 0; row < span.rows; row++) {
         if (row > 0 && row % rowsPerTurn === 0) await nextTurn();
-        rows.push(Buffer.from(rowStart + textOf(fitRow(pixels, row), palette) + rowEnd));
+        rows.push(Buffer.from(rowStart + textOf(fitRow(row), palette) + rowEnd));
       }
       return { ...span, size, ...drawnBy(Buffer.concat(rows)) };
     },

@@ -1,5 +1,6 @@
 // Chooses each cell's character and two colours: those that leave the least error, counting the bytes that it
-// takes to change a colour as error too.
+// takes to change a colour as error too. An error is in squared levels, summed over red, green and blue.
+import { clamp } from '../../geometry.js';
 import type { Pixels } from '../driver.js';
 import type { Palette } from './palettes.js';
 import type { ShapeSet } from './shapes.js';
@@ -12,17 +13,21 @@ export interface Block {
   paper: number;
 }
 
-/** In squared levels, summed over red, green and blue. A step of two levels in each is not worth a new colour. */
-const errorPerByte = 0.8;
+/** A colour that is a little off shows in a clear sky, and not among leaves. So bytes weigh more where detail is. */
+const errorPerByte = (detail: number): number => Math.min(1.2, 0.05 + 0.01 * detail);
 
-/** One of the two parts that a shape makes of a cell. */
+/** Where a palette has gaps, a cell of the wrong tint is worse than one with the wrong detail. */
+const tintWeight = 2;
+/** The part of a cell's wrong tint that the next cell makes up for, and the one below. */
+const passedOn = 0.3;
+
+/** A cell, or one of the two parts that a shape makes of it. Its colour is a sum over its area. */
 class Part {
   area = 1;
   red = 0;
   green = 0;
   blue = 0;
 
-  /** Takes the colour as a sum over the area. */
   set(area: number, red: number, green: number, blue: number): void {
     this.area = area;
     this.red = red;
@@ -30,7 +35,7 @@ class Part {
     this.blue = blue;
   }
 
-  /** The squared error of painting it in a colour, less an amount that no choice changes. */
+  /** The error of painting it in a colour, less an amount that no choice changes. */
   errorIn(colour: number): number {
     if (colour < 0) return Infinity;
     const r = colour >> 16;
@@ -47,59 +52,109 @@ class Part {
   nearestIn(palette: Palette): number {
     return palette.nearest(this.red / this.area, this.green / this.area, this.blue / this.area);
   }
+
+  /** How far the mean of a cell's two colours is from this whole cell's, in one channel. */
+  missIn(channel: number, ink: number, paper: number, inked: number): number {
+    const shift = 16 - 8 * channel;
+    const wanted = channel === 0 ? this.red : channel === 1 ? this.green : this.blue;
+    return wanted - inked * ((ink >> shift) & 255) - (1 - inked) * ((paper >> shift) & 255);
+  }
 }
 
-/** Gives a function that fits one row of a picture's cells. */
-export function fitterFor(set: ShapeSet, palette: Palette): (pixels: Pixels, row: number) => Block[] {
+/** Gives a function that fits the rows of a picture, which it must be asked for in order. */
+export function fitterFor(set: ShapeSet, palette: Palette, pixels: Pixels): (row: number) => Block[] {
   const sumsOf = summerFor(set);
-  const shapes = set.shapes.map((shape, at) => ({ ...shape, area: areaOf(shape), at: at * 3 }));
+  const shapes = set.shapes.map((shape, at) => ({ ...shape, area: areaOf(shape), at: at * 3, least: 0 }));
+  const columns = pixels.width / set.samples.width;
   const [whole, inside, outside] = [new Part(), new Part(), new Part()];
-  const change = palette.bytes * errorPerByte;
+  /** The tint that each column's next cell is to make up for. */
+  const owed = new Float64Array((columns + 1) * 3);
   let before: Block;
-  let best: Block;
-  let least = Infinity;
+  let best = { text: ' ', ink: -1, paper: -1, inked: 0 };
+  let least = 0;
+  let perByte = 0;
+
+  function offer(text: string, ink: number, paper: number, inked: number, error: number): void {
+    let all = error;
+    for (let channel = 0; palette.mix && channel < 3; channel++)
+      all += tintWeight * whole.missIn(channel, ink, paper, inked) ** 2;
+    if (all >= least) return;
+    least = all;
+    best = { text, ink, paper, inked };
+  }
 
   /** Each part takes a colour of its own, or keeps that of the cell before. Without `inked`, it is all paper. */
   function consider(text: string, inked: Part | undefined, rest: Part): void {
     const ink = inked ? inked.nearestIn(palette) : before.ink;
     const paper = rest.nearestIn(palette);
-    const newInk = inked ? inked.errorIn(ink) + change : 0;
+    const newInk = inked ? inked.errorIn(ink) + palette.bytes * perByte : 0;
     const oldInk = inked ? inked.errorIn(before.ink) : 0;
-    const newPaper = rest.errorIn(paper) + change;
+    const newPaper = rest.errorIn(paper) + palette.bytes * perByte;
     const oldPaper = rest.errorIn(before.paper);
-    const error = Math.min(newInk, oldInk) + Math.min(newPaper, oldPaper) + (inked ? 2 * errorPerByte : 0);
-    if (error >= least) return;
-    least = error;
-    best = {
+    const error = Math.min(newInk, oldInk) + Math.min(newPaper, oldPaper) + (inked ? 2 * perByte : 0);
+    offer(
       text,
-      ink: newInk < oldInk ? ink : before.ink,
-      paper: newPaper < oldPaper ? paper : before.paper,
-    };
+      newInk < oldInk ? ink : before.ink,
+      newPaper < oldPaper ? paper : before.paper,
+      inked?.area ?? 0,
+      error,
+    );
   }
 
-  function fit(sums: Float64Array): Block {
+  function split(sums: Float64Array, { area, at }: { area: number; at: number }): void {
+    inside.set(area, sums[at] ?? 0, sums[at + 1] ?? 0, sums[at + 2] ?? 0);
+    outside.set(1 - area, whole.red - inside.red, whole.green - inside.green, whole.blue - inside.blue);
+  }
+
+  function fit(sums: Float64Array): void {
     const last = sums.length - 3;
     whole.set(1, sums[last] ?? 0, sums[last + 1] ?? 0, sums[last + 2] ?? 0);
+    let detail = 0;
+    for (const shape of shapes) {
+      split(sums, shape);
+      shape.least = inside.leastError + outside.leastError;
+      detail = Math.max(detail, whole.leastError - shape.least);
+    }
+    perByte = errorPerByte(detail);
     least = Infinity;
     consider(' ', undefined, whole);
-    const mix = palette.mix?.(whole.red, whole.green, whole.blue);
-    if (mix && whole.leastError + mix.error + change < least) {
-      least = whole.leastError + mix.error + change;
-      best = mix;
+    const mix = palette.mix?.(
+      clamp(whole.red, 0, 255),
+      clamp(whole.green, 0, 255),
+      clamp(whole.blue, 0, 255),
+    );
+    if (mix)
+      offer(mix.text, mix.ink, mix.paper, mix.inked, whole.leastError + mix.error + palette.bytes * perByte);
+    // A shape that is worse than the best by more than two colours cost can't win, unless colours must be rounded.
+    const hopeless = palette.mix ? Infinity : whole.leastError - detail + 2 * palette.bytes * perByte;
+    for (const shape of shapes) {
+      if (shape.least >= least || shape.least > hopeless) continue;
+      split(sums, shape);
+      consider(shape.text, inside, outside);
+      if (shape.opposite) consider(shape.opposite, outside, inside);
     }
-    for (const { text, opposite, area, at } of shapes) {
-      inside.set(area, sums[at] ?? 0, sums[at + 1] ?? 0, sums[at + 2] ?? 0);
-      outside.set(1 - area, whole.red - inside.red, whole.green - inside.green, whole.blue - inside.blue);
-      if (inside.leastError + outside.leastError >= least) continue;
-      consider(text, inside, outside);
-      if (opposite) consider(opposite, outside, inside);
-    }
-    return best;
   }
 
-  return (pixels, row) => {
+  /** Dithers: fits the cell with the tint that it is owed, and passes on part of what is still missing. */
+  function fitWithOwed(sums: Float64Array, column: number): void {
+    for (let channel = 0; channel < 3; channel++) {
+      const tint = owed[column * 3 + channel] ?? 0;
+      for (const { area, at } of [...shapes, { area: 1, at: shapes.length * 3 }])
+        sums[at + channel] = (sums[at + channel] ?? 0) + area * tint;
+    }
+    fit(sums);
+    for (let channel = 0, at = column * 3; channel < 3; channel++, at++) {
+      const tint = passedOn * whole.missIn(channel, best.ink, best.paper, best.inked);
+      owed[at] = tint;
+      owed[at + 3] = (owed[at + 3] ?? 0) + tint;
+    }
+  }
+
+  return (row) => {
     before = { text: '', ink: -1, paper: -1 };
-    const length = pixels.width / set.samples.width;
-    return Array.from({ length }, (_, column) => (before = fit(sumsOf(pixels, column, row))));
+    return Array.from({ length: columns }, (_, column) => {
+      (palette.mix ? fitWithOwed : fit)(sumsOf(pixels, column, row), column);
+      return (before = best);
+    });
   };
 }

@@ -5,6 +5,8 @@ export interface Mix {
   text: string;
   ink: number;
   paper: number;
+  /** How much of the cell is ink. */
+  inked: number;
   /** The squared distance from the colour that was wanted, with something added for the stipple. */
   error: number;
 }
@@ -73,7 +75,7 @@ function bestMix(red: number, green: number, blue: number): Mix {
   );
   const greys = [-20, -10, 0, 10, 20].map((step) => greyLevel((red + green + blue) / 3 + step) * 0x010101);
   const colours = [...corners, ...greys];
-  let best = { text: ' ', ink: 0, paper: 0, error: Infinity };
+  let best = { text: ' ', ink: 0, paper: 0, inked: 0, error: Infinity };
   for (const paper of colours) {
     const [r, g, b] = channelsOf(paper);
     for (const ink of colours) {
@@ -84,7 +86,7 @@ function bestMix(red: number, green: number, blue: number): Mix {
         const miss =
           (r + share * dr - red) ** 2 + (g + share * dg - green) ** 2 + (b + share * db - blue) ** 2;
         const error = miss + stippleCost * share * (1 - share) * (dr * dr + dg * dg + db * db);
-        if (error < best.error) best = { text: share < 0.5 ? '░' : '▒', ink, paper, error };
+        if (error < best.error) best = { text: share < 0.5 ? '░' : '▒', ink, paper, inked: share, error };
       }
     }
   }
