@@ -5,13 +5,24 @@ import sharp from 'sharp';
 import { decode as decodeSixel } from 'sixel';
 import stringWidth from 'string-width';
 
-/** How each kind of terminal answers. */
+/**
+ * How each kind of terminal answers. `frees` is what its kitty commands free: by default, `d=I` frees its picture.
+ * What is modelled here was seen in the real ones, which `npm run terminals` tries.
+ */
 export const kinds = {
   plain: { attributes: '62;22' },
   truecolour: { attributes: '62;22', trueColour: true, tellsSize: true },
-  kitty: { attributes: '62;', name: 'Konsole 23.08', kitty: true, tellsSize: true },
+  kitty: { attributes: '62;', name: 'Konsole 23.08', kitty: true, tellsSize: true, frees: 'nothing' },
+  oldKitty: {
+    attributes: '62;',
+    name: 'kitty(0.26.5)',
+    kitty: true,
+    tellsSize: true,
+    frees: 'all that are hidden',
+  },
+  forgetful: { attributes: '62;', kitty: true, tellsSize: true, frees: 'whatever is hidden' },
   placeholders: { attributes: '62;', name: 'kitty(0.35.2)', kitty: true, tellsSize: true },
-  iterm2: { attributes: '62;4', name: 'iTerm2 3.5.0', tellsSize: true },
+  iterm2: { attributes: '62;4', name: 'iTerm2 3.5.0', inPoints: true },
   sixel: { attributes: '63;4;22', name: 'XTerm(379)', tellsSize: true },
   terse: { attributes: '1;2', onlyAttributes: true },
   silent: {},
@@ -26,7 +37,8 @@ const unfinished = /\x1b(?:[_P\]][^\x07\x1b]*\x1b?|\[[\d>?$]*)?$/;
 /** xterm.js comes with the character widths of 2010. */
 const modernWidths = {
   version: 'modern',
-  wcwidth: (code) => (code < 0x300 || code === 0x2580 ? 1 : stringWidth(String.fromCodePoint(code))),
+  wcwidth: (code) =>
+    code < 0x300 || (code >= 0x2580 && code < 0x25a0) ? 1 : stringWidth(String.fromCodePoint(code)),
   charProperties(code, before) {
     const width = this.wcwidth(code);
     const joins = width === 0 && before !== 0;
@@ -81,8 +93,13 @@ export class TerminalModel {
     return text && new Promise((resolve) => this.screen.write(text, resolve));
   }
 
+  /** How many of kitty's pictures take up memory. */
+  get held() {
+    return [...this.images.values()].filter(Boolean).length;
+  }
+
   #answer(sequence) {
-    const { attributes, onlyAttributes, name, kitty, trueColour, tellsSize } = this.abilities;
+    const { attributes, onlyAttributes, name, kitty, trueColour, tellsSize, inPoints } = this.abilities;
     const { width, height } = this.cell;
     if (/^\x1b\[0?c/.test(sequence)) return attributes && `\x1b[?${attributes}c`;
     if (!attributes || onlyAttributes) return undefined;
@@ -90,6 +107,9 @@ export class TerminalModel {
     if (sequence === '\x1b[5n') return '\x1b[0n';
     if (sequence === '\x1b[>q') return name && `\x1bP>|${name}\x1b\\`;
     if (sequence === '\x1b[16t') return tellsSize && `\x1b[6;${height};${width}t`;
+    if (sequence === '\x1b[14t') return inPoints && '\x1b[4;900;1440t';
+    if (sequence.includes('ReportCellSize'))
+      return inPoints && `\x1b]1337;ReportCellSize=${height / 2};${width / 2};2.0\x1b\\`;
     if (sequence.startsWith('\x1bP$qm')) return trueColour && '\x1bP1$r0;38:2::1:2:3m\x1b\\';
     if (sequence.startsWith('\x1b]11;?')) return `\x1b]11;rgb:${this.background}\x1b\\`;
     return kitty && sequence.includes('a=q') && '\x1b_Gi=31;OK\x1b\\';
@@ -107,7 +127,11 @@ export class TerminalModel {
       await this.#cover({ data: Buffer.from(data8), width, height }, left, top);
     } else if (sequence.startsWith('\x1b]1337;File=')) {
       const [, columns, rows, base64] = /width=(\d+);height=(\d+).*?:(.*)\x07/.exec(sequence);
-      await this.#cover(await pixelsOf(base64, this.#box(columns, rows, 'inside')), left, top);
+      await this.#cover(
+        await pixelsOf(base64, this.#box(columns, rows, sequence.includes('Ratio=0') ? 'fill' : 'inside')),
+        left,
+        top,
+      );
     }
   }
 
@@ -130,6 +154,9 @@ export class TerminalModel {
     const [control, payload = ''] = sequence.slice(3, -2).split(';');
     if (payload.length > 4096) throw new Error('A piece of a kitty picture is too long');
     let keys = Object.fromEntries(control.split(',').map((pair) => pair.split('=')));
+    if (keys.i >= 2 ** 31) throw new Error('Konsole would read this id as 0');
+    // A bare pixel, which is all that is sent outside a PNG.
+    if (keys.f === '24') this.images.set(keys.i, undefined);
     if ('m' in keys) {
       this.#upload ??= { keys, base64: '' };
       this.#upload.base64 += payload;
@@ -142,7 +169,7 @@ export class TerminalModel {
         virtual: keys.U && (await pixelsOf(base64, this.#box(keys.c, keys.r, 'inside'))),
       });
     }
-    if (keys.a === 'p') {
+    if (keys.a === 'p' && this.images.get(keys.i)) {
       const pixels = await pixelsOf(
         this.images.get(keys.i).base64,
         keys.c && this.#box(keys.c, keys.r, 'fill'),
@@ -154,7 +181,11 @@ export class TerminalModel {
         if (keys.p ? name === `${keys.i} ${keys.p}` : name.startsWith(`${keys.i} `))
           this.placements.delete(name);
       }
-      if (keys.d === 'I') this.images.delete(keys.i);
+      const { frees } = this.abilities;
+      const isHidden = (id) => ![...this.placements.keys()].some((name) => name.startsWith(`${id} `));
+      if (keys.d === 'I' ? frees !== 'nothing' : frees === 'whatever is hidden') this.images.delete(keys.i);
+      if (keys.d === 'I' && frees === 'all that are hidden')
+        [...this.images.keys()].filter(isHidden).forEach((id) => this.images.delete(id));
     }
   }
 }

@@ -1,17 +1,8 @@
 // Reads the pictures on a modelled screen back into pixels, whatever protocol drew them.
 import sharp from 'sharp';
 import { marks } from '../../source/terminal/drivers/kitty/placeholders.js';
+import { inkOf, paintBlock } from './block-characters.js';
 import { coverMark } from './terminal-model.js';
-
-function paletteColour(number) {
-  if (number >= 232) return Array(3).fill(8 + (number - 232) * 10);
-  return [36, 6, 1].map((place) => [0, 95, 135, 175, 215, 255][Math.floor((number - 16) / place) % 6]);
-}
-
-const colourOf = (value, isExact) => [
-  ...(isExact ? [value >> 16, (value >> 8) & 255, value & 255] : paletteColour(value)),
-  255,
-];
 
 /** Gives a line of the pixels in the cell that is this many cells into a picture, as far as the picture goes. */
 const within =
@@ -44,13 +35,10 @@ function painterAt(model, left, top) {
     const image = model.images.get(String(topByte * 2 ** 24 + cell.getFgColor()));
     return image && within(image.virtual, column, row, size);
   }
-  if (letter !== '▀' && (letter !== '▄' || cell.isBgDefault())) return undefined;
-  const ink = colourOf(cell.getFgColor(), cell.isFgRGB());
-  const paper = cell.isBgDefault() ? undefined : colourOf(cell.getBgColor(), cell.isBgRGB());
-  const lineOf = (colour) =>
-    Uint8Array.from({ length: colour ? size.width * 4 : 0 }, (_, at) => colour[at % 4]);
-  let lines;
-  return (y) => (lines ??= [ink, paper].map(lineOf))[y < size.height / 2 === (letter === '▀') ? 0 : 1];
+  // Only the cursor has a background too, and that is bold.
+  if (!cell || cell.isBgDefault() || cell.isBold() || !inkOf(letter ?? ' ')) return undefined;
+  let data;
+  return (y) => within({ data: (data ??= paintBlock(cell, size)), ...size }, 0, 0, size)(y);
 }
 
 async function photograph(cells, size) {

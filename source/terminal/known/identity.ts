@@ -19,7 +19,7 @@ const models: [RegExp, string][] = [
 
 /** Reads `kitty(0.26.5)` and `tmux 3.3a`. */
 function named(text: string): Identity {
-  const [, name = text, version = ''] = /^(.+?)[ (]v?(\d[^ )]*)/.exec(text) ?? [];
+  const [, name = text, version = ''] = /^(.+?)[ (](?:v|next-)?(\d[^ )]*)/.exec(text) ?? [];
   return { name, version };
 }
 

@@ -106,7 +106,7 @@ test.each(['terse', 'silent'])('a %s terminal that claims to be kitty gets block
   const terminal = await browse(await smallLibrary(), [], { kind, env: { TERM: 'xterm-kitty', CI: 'true' } });
   terminal.press(`J${enter}${enter}`);
   await terminal.until(async () => (await terminal.pictures())[0]?.rows > 15);
-  expect(terminal.text).toContain('▀▀▀');
+  expect(terminal.output).toContain('48;5;');
   expect(terminal.output).not.toMatch(/a=[tT]/);
 });
 
@@ -159,8 +159,10 @@ test('under a held key on a slow link, the pictures passed over are never sent',
   const repeat = setInterval(() => terminal.press('l'), 30);
   await terminal.until('n30.jpg').finally(() => clearInterval(repeat));
   await onePicture(terminal, 1.5);
-  const cellsSent = terminal.output.slice(length).split('▀').length;
-  expect(cellsSent).toBeLessThan(12 * terminal.pictureCells().length);
+  const rowsSent = terminal.output.slice(length).split('\x1b8').length - 1;
+  const [{ rows }] = await terminal.pictures();
+  expect(rowsSent).toBeGreaterThanOrEqual(rows);
+  expect(rowsSent).toBeLessThan(12 * rows);
 });
 
 describe('the terminal is as it was', () => {

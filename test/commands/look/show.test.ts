@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { stripVTControlCharacters } from 'node:util';
 import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
 import { folderWith } from '../../support/folders.js';
@@ -50,7 +51,7 @@ test.each(['kitty', 'truecolour'])('in a %s terminal, an animation plays in plac
   });
   expect(pictures).toMatchObject([{ top: 0 }]);
   expect(await quartersOf(pictures[0].png)).toBe('BYRG');
-  expect(terminal.model.images.size).toBeLessThan(2);
+  expect(terminal.model.held).toBeLessThan(2);
 });
 
 test('a URL is fetched; one that fails, or a broken file, is named and the rest are shown', async () => {
@@ -73,7 +74,7 @@ test('a URL is fetched; one that fails, or a broken file, is named and the rest 
   );
   expect(status).toBe(1);
   expect(stderr).toMatch(/hollow\.jpg: .*empty.*\n.*\/gone: .*404.*\n.*\/page: it is not a picture/);
-  expect(stdout.match(/▀/g)).toHaveLength(12 * 4);
+  expect(stripVTControlCharacters(stdout)).toMatch(/^([ ▀-▟]{12}\n){4}$/);
   expect(await json(folder, 'show', urls[2])).toMatchObject([
     { path: urls[2], taken: '2020-01-01T10:00:00' },
   ]);

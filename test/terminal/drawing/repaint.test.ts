@@ -78,7 +78,12 @@ const kept = (name, side = 10) => ({
   rows: 2,
   size: { width: side, height: side },
   bytes: 100,
-  memory: { upload: `<upload ${name}>`, release: `<release ${name}>` },
+  memory: {
+    upload: (slot) => `<upload ${name} to ${slot}>`,
+    free: () => `<free ${name}>`,
+    close: (slot) => `<close ${slot}>`,
+    lasting: true,
+  },
   draw: () => `<draw ${name}>`,
   hide: () => `<hide ${name}>`,
 });
@@ -101,6 +106,31 @@ test('the terminal is relieved of the pictures longest unseen before its memory 
   const outputs = ['a', 'b', 'c', 'd'].map(
     (name) => screen.draw(size, showing(kept(name, 1900)), always).output,
   );
-  expect(outputs.join('').match(/<release .>/g)).toEqual(['<release a>']);
-  expect(screen.clear().match(/<release .>/g)).toEqual(['<release b>', '<release c>', '<release d>']);
+  expect(outputs.join('').match(/<free .>/g)).toEqual(['<free a>']);
+  expect(String(screen.draw(size, showing(kept('e')), always).output)).toContain('<upload e to 0>');
+  expect(
+    screen
+      .clear()
+      .match(/<close .>/g)
+      .sort(),
+  ).toEqual(['<close 0>', '<close 1>', '<close 2>', '<close 3>']);
+});
+
+const overText = (more) => ({ ...kept('sixel'), memory: undefined, hide: undefined, ...more });
+
+test('a picture that would linger is wiped before another takes its place, and no other is', () => {
+  const second = (lingers) => {
+    const screen = new FrameWriter();
+    screen.draw(size, showing(overText({ lingers })), always);
+    return String(screen.draw(size, showing(overText({ lingers })), always).output);
+  };
+  expect(second(true)).toBe('\x1b[1;12H  \x1b[2;12H  \x1b[1;12H<draw sixel>');
+  expect(second(false)).toBe('\x1b[1;12H<draw sixel>');
+});
+
+test('text beside a picture goes without erasing, which would make tmux forget the picture', () => {
+  const screen = new FrameWriter();
+  const frame = showing(overText());
+  screen.draw(size, { ...frame, layers: [layer('0123456789\n\n0123456789')] }, always);
+  expect(String(screen.draw(size, frame, always).output)).toBe('\x1b[1;1H          \x1b[3;1H\x1b[10X');
 });
