@@ -94,7 +94,7 @@ export async function faultOf(screen, patch, photo, { photos, sharpness, closely
   if (unlike > 14) return `${name} is no photo of the album, or only part of one`;
   if (seen !== photo) return `${name} is photo ${seen.number}, and not ${photo.number}`;
   const stretch = patch.width / patch.height / photo.shape;
-  if (Math.abs(Math.log(stretch)) > (sharpness ? 0.06 : 0.13)) return `${name} is out of shape`;
+  if (Math.abs(Math.log(stretch)) > (sharpness ? 0.09 : 0.15)) return `${name} is out of shape`;
   if (!closely) return undefined;
   const isSeam = (blueIn, start, length) =>
     share(length - 4, (at) => blueIn(screen, patch, start + 2 + at) < 0.9) > 0;

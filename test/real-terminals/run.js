@@ -2,7 +2,7 @@
 // Drives the browser in real terminals, and checks photographs of the screen. docs/terminals.md says more.
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { openDisplay } from './display.js';
@@ -35,7 +35,8 @@ async function tryOut(name, { parts, ...setUp }, programs) {
   const home = join(scratch, name);
   mkdirSync(home, { mode: 0o700 });
   const display = await openDisplay(home, {
-    PATH: process.env.PATH,
+    // tintype asks tmux about itself, and must find the one that it runs in.
+    PATH: [dirname(programs.at(-1).path), process.env.PATH].join(delimiter),
     HOME: home,
     XDG_RUNTIME_DIR: home,
     TINTYPE_HOME: join(home, 'tintype'),

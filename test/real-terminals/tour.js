@@ -72,8 +72,10 @@ export async function* tour(display, folder, setUp, photos) {
       if (fault) return fault;
     }
     const end = number + tiles.length - 1;
-    const room = { above: first.top / first.height, below: (size.height - last.top) / last.height - 1 };
-    const isFull = tiles.length % beside(first).length === 0 && room.below < 1.9 && room.above < 1.9;
+    const across = beside(first).length;
+    const pitch = (tiles[across] ?? { top: size.height }).top - first.top;
+    const room = { above: first.top / pitch, below: (size.height - last.top - last.height) / pitch };
+    const isFull = tiles.length % across === 0 && room.below < 1.4 && room.above < 1.6;
     if (last.left + last.width > size.width || room.below < 0) return 'the tiles do not fit the window';
     return isFull || end === photos.length ? { first: number, last: end } : 'some tiles are missing';
   }

@@ -76,6 +76,9 @@ function layerOf(shown: Shown): Layer {
 const joined = (parts: (string | Buffer)[]): Buffer =>
   Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
 
+/** Only while lines may wrap does tmux notice that spaces have been written over a picture. */
+const whileWrapping = (text: string): string => `\x1b[?7h${text}\x1b[?7l`;
+
 const sameShowing = (a: Shown, b: Shown): boolean =>
   a.graphic === b.graphic && a.area.left === b.area.left && a.area.top === b.area.top;
 
@@ -91,7 +94,8 @@ export class FrameWriter {
     const gone = this.#shown.filter((old) => !shown.some((now) => sameShowing(old, now)));
     const fresh = shown.filter((now) => !this.#shown.some((old) => sameShowing(old, now)));
     for (const picture of fresh) picture.holding = this.#held.hold(picture.graphic);
-    for (const { area, graphic } of gone) if (graphic.lingers) paste(this.#grid, filled(area, stale));
+    const lingering = gone.filter(({ graphic }) => graphic.lingers);
+    for (const { area } of lingering) paste(this.#grid, filled(area, stale));
     const dialog = frame.dialog?.area;
     for (const picture of shown) {
       if (picture.asText || !dialog || !overlap(picture.area, dialog)) continue;
@@ -108,7 +112,7 @@ export class FrameWriter {
       ...gone.map((old) =>
         old.graphic.hide ? moveTo(old.area) + old.graphic.hide(old.area, slotOf(old)) : '',
       ),
-      repaint(this.#grid, grid),
+      lingering.length > 0 ? whileWrapping(repaint(this.#grid, grid)) : repaint(this.#grid, grid),
       ...fresh.flatMap((now) =>
         now.asText || !now.graphic.draw ? [] : [moveTo(now.area), now.graphic.draw(now.area, slotOf(now))],
       ),

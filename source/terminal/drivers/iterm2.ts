@@ -7,7 +7,7 @@ import { type Driver, type Surface, nearestSpan, pixelsIn, screenPixels } from '
 import { removalIn } from './kitty/commands.js';
 
 /** A picture may be made this much taller to fill its last row. Past that, it gives the row up. */
-const unnoticedStretch = 1.03;
+const unnoticedStretch = 1.07;
 
 /**
  * A picture fills whole cells. Terminals disagree on what a pixel is on a dense display, and WezTerm would scale

@@ -22,6 +22,8 @@ export interface Needs {
   /** The longest side of one sixel picture, in pixels. */
   sixelSide: number;
   sixelBytes: number;
+  /** It counts a sixel picture's height in whole bands of six pixels, even where the last is partly empty. */
+  roundsSixelUp: boolean;
   /** Only `OSC 1337;ReportCellSize` gives the true size of a cell. */
   reportsCellInPoints: boolean;
   /** Undefined leaves it to the terminal's answers and to COLORTERM. */
@@ -42,6 +44,7 @@ const unknownTerminal: Needs = {
   // xterm cuts off a picture here, and an old xterm does not give its name.
   sixelSide: 1000,
   sixelBytes: Infinity,
+  roundsSixelUp: false,
   reportsCellInPoints: false,
   trueColour: undefined,
   blocks: 'eighths',
@@ -170,6 +173,11 @@ const knownTerminals: KnownTerminal[] = [
     name: 'tmux',
     needs: { sixelBytes: 1_000_000, mostPictures: 9, picturesReplace: false },
     reason: 'tmux drops a sixel picture of over 1 MiB, and remembers 9 pictures, even covered ones',
+  },
+  {
+    name: 'tmux',
+    needs: { roundsSixelUp: true },
+    reason: 'tmux rounds the height of a sixel picture up, and forgets one that then touches text',
   },
   {
     name: 'tmux',

@@ -124,7 +124,7 @@ test('a picture that would linger is wiped before another takes its place, and n
     screen.draw(size, showing(overText({ lingers })), always);
     return String(screen.draw(size, showing(overText({ lingers })), always).output);
   };
-  expect(second(true)).toBe('\x1b[1;12H  \x1b[2;12H  \x1b[1;12H<draw sixel>');
+  expect(second(true)).toBe('\x1b[?7h\x1b[1;12H  \x1b[2;12H  \x1b[?7l\x1b[1;12H<draw sixel>');
   expect(second(false)).toBe('\x1b[1;12H<draw sixel>');
 });
 

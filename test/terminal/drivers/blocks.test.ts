@@ -77,7 +77,9 @@ test('in 256 colours, a tint that the palette lacks is dithered', async () => {
   const background = { r: 155, g: 135, b: 115 };
   const flat = sharp({ create: { width: 160, height: 80, channels: 3, background } });
   const folder = await folderWith({ 'flat.png': flat.png().toBuffer() });
-  const { stdout } = await tintype(folder, 'show', 'flat.png', '--width=16', '--graphics=blocks', { env: { COLORTERM: '' } });
+  const { stdout } = await tintype(folder, 'show', 'flat.png', '--width=16', '--graphics=blocks', {
+    env: { COLORTERM: '' },
+  });
   expect(stdout).not.toContain(';2;');
   // The nearest single colour is 14 away.
   expect((await blockError(stdout, join(folder, 'flat.png'), 16)).error).toBeLessThan(5);

@@ -92,6 +92,15 @@ test('in tmux, a sixel that is too long goes in pieces that tmux takes', async (
   expect(pictures).toMatchObject([{ width: 900, height: 500, isRectangle: true }]);
 });
 
+test("in tmux, a sixel's last band of six pixels does not reach into the row below", async () => {
+  const { size, rows } = await graphicOf(
+    'sixel',
+    { width: 281, height: 11 * cell.height },
+    { tmux: 'tmux 3.6a' },
+  );
+  expect({ rows, ...size }).toEqual({ rows: 11, width: 280, height: 186 });
+});
+
 test('in tmux, a picture is never cut into more pieces than tmux remembers', async () => {
   const { output } = await drawn('sixel', { width: 9800, height: 60 }, { tmux: 'tmux 3.6a' });
   expect(output.match(/"1;1;/g)).toHaveLength(3);
@@ -108,7 +117,7 @@ test.each([
   const sent = await sharp(Buffer.from(draw().split(':')[1].slice(0, -1), 'base64')).metadata();
   expect(sent).toMatchObject({ width: columns * cell.width, height: rows * cell.height });
   expect(rows).toBeLessThanOrEqual(Math.ceil(height / cell.height));
-  expect(Math.abs(sent.width / sent.height / (width / height) - 1)).toBeLessThan(0.05);
+  expect(Math.abs(sent.width / sent.height / (width / height) - 1)).toBeLessThan(0.07);
 });
 
 test.each([

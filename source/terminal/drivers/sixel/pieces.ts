@@ -6,9 +6,16 @@ import type { Indexed } from './quantise.js';
 
 export type SixelLimits = Pick<Needs, 'sixelSide' | 'sixelBytes' | 'mostPictures'>;
 
-/** The longest side of a piece: so many whole cells. */
-export const longestSide = (cellSide: number, { sixelSide }: SixelLimits): number =>
-  Math.floor(sixelSide / cellSide) * cellSide;
+export const bandHeight = 6;
+
+/** The fewest rows, in pixels, that are also whole bands. */
+const stripeOf = ({ height }: Size): number =>
+  height * ([1, 2, 3].find((rows) => (rows * height) % bandHeight === 0) ?? bandHeight);
+
+export function largestPiece(cell: Size, { sixelSide }: SixelLimits): Size {
+  const within = (step: number): number => Math.max(1, Math.floor(sixelSide / step)) * step;
+  return { width: within(cell.width), height: within(stripeOf(cell)) };
+}
 
 function cutUp(whole: Piece, step: Size): Piece[] {
   const pieces = [];
@@ -31,15 +38,15 @@ const move = (cells: number, direction: string): string => (cells > 0 ? `\x1b[${
 export function sixelPieces(picture: Indexed, cell: Size, limits: SixelLimits): string[] {
   const encode = (piece: Piece): string[] => {
     const sequence = encodePiece(picture, piece);
-    const rows = Math.ceil(piece.height / cell.height);
-    if (sequence.length > limits.sixelBytes && rows > 1) {
-      const height = Math.ceil(rows / Math.ceil(sequence.length / limits.sixelBytes)) * cell.height;
+    const stripes = Math.ceil(piece.height / stripeOf(cell));
+    if (sequence.length > limits.sixelBytes && stripes > 1) {
+      const height = Math.ceil(stripes / Math.ceil(sequence.length / limits.sixelBytes)) * stripeOf(cell);
       return cutUp(piece, { width: piece.width, height }).flatMap(encode);
     }
     return [
       `\x1b7${move(piece.left / cell.width, 'C')}${move(piece.top / cell.height, 'B')}${sequence}\x1b8`,
     ];
   };
-  const step = { width: longestSide(cell.width, limits), height: longestSide(cell.height, limits) };
-  return cutUp({ left: 0, top: 0, width: picture.width, height: picture.height }, step).flatMap(encode);
+  const whole = { left: 0, top: 0, width: picture.width, height: picture.height };
+  return cutUp(whole, largestPiece(cell, limits)).flatMap(encode);
 }

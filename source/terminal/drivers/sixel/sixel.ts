@@ -1,7 +1,7 @@
 import { JobThread } from '../../../system/workers.js';
 import { type Driver, type Surface, screenPixels, spanOf } from '../driver.js';
 import { removalIn } from '../kitty/commands.js';
-import { longestSide } from './pieces.js';
+import { bandHeight, largestPiece } from './pieces.js';
 import type { SixelJob } from './sixel.worker.js';
 
 const thread = new JobThread<SixelJob, Uint8Array>('sixel');
@@ -11,11 +11,16 @@ export function sixel(surface: Surface): Driver {
   const piecesAlong = Math.floor(Math.sqrt(needs.mostPictures));
   return {
     ...screenPixels,
-    // A picture is made smaller rather than cut into more pieces than the terminal remembers.
     resolution({ width, height }) {
-      const fits = (side: number, cellSide: number): number =>
-        (piecesAlong * longestSide(cellSide, needs)) / side;
-      const scale = Math.min(1, fits(width, cell.width), fits(height, cell.height));
+      const room = Math.ceil(height / cell.height) * cell.height;
+      const tallest = needs.roundsSixelUp ? room - (room % bandHeight) : room;
+      // A picture is made smaller rather than cut into more pieces than the terminal remembers.
+      const piece = largestPiece(cell, needs);
+      const scale = Math.min(
+        1,
+        (piecesAlong * piece.width) / width,
+        Math.min(tallest, piecesAlong * piece.height) / height,
+      );
       return screenPixels.resolution({ width: width * scale, height: height * scale });
     },
     mostPictures: needs.mostPictures,
