@@ -1,6 +1,6 @@
 // Sends a site with rsync, in three steps: see what is there, add the pictures, then switch the pages over and
 // delete what tintype put there earlier and no longer uses. Until the last step, the old site is whole.
-import { mkdir, readdir } from 'node:fs/promises';
+import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { Failure, UsageError, explain } from '../../../system/errors.js';
 import { withScratch } from '../../../system/files/scratch.js';
@@ -11,8 +11,14 @@ import { isPage, isSiteFile, manifestName, readManifest } from './manifest.js';
 import type { PageState } from './page-seal.js';
 import { digestOf, stateOf } from './site-writer.js';
 
-/** Web servers run as another user, who must be able to read. Without --perms, the server's umask has the last word. */
-const sending = ['--times', '--chmod=D755,F644'];
+/**
+ * Web servers run as another user, who must be able to read. Without --perms, the server's umask has the last word.
+ * This is 755 and 644 as macOS takes them: its rsync refuses numbers, and lets each `=` undo the clauses before it.
+ */
+const sending = ['--times', '--chmod=a+r,u+w,go-w,Da+x,Fa-x'];
+
+/** As rsync 3, rsync 2 and openrsync say it. */
+const missingFolder = /(change_dir|link_stat|\(l\)stat).*No such file/;
 
 export function checkDestination(destination: string): void {
   if (!destination.startsWith('-') && !/^(?!rsync:)\w+:\/\//.test(destination)) return;
@@ -26,12 +32,15 @@ export function checkDestination(destination: string): void {
 const asFolder = (destination: string): string =>
   /[:/]$/.test(destination) ? destination : `${destination}/`;
 
-/** Rules that let through only these files. A site's names hold no wildcards. */
-function onlyThese(files: readonly string[]): string {
+/**
+ * Patterns for these files and the folders above them. A site's names hold no wildcards. None may start with `+ ` or
+ * `- `, which openrsync would take for part of the pattern: it would then exclude nothing, and delete others' files.
+ */
+function patternsFor(files: readonly string[]): string {
   const folders = files.flatMap((file) =>
     Array.from(file.matchAll(/\//g), ({ index }) => file.slice(0, index + 1)),
   );
-  return [...[...new Set([...folders, ...files])].map((name) => `+ /${name}`), '- *', ''].join('\n');
+  return [...new Set([...folders, ...files])].map((name) => `/${name}\n`).join('');
 }
 
 interface Remote {
@@ -65,9 +74,11 @@ function lookAtRemote(site: string, files: readonly string[], remote: string, ta
       remote,
       copy,
     ];
-    await runProgram('rsync', words, { signal: task.signal }).catch((error: unknown) => {
+    let messages = '';
+    const onMessage = (text: string): void => void (messages += text);
+    await runProgram('rsync', words, { signal: task.signal, onMessage }).catch((error: unknown) => {
       // The folder is not there yet, and the first upload makes it.
-      if (!/(change_dir|link_stat).*No such file/.test(String(error))) throw error;
+      if (!missingFolder.test(messages)) throw error;
     });
 
     const current = new Set(files);
@@ -124,12 +135,15 @@ async function send(site: string, files: readonly string[], destination: string,
 
   // A page can change and keep both its size and its second, so pages are compared by content.
   const switching = ['--recursive', '--keep-dirlinks', '--checksum', '--compress', '--delay-updates'];
-  const input = onlyThese(
-    [manifestName, ...files.filter(isPage), ...stale].filter((file) => !changed.has(file)),
-  );
-  await runProgram('rsync', [...sending, ...switching, '--delete-after', '--include-from=-', ...ends], {
-    input,
-    signal,
+  const switched = [manifestName, ...files.filter(isPage), ...stale].filter((file) => !changed.has(file));
+  await withScratch(async (scratch) => {
+    // openrsync can't read patterns from standard input.
+    const patterns = join(scratch, 'patterns');
+    await writeFile(patterns, patternsFor(switched));
+    const onlyThose = [`--include-from=${patterns}`, '--exclude=*'];
+    await runProgram('rsync', [...sending, ...switching, '--delete-after', ...onlyThose, ...ends], {
+      signal,
+    });
   });
 }
 
