@@ -1,21 +1,21 @@
-// One change at a time. SQLite's lock is used because it works everywhere, and dies with the process that held it.
+// One change at a time. The lock dies with the process that held it.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { openDatabase } from '../../system/database.js';
 import { Failure, explain } from '../../system/errors.js';
 import { entryAt } from '../../system/files/files.js';
+import { type Release, tryLockFile } from '../../system/files/locks.js';
 import type { Task } from '../../system/task.js';
 import { journalFolder } from './folder.js';
-
-export type Release = () => void;
 
 const refusal = (what: string, error: unknown): Failure =>
   new Failure(
     {
       path: journalFolder(),
       cause: `nothing was changed, because the journal cannot be ${what} (${explain(error).cause})`,
-      remedy: 'Mend that, or set TINTYPE_HOME to a folder that can be written',
+      remedy:
+        (error instanceof Failure ? error.problem.remedy : undefined) ??
+        'Mend that, or set TINTYPE_HOME to a folder that can be written',
     },
     error,
   );
@@ -34,18 +34,12 @@ function lockFile(): string {
 
 /** `undefined` while another change is being made. */
 export function tryLock(): Release | undefined {
-  const database = openDatabase(lockFile());
+  const path = lockFile();
   try {
-    database.exec('PRAGMA busy_timeout = 0; PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+    return tryLockFile(path);
   } catch (error) {
-    database.close();
-    if (/locked|busy/i.test(String(error))) return undefined;
     throw refusal('locked', error);
   }
-  return () => {
-    database.exec('ROLLBACK');
-    database.close();
-  };
 }
 
 export async function lock(task: Task): Promise<Release> {

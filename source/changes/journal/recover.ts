@@ -2,6 +2,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { explain, isOutOfRoom } from '../../system/errors.js';
 import { exists, unlessMissing } from '../../system/files/files.js';
+import type { Release } from '../../system/files/locks.js';
 import type { Task } from '../../system/task.js';
 import { hasLostTwin, recoverStep } from '../steps/perform.js';
 import { removeUnusedSlots } from '../trash/slots.js';
@@ -9,7 +10,7 @@ import { journalFolder, unfinishedMark } from './folder.js';
 import { journalPath } from './format.js';
 import { nextOrder } from './history.js';
 import { Journal } from './journal.js';
-import { type Release, lock, tryLock } from './lock.js';
+import { lock, tryLock } from './lock.js';
 import { runUnit, nextStep } from './runner.js';
 
 /** Clears away what was written for units that never took effect. */

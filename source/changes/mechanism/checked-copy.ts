@@ -20,6 +20,7 @@ import {
   attributesOf,
   copyAttributes,
   copyAttributesWithCp,
+  lacksAttributeLibrary,
   readAttribute,
 } from '../../system/permissions/attributes.js';
 import type { Task } from '../../system/task.js';
@@ -67,13 +68,17 @@ export function warnOfOwnAttributes(file: string, twin: string, { warn }: Copyin
 /** Gives a copy its source's attributes, owner, group and permissions, and warns of what its drive can't hold. */
 export function copyAccess(from: string, to: string, copying: Copying): void {
   const real = realPath(from);
-  const isOutOfReach = !isFolder(to) && [real, to].some((path) => hasStrayBytes(basename(path)));
+  const hasOddName = [real, to].some((path) => hasStrayBytes(basename(path)));
+  const isOutOfReach = !isFolder(to) && (hasOddName || lacksAttributeLibrary());
   const lost = isOutOfReach ? [] : copyAttributes(real, to);
   const keptByCp = isOutOfReach && copyAttributesWithCp(real, to);
   const access = accessOf(real);
   if (keptByCp) setOwner(to, access);
   else if (!setAccess(to, access)) lost.push('the access list');
-  if (isOutOfReach && !keptByCp) lost.push('any that a file has whose name is not UTF-8');
+  if (isOutOfReach && !keptByCp)
+    lost.push(
+      hasOddName ? 'any that a file has whose name is not UTF-8' : 'any that a file has, for want of GNU cp',
+    );
   warnOfLost(from, lost, copying);
 }
 

@@ -2,9 +2,8 @@ import { rm } from 'node:fs/promises';
 import prettyBytes from 'pretty-bytes';
 import { memoryFolder } from '../../browser/last-visit.js';
 import { trashSizesFolder } from '../../changes/trash/size.js';
-import { indexPath, removeIndex } from '../../library/index/store.js';
+import { indexBytes, removeIndex } from '../../library/index/store.js';
 import { entriesIn, previewsFolder, totalBytes } from '../../pictures/previews/cache.js';
-import { statOf } from '../../system/files/files.js';
 import { ownFolder } from '../../system/files/folders.js';
 import { onDisk } from '../../system/files/names.js';
 import { tableLines } from '../../system/text/columns.js';
@@ -25,9 +24,7 @@ export default command({
   async run({ flags, task, output }) {
     const entries = await entriesIn(previewsFolder());
     const previews = { files: entries.length, bytes: totalBytes(entries), limit: task.settings.cacheLimit };
-    const index = {
-      bytes: ['', '-wal'].reduce((sum, ending) => sum + (statOf(indexPath() + ending)?.size ?? 0), 0),
-    };
+    const index = { bytes: indexBytes() };
     const cleared = flags.clear && !task.dryRun;
     if (cleared) {
       removeIndex();

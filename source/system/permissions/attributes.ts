@@ -16,6 +16,10 @@ const library = remembering((name: string): typeof Xattr | undefined => {
   }
 });
 
+/** Linux has attributes, but the library has no binary for some of its processors. */
+export const lacksAttributeLibrary = (): boolean =>
+  process.platform === 'linux' && !library('@napi-rs/xattr');
+
 /** Gives `undefined` where the drive or the system has no attributes, or refuses this one. */
 function attempt<T>(path: string, use: (xattr: typeof Xattr, path: string) => T): T | undefined {
   const xattr = library('@napi-rs/xattr');
@@ -57,7 +61,7 @@ export const copyAttributes = (from: string, to: string): string[] =>
     (name) => !writeAttribute(to, name, readAttribute(from, name) ?? Buffer.alloc(0)),
   );
 
-/** For a file whose own name is not UTF-8: GNU cp is handed it open. It copies the access list too. */
+/** For a file that the library can't reach: GNU cp is handed it open. It copies the access list too. */
 export function copyAttributesWithCp(from: string, to: string): boolean {
   const files = [from, to].map((path) => openSync(onDisk(path), 'r'));
   try {
