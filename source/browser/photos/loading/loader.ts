@@ -45,7 +45,7 @@ export class Loader {
   constructor({ store, activity, options: { settings } }: Browser) {
     this.#store = store;
     this.#options = { settings, signal: this.#controller.signal, background: true };
-    this.#watcher = new Watcher(settings, () => void this.rescan());
+    this.#watcher = new Watcher(store.state.root, settings, () => void this.rescan());
     store.subscribe((before) => this.#followCursor(before));
     activity.busyWhile(
       () =>

@@ -1,5 +1,5 @@
 import { type FSWatcher, statSync, watch } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Album } from '../../../library/album.js';
 import { onDisk } from '../../../system/files/names.js';
@@ -7,6 +7,8 @@ import type { Settings } from '../../../system/settings/table.js';
 
 /** The system's supply of watches is shared with every other program. The loader's rounds find changes in the rest. */
 const mostFolders = process.platform === 'linux' ? 2000 : 150;
+/** On Windows a watch keeps the folders above it from being renamed, so there one watch covers the whole library. */
+const watchesAllAtOnce = process.platform === 'win32';
 const quietMilliseconds = 300;
 /** A long copy shows up as it goes. */
 const longestWaitMilliseconds = 3000;
@@ -24,6 +26,7 @@ function nearestTheTop(tree: Album): string[] {
 
 /** Tells when something in the library has changed, once it has gone quiet. */
 export class Watcher {
+  readonly #root: string;
   readonly #settings: Settings;
   readonly #changed: () => void;
   readonly #watches = new Map<string, FSWatcher>();
@@ -33,7 +36,8 @@ export class Watcher {
   #firstEvent = 0;
   #closed = false;
 
-  constructor(settings: Settings, changed: () => void) {
+  constructor(root: string, settings: Settings, changed: () => void) {
+    this.#root = root;
     this.#settings = settings;
     this.#changed = changed;
   }
@@ -45,7 +49,7 @@ export class Watcher {
 
   /** `since` is when the scan that gave this tree began: a folder may have changed after it and before its watch. */
   async follow(tree: Album, since: number): Promise<void> {
-    this.#albums = new Set(nearestTheTop(tree));
+    this.#albums = new Set(watchesAllAtOnce ? [this.#root] : nearestTheTop(tree));
     this.#dropUnwanted();
     for (const [index, path] of [...this.#albums].entries()) {
       this.#add(path, since);
@@ -55,7 +59,7 @@ export class Watcher {
 
   /** The album on the screen is always watched. */
   focus(album: string): void {
-    this.#focused = [album, join(album, this.#settings.imagesFolder)];
+    this.#focused = watchesAllAtOnce ? [this.#root] : [album, join(album, this.#settings.imagesFolder)];
     this.#dropUnwanted();
     for (const path of this.#focused) this.#add(path);
   }
@@ -69,7 +73,8 @@ export class Watcher {
   #add(path: string, since = Infinity): void {
     if (this.#closed || this.#watches.has(path)) return;
     try {
-      const watcher = watch(onDisk(path), { persistent: false }, (_, name) => this.#notice(path, name ?? ''));
+      const options = { persistent: false, recursive: watchesAllAtOnce };
+      const watcher = watch(onDisk(path), options, (_, name) => this.#notice(path, name ?? ''));
       this.#watches.set(
         path,
         watcher.on('error', () => this.#drop(path)),
@@ -92,7 +97,9 @@ export class Watcher {
   }
 
   #notice(folder: string, name: string): void {
-    if (name.startsWith('.') || name === this.#settings.thumbnailsFolder) return;
+    const isPassedOver = (part: string): boolean =>
+      part.startsWith('.') || part === this.#settings.thumbnailsFolder;
+    if (name.split(sep).some(isPassedOver)) return;
     // A watch stays with a folder that is moved or replaced, so the name needs a new one.
     if (name) this.#drop(join(folder, name));
     this.tellWhenQuiet();
