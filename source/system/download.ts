@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Failure, isExplained } from './errors.js';
 import { onDisk } from './files/names.js';
+import { allowedName } from './files/windows-names.js';
 import { limits } from './limits.js';
 
 export const isUrl = (word: string): boolean => /^https?:\/\//i.test(word);
@@ -26,7 +27,7 @@ function nameOf({ headers, url }: Response): string {
   const [, quoted, bare] = /filename=(?:"([^"]*)"|([^;]+))/i.exec(disposition) ?? [];
   const suggested = unescaped(extended ?? quoted ?? bare ?? new URL(url).pathname);
   const name = (suggested.split(/[/\\]/).at(-1) ?? '').replace(/\p{Cc}/gu, '').replace(/^[.\s]+/, '');
-  return Array.from(name.trim()).slice(-60).join('') || 'download';
+  return allowedName(Array.from(name.trim()).slice(-60).join('') || 'download', process.platform);
 }
 
 const tooLarge = (): Failure =>

@@ -8,11 +8,14 @@ import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { Failure, type Problem, errorCode, explain, isAbort, isOutOfRoom } from '../../system/errors.js';
 import { exists } from '../../system/files/files.js';
 import { clashSuffix, onDisk, splitExtension } from '../../system/files/names.js';
+import { allowedName } from '../../system/files/windows-names.js';
 import { limits } from '../../system/limits.js';
 import { grouped } from '../../system/text/text.js';
 
 export interface Unpacked {
   problems: Problem[];
+  /** Entries that were unpacked under another name, since this system does not allow theirs. */
+  renamed: Problem[];
   comment: string;
 }
 
@@ -32,6 +35,12 @@ function objectionTo(entry: Entry, name: string): string | undefined {
   if (entry.isEncrypted()) return 'it has a zip password';
   return entry.canDecodeFileData() ? undefined : 'it is compressed in a way that tintype does not read';
 }
+
+const allowedPath = (name: string): string =>
+  name
+    .split('/')
+    .map((part) => (part === '.' ? part : allowedName(part, process.platform)))
+    .join('/');
 
 /** A zip file may hold one name twice. */
 function freeName(path: string): string {
@@ -104,6 +113,7 @@ export async function unzip(
     });
 
   const problems: Problem[] = [];
+  const renamed: Problem[] = [];
   try {
     for (const entry of await listEntries(zip, folder, path).catch(unreadable)) {
       signal?.throwIfAborted();
@@ -112,7 +122,10 @@ export async function unzip(
       try {
         const objection = objectionTo(entry, name);
         if (objection) throw new Failure({ cause: objection });
-        await extract(zip, entry, join(folder, name), signal);
+        const allowed = allowedPath(name);
+        await extract(zip, entry, join(folder, allowed), signal);
+        if (allowed !== name)
+          renamed.push({ path, cause: `"${name}" is taken as "${allowed}", which Windows allows` });
       } catch (error) {
         if (isAbort(error) || isOutOfRoom(error)) throw error;
         problems.push({ path, cause: `"${name}" was left out: ${explain(error).cause}` });
@@ -122,5 +135,5 @@ export async function unzip(
     zip.close();
   }
   // With names left undecoded, the comment is bytes too.
-  return { problems, comment: Buffer.from(zip.comment).toString() };
+  return { problems, renamed, comment: Buffer.from(zip.comment).toString() };
 }

@@ -46,8 +46,12 @@ async function unpacked(
 ): Promise<ImportSource> {
   const path = await mkdtemp(join(scratch, 'archive-'));
   task.progress('Unpacking', 0);
-  const { problems, comment } = await unpackArchive(archive, path, { ...secrets, signal: task.signal });
+  const { problems, renamed, comment } = await unpackArchive(archive, path, {
+    ...secrets,
+    signal: task.signal,
+  });
   for (const problem of problems) task.fail(problem);
+  for (const problem of renamed) task.warn(problem);
   return { path, nameOf: below(name, path), keepsTree: true, isBackup: comment.startsWith(backupLabel) };
 }
 

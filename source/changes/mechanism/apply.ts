@@ -5,6 +5,7 @@ import pMap from 'p-map';
 import { isAbort, isOutOfRoom } from '../../system/errors.js';
 import { ancestry } from '../../system/files/files.js';
 import { withNameBlamed } from '../../system/files/refused-names.js';
+import { refusalOfNewPath } from '../../system/files/windows-names.js';
 import { type FileResult, type Report, type Task, failed, skipped } from '../../system/task.js';
 import { Journal } from '../journal/journal.js';
 import { tidyUp, withLock } from '../journal/recover.js';
@@ -158,6 +159,16 @@ function resultsOf({ files }: Job, error: unknown): FileResult[] {
   return files.map(({ path }) => (isAbort(error) ? skipped(path, 'interrupted') : failed(path, error)));
 }
 
+function withNamesChecked(plan: Plan): Plan {
+  return plan.flatMap((item): Plan => {
+    if (!isJob(item)) return [item];
+    const refusal = targetsOf(item)
+      .map((path) => refusalOfNewPath(path))
+      .find(Boolean);
+    return refusal ? resultsOf(item, refusal) : [item];
+  });
+}
+
 function batchesOf(jobs: readonly Job[]): Job[][] {
   return [false, true].flatMap((waiting) => {
     const some = jobs.filter(({ waits = false }) => waits === waiting);
@@ -175,7 +186,7 @@ export function applyPlan(
   makePlan: () => Promise<Plan> | Plan,
 ): Promise<Report> {
   return withLock(task, async () => {
-    const plan = await makePlan();
+    const plan = withNamesChecked(await makePlan());
     const jobs = plan.filter(isJob).filter(({ actions }) => actions.length > 0);
     const errors = new Map<Job, unknown>();
     let outcome: Omit<Report, 'files'> = { change: null };

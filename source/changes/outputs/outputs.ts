@@ -13,6 +13,7 @@ import { exists, isWithin, realPath, statOf } from '../../system/files/files.js'
 import { Identities } from '../../system/files/identity.js';
 import { compareNames, onDisk } from '../../system/files/names.js';
 import { withNameBlamed } from '../../system/files/refused-names.js';
+import { checkNewPath } from '../../system/files/windows-names.js';
 import { accessOf, isPrivate, setAccess } from '../../system/permissions/access.js';
 import type { Report, Task } from '../../system/task.js';
 import { counted } from '../../system/text/text.js';
@@ -92,7 +93,7 @@ function outputsFor(
   const isOwn = (path: string): boolean => (lineAt(path) ?? sealAt(path)) !== undefined;
 
   const check = (path: string): void => {
-    if (!exists(path)) return;
+    if (!exists(path)) return checkNewPath(path);
     const refuse = (cause: string, remedy: string): never => {
       throw new Failure({ path, cause, remedy });
     };
@@ -231,6 +232,7 @@ export async function withOutputs<Result extends object>(
   options: Options,
   work: (outputs: Outputs) => Promise<Result>,
 ): Promise<Result & Omit<Report, 'files'>> {
+  checkNewPath(options.folder);
   const lists = new Map<string, OutputsList>();
   const trashing = trashingIn(options.folder, task);
   const trashed: NonNullable<Report['trashed']> = [];
