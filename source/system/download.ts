@@ -2,10 +2,12 @@ import { createWriteStream } from 'node:fs';
 import { mkdir, rm, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import type { Response } from 'undici';
 import { Failure, isExplained } from './errors.js';
 import { onDisk } from './files/names.js';
 import { allowedName } from './files/windows-names.js';
 import { limits } from './limits.js';
+import { proxyDispatcher, proxyVariableFor } from './proxy.js';
 
 export const isUrl = (word: string): boolean => /^https?:\/\//i.test(word);
 
@@ -49,7 +51,12 @@ async function request(url: string, signal: AbortSignal): Promise<Response> {
   const { username, password } = new URL(url);
   const login = Buffer.from(`${unescaped(username)}:${unescaped(password)}`).toString('base64');
   const headers = username ? { authorization: `Basic ${login}` } : undefined;
-  const response = await fetch(withoutPassword(url), { signal, headers });
+  const { fetch } = (await import('undici')).default;
+  const response = await fetch(withoutPassword(url), {
+    signal,
+    headers,
+    dispatcher: await proxyDispatcher(),
+  });
   if (!response.ok) {
     const cause = `the server answered ${response.status} ${response.statusText}`.trim();
     throw new Failure({ cause, remedy: 'Check the address' });
@@ -57,6 +64,10 @@ async function request(url: string, signal: AbortSignal): Promise<Response> {
   if (Number(response.headers.get('content-length')) > limits.downloadBytes) throw tooLarge();
   return response;
 }
+
+/** `fetch` wraps the reason in errors that say only that it failed. */
+const firstCauseOf = (error: Error): Error =>
+  error.cause instanceof Error ? firstCauseOf(error.cause) : error;
 
 /** Saves what is at a URL in a folder, and gives its path. A failure leaves nothing there. */
 export async function download(url: string, folder: string, signal: AbortSignal): Promise<string> {
@@ -75,12 +86,13 @@ export async function download(url: string, folder: string, signal: AbortSignal)
   } catch (error) {
     if (path) await rm(onDisk(path), { force: true });
     if (signal.aborted || isExplained(error)) throw error;
-    const { message } = ((error as Error).cause ?? error) as Error;
+    const { message } = firstCauseOf(error as Error);
+    const proxy = proxyVariableFor(url);
     throw new Failure({
       cause: ended.signal.aborted
         ? `it took longer than the limit of ${limits.downloadSeconds / 60} minutes for a download`
         : `it could not be downloaded (${message || 'no connection'})`,
-      remedy: 'Check the address and the network, then try again',
+      remedy: `Check the address and ${proxy ? `the proxy in ${proxy}` : 'the network'}, then try again`,
     });
   } finally {
     clearTimeout(timer);

@@ -11,6 +11,9 @@ const root = realpathSync(mkdtempSync(join(tmpdir(), 'tintype-test-')));
 process.env.TINTYPE_TEST_ROOT = root;
 process.env.TINTYPE_HOME = join(root, 'home');
 process.env.TZ = 'UTC';
+// The tests' servers are on this machine, where a developer's proxy can't reach them.
+for (const name of Object.keys(process.env))
+  if (/^(https?|no)_proxy$/i.test(name)) Reflect.deleteProperty(process.env, name);
 
 beforeEach(() => {
   process.env.TINTYPE_HOME = mkdtempSync(join(root, 'home-'));
