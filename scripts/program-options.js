@@ -39,7 +39,8 @@ export const programOptions = {
     // terminal-image brings in a CommonJS package that reads this as it loads.
     __dirname: 'import.meta.dirname',
   },
-  alias: swappedPackages,
+  // This entry of undici has little but `fetch`. The whole of it would also load Node's own copy.
+  alias: { ...swappedPackages, undici: 'undici/index-fetch.js' },
   // Bundled CommonJS packages require Node's own modules.
   banner: { js: "const require=process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
 };

@@ -1,7 +1,7 @@
 // sharp, set up once. It takes 100 ms to load, so nothing on the way to a tree or a first frame may import this.
 import { availableParallelism } from 'node:os';
 import sharp, { type Sharp, type SharpOptions } from 'sharp';
-import { Failure } from '../system/errors.js';
+import { Failure, isOutOfMemory, outOfMemory } from '../system/errors.js';
 import { limits } from '../system/limits.js';
 import type { Size } from '../system/settings/values.js';
 
@@ -31,6 +31,7 @@ export async function finish(image: Sharp): Promise<RawPixels> {
     const { data, info } = await image.toBuffer({ resolveWithObject: true });
     return { data, width: info.width, height: info.height, channels: info.channels };
   } catch (error) {
+    if (isOutOfMemory(error)) throw outOfMemory(error);
     const message = (error as Error).message.trim().split('\n')[0]?.replace(/:\s*$/, '') ?? '';
     if (/too large for/.test(message))
       throw new Failure({

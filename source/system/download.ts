@@ -3,7 +3,7 @@ import { mkdir, rm, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Response } from 'undici';
-import { Failure, isExplained } from './errors.js';
+import { Failure, isExplained, isOutOfMemory, outOfMemory } from './errors.js';
 import { onDisk } from './files/names.js';
 import { allowedName } from './files/windows-names.js';
 import { limits } from './limits.js';
@@ -86,12 +86,13 @@ export async function download(url: string, folder: string, signal: AbortSignal)
   } catch (error) {
     if (path) await rm(onDisk(path), { force: true });
     if (signal.aborted || isExplained(error)) throw error;
-    const { message } = firstCauseOf(error as Error);
+    const cause = firstCauseOf(error as Error);
+    if (isOutOfMemory(cause)) throw outOfMemory(cause);
     const proxy = proxyVariableFor(url);
     throw new Failure({
       cause: ended.signal.aborted
         ? `it took longer than the limit of ${limits.downloadSeconds / 60} minutes for a download`
-        : `it could not be downloaded (${message || 'no connection'})`,
+        : `it could not be downloaded (${cause.message || 'no connection'})`,
       remedy: `Check the address and ${proxy ? `the proxy in ${proxy}` : 'the network'}, then try again`,
     });
   } finally {

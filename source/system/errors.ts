@@ -36,6 +36,37 @@ export const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].incl
 export const isOutOfRoom = (error: unknown): boolean =>
   ['ENOSPC', 'EDQUOT'].includes(errorCode(error instanceof Failure ? error.cause : error) ?? '');
 
+const noMemory = {
+  cause: 'there is not enough memory',
+  remedy: 'Close other programs, try fewer --jobs, or raise the limit that ulimit sets',
+};
+
+/** WebAssembly reserves 10 GB of addresses as it starts, unless Node was started with this option. */
+const wasmRemedy = 'If ulimit -v is set, raise it, or set NODE_OPTIONS=--disable-wasm-trap-handler';
+
+export function outOfMemory(original?: unknown): Failure {
+  const isWasm =
+    String(original).includes('Wasm memory') && !process.execArgv.includes('--disable-wasm-trap-handler');
+  return new Failure(isWasm ? { ...noMemory, remedy: wasmRemedy } : noMemory, original);
+}
+
+/** As V8, Node, zlib, libvips and its decoders say it. None of them gives a code to rely on. */
+const memoryMessages = [
+  /(out of|insufficient|not enough|allocate) memory|allocation failed|bad_alloc|creating thread/i,
+  // libheif starts in the same way where a file asks for more than any sound one would.
+  /memory allocation error(?!.*limit)/i,
+];
+
+/** Such an error says nothing about the file that was being read. */
+export const isOutOfMemory = (error: unknown): boolean =>
+  error instanceof Failure
+    ? error.problem.cause === noMemory.cause
+    : errorCode(error) === 'ENOMEM' ||
+      // A system's error quotes a path, which may hold any words.
+      (error instanceof Error &&
+        !('path' in error) &&
+        memoryMessages.some((words) => words.test(error.message)));
+
 const systemErrors: Record<string, [cause: string, remedy: string]> = {
   ENOENT: ['no such file or folder', 'Check the name, and that its drive is connected'],
   EACCES: ['permission denied', 'Check the owner and permissions of the file and its folder'],
@@ -63,11 +94,12 @@ export function explain(error: unknown, path?: string): Problem {
   if (known) {
     return { path: path ?? (error as NodeJS.ErrnoException).path, cause: known[0], remedy: known[1] };
   }
+  if (isOutOfMemory(error)) return { path, ...outOfMemory(error).problem };
   const message = error instanceof Error ? error.message : String(error);
   return { path, cause: message.trim().split('\n')[0] ?? message };
 }
 
-/** Whether `explain` has more to say than the error's own message. */
+/** Whether `explain` knows a reason that lies with the file or its drive, or that tintype itself gave. */
 export const isExplained = (error: unknown): boolean =>
   error instanceof Failure || (errorCode(error) ?? '') in systemErrors;
 

@@ -1,7 +1,8 @@
 // Work off the main thread. A file named `NAME.worker.ts` is built on its own, and calls `serveJobs`.
 import { createRequire } from 'node:module';
-import { type Transferable, Worker, parentPort } from 'node:worker_threads';
+import type { Transferable } from 'node:worker_threads';
 import { Failure, type Problem, explain } from './errors.js';
+import { type WorkerHost, listenToParent, startWorker } from './worker-hosts.js';
 
 type Reply<Result> = { id: number; result: Result } | { id: number; problem: Problem };
 
@@ -14,12 +15,12 @@ export function serveJobs<Job, Result>(
   const answer = async ({ id, job }: { id: number; job: Job }): Promise<void> => {
     try {
       const result = await work(job);
-      parentPort?.postMessage({ id, result }, handOver(result));
+      send({ id, result }, handOver(result));
     } catch (error) {
-      parentPort?.postMessage({ id, problem: explain(error) });
+      send({ id, problem: explain(error) }, []);
     }
   };
-  parentPort?.on('message', (message: { id: number; job: Job }) => void answer(message));
+  const send = listenToParent((message) => void answer(message as { id: number; job: Job }));
 }
 
 const idleMilliseconds = 5000;
@@ -31,7 +32,7 @@ export class JobThread<Job, Result> {
     number,
     { resolve: (result: Result) => void; reject: (error: Error) => void }
   >();
-  #worker: Worker | undefined;
+  #worker: WorkerHost | undefined;
   #idle: NodeJS.Timeout | undefined;
   #nextId = 0;
 
@@ -48,35 +49,35 @@ export class JobThread<Job, Result> {
     const worker = (this.#worker ??= this.#start());
     const id = this.#nextId++;
     clearTimeout(this.#idle);
-    worker.ref();
-    worker.postMessage({ id, job }, handOver);
+    worker.hold(true);
+    worker.send({ id, job }, handOver);
     return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
   }
 
   /** Ends the thread, and fails its unanswered jobs. A later job starts a new one. */
   stop(reason: Error = new DOMException('The work was cancelled', 'AbortError')): void {
     clearTimeout(this.#idle);
-    void this.#worker?.removeAllListeners('message').terminate();
+    this.#worker?.end();
     this.#worker = undefined;
     for (const { reject } of this.#waiting.values()) reject(reason);
     this.#waiting.clear();
   }
 
-  #start(): Worker {
-    const file = createRequire(import.meta.url).resolve(`#workers/${this.#name}`);
-    // Decoders print complaints of their own, which must not reach the screen.
-    const worker = new Worker(file, { stdout: true, stderr: true, execArgv: [] });
-    worker.on('error', (error) => {
-      if (worker === this.#worker) this.stop(error);
-    });
-    worker.on('message', (reply: Reply<Result>) => {
-      const waiter = this.#waiting.get(reply.id);
-      this.#waiting.delete(reply.id);
-      if ('problem' in reply) waiter?.reject(new Failure(reply.problem));
-      else waiter?.resolve(reply.result);
-      if (this.load > 0) return;
-      worker.unref();
-      this.#idle = setTimeout(() => this.stop(), idleMilliseconds).unref();
+  #start(): WorkerHost {
+    const worker = startWorker(createRequire(import.meta.url).resolve(`#workers/${this.#name}`), {
+      fail: (error) => {
+        if (worker === this.#worker) this.stop(error);
+      },
+      receive: (message) => {
+        const reply = message as Reply<Result>;
+        const waiter = this.#waiting.get(reply.id);
+        this.#waiting.delete(reply.id);
+        if ('problem' in reply) waiter?.reject(new Failure(reply.problem));
+        else waiter?.resolve(reply.result);
+        if (this.load > 0) return;
+        worker.hold(false);
+        this.#idle = setTimeout(() => this.stop(), idleMilliseconds).unref();
+      },
     });
     return worker;
   }

@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { open, readFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { Decrypter, Encrypter } from 'age-encryption';
-import { Failure, UsageError, badValue, errorCode } from '../../system/errors.js';
+import { Failure, UsageError, badValue, errorCode, isOutOfMemory } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';
 import { decodeTextFile } from '../../system/text/text.js';
 
@@ -77,7 +77,7 @@ export async function decrypt(path: string, secrets: Secrets): Promise<AsyncIter
   }
 
   const explained = (error: unknown): unknown => {
-    if (errorCode(error)) return error;
+    if (errorCode(error) || isOutOfMemory(error)) return error;
     return error instanceof Error && error.message.startsWith('no identity matched')
       ? new Failure({ path, cause: `that ${lock} doesn't open it`, remedy: `Try again with the right one` })
       : new Failure({ path, cause: 'it is damaged or cut short', remedy: 'Copy it again from its source' });

@@ -76,7 +76,7 @@ function callFor(
 export function complain(output: Output, error: unknown): number {
   const problem = explain(error);
   const remedy = 'This may be a fault in tintype; run it again with TINTYPE_DEBUG=1 for the details';
-  output.error(isExplained(error) ? problem : { ...problem, remedy });
+  output.error(isExplained(error) ? problem : { remedy, ...problem });
   if (error instanceof Failure && 'pointer' in error)
     process.stderr.write(`${String(error.pointer).replace(/^/gm, '  ')}\n`);
   if (process.env['TINTYPE_DEBUG']) console.error(error);

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { Failure } from '../../system/errors.js';
+import { Failure, isOutOfMemory } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';
 import { limits } from '../../system/limits.js';
 
@@ -43,15 +43,15 @@ export function partCounter(): () => void {
   };
 }
 
-/**
- * Runs a parser over something optional. Reading past the end of a buffer throws a RangeError, which here means
- * only that this part is damaged; the photo is still good without it.
- */
+/** Reading past the end of a buffer throws a RangeError. So does making a buffer for which there is no memory. */
+export const isPastTheEnd = (error: unknown): boolean => error instanceof RangeError && !isOutOfMemory(error);
+
+/** Runs a parser over something optional. If only this part is damaged, the photo is still good without it. */
 export function unlessDamaged<T>(parse: () => T): T | undefined {
   try {
     return parse();
   } catch (error) {
-    if (error instanceof RangeError) return undefined;
+    if (isPastTheEnd(error)) return undefined;
     throw error;
   }
 }

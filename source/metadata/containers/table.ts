@@ -1,5 +1,5 @@
 import type { Format } from '../formats.js';
-import { type Bytes, damaged, holdsText } from './bytes.js';
+import { type Bytes, damaged, holdsText, isPastTheEnd } from './bytes.js';
 import type { Header } from './header.js';
 import { isBmp, readBmp } from './images/bmp.js';
 import { readGif } from './images/gif.js';
@@ -63,7 +63,7 @@ export function readHeader(bytes: Bytes, name = ''): Header | undefined {
   try {
     return containers.find(({ matches }) => matches(start))?.read(bytes, name);
   } catch (error) {
-    throw error instanceof RangeError ? damaged('the file is damaged or cut short') : error;
+    throw isPastTheEnd(error) ? damaged('the file is damaged or cut short') : error;
   }
 }
 

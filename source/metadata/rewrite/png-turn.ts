@@ -2,6 +2,7 @@
 import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
 import type { Size } from '../../system/settings/values.js';
+import { isOutOfMemory } from '../../system/errors.js';
 import { damaged, inMemory } from '../containers/bytes.js';
 import { chunksOf, pngChunk } from '../containers/images/png.js';
 import { positionAfter, turnedSize } from '../orientation.js';
@@ -94,7 +95,9 @@ export async function turnedPng(file: Buffer, orientation: number): Promise<Buff
   const bits = header.readUInt8(8) * (channelsOfColourType[header.readUInt8(9)] ?? 0);
   const most = Math.ceil((size.width * size.height * bits) / 8) + size.height * 4 + 1024;
   const data = await promisify(inflate)(Buffer.concat(contents('IDAT')), { maxOutputLength: most }).catch(
-    () => undefined,
+    (error: unknown) => {
+      if (isOutOfMemory(error)) throw error;
+    },
   );
   if (!data || bits === 0 || data.length * 8 < size.width * size.height * bits)
     throw damaged('the PNG is damaged or cut short');

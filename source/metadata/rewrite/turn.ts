@@ -1,7 +1,7 @@
 // Turns a picture file without loss, each format in the way that other programs heed.
 import { Failure } from '../../system/errors.js';
 import { limits } from '../../system/limits.js';
-import { type Bytes, damaged, inMemory } from '../containers/bytes.js';
+import { type Bytes, damaged, inMemory, isPastTheEnd } from '../containers/bytes.js';
 import type { Header } from '../containers/header.js';
 import { findSegment, isJpeg, markers, segmentsOf, signatures } from '../containers/images/jpeg.js';
 import { boxesIn, makeBox } from '../containers/iso-media/boxes.js';
@@ -164,6 +164,6 @@ export async function turnedFile(file: Buffer, by: number, fileTime?: number): P
     }
     return result;
   } catch (error) {
-    throw error instanceof RangeError ? damaged('its metadata is too damaged to be changed safely') : error;
+    throw isPastTheEnd(error) ? damaged('its metadata is too damaged to be changed safely') : error;
   }
 }

@@ -8,7 +8,7 @@ import { kindOf } from '../../metadata/formats.js';
 import { turnOf, turnedSize } from '../../metadata/orientation.js';
 import { headerOf } from '../../metadata/read.js';
 import { jpegWith } from '../../metadata/rewrite/jpeg.js';
-import { Failure } from '../../system/errors.js';
+import { Failure, isOutOfMemory } from '../../system/errors.js';
 import { hasStrayBytes, onDisk } from '../../system/files/names.js';
 import { limits } from '../../system/limits.js';
 import type { Size } from '../../system/settings/values.js';
@@ -85,7 +85,7 @@ async function plainStartOf({ path, orientation }: PictureSource): Promise<Sharp
   try {
     return await withOrientation(fromPixels(await pixelsOf(open(await inputFor(path)))), orientation);
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
+    if (!(error instanceof Failure) || isOutOfMemory(error)) throw error;
     throw new Failure({ cause: 'the RAW file holds no preview', remedy: 'Develop it with a RAW converter' });
   }
 }

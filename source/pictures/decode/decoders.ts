@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Sharp } from 'sharp';
+import { isOutOfMemory } from '../../system/errors.js';
 import { JobThread } from '../../system/workers.js';
 import { open } from '../sharp.js';
 import type { DecodeJob } from './decoders.worker.js';
@@ -21,6 +22,10 @@ export async function decodeInWorker(job: DecodeJob, signal?: AbortSignal): Prom
     signal?.throwIfAborted();
     const tiff = await thread.run(job);
     return open(Buffer.from(tiff.buffer, tiff.byteOffset, tiff.length), { unlimited: true });
+  } catch (error) {
+    // A decoder that ran out of memory is in no state for the next file.
+    if (isOutOfMemory(error)) thread.stop();
+    throw error;
   } finally {
     waiting.shift()?.();
   }

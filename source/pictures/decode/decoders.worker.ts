@@ -4,12 +4,13 @@ import { damaged, inMemory } from '../../metadata/containers/bytes.js';
 import { boxOf, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
 import { metaOf } from '../../metadata/containers/iso-media/heif-items.js';
 import { heifColour } from '../../metadata/containers/iso-media/heif.js';
-import { Failure } from '../../system/errors.js';
+import { Failure, isOutOfMemory } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';
 import type { Size } from '../../system/settings/values.js';
 import { serveJobs } from '../../system/workers.js';
 import { bareTiff } from './bare-tiff.js';
 import { heifProfile } from './profiles.js';
+import { unlessMemoryIsRefused } from './wasm-memory.js';
 
 export interface DecodeJob {
   path: string;
@@ -69,9 +70,11 @@ serveJobs(
   async (job: DecodeJob) => {
     const file = readFileSync(onDisk(job.path));
     try {
-      return await (job.format === 'heic' ? decodeHeic(file, job) : decodeBmp(file));
+      return await (job.format === 'heic'
+        ? unlessMemoryIsRefused(() => decodeHeic(file, job))
+        : decodeBmp(file));
     } catch (error) {
-      if (error instanceof Failure) throw error;
+      if (error instanceof Failure || isOutOfMemory(error)) throw error;
       throw damaged(`the ${job.format.toUpperCase()} cannot be decoded: it is damaged, or of a rare kind`);
     }
   },
