@@ -33,23 +33,26 @@ describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
     expect([status, lines.length]).toEqual([0, 60]);
   });
 
-  test('a download, which cannot work there, gives the remedy and nothing else', async () => {
-    // That much is known before any answer, so the server need not give one.
-    const server = createServer().listen(0, '127.0.0.1');
-    onTestFinished(() => server.close().closeAllConnections());
-    await once(server, 'listening');
-    const url = `http://127.0.0.1:${server.address().port}/a.jpg`;
-    const { stderr } = await tintype(
-      await folderWith(),
-      'import',
-      url,
-      '--into',
-      'A',
-      underLimit('-v 4000000'),
-    );
-    expect(stderr).toMatch(/not enough memory.*NODE_OPTIONS=--disable-wasm-trap-handler/);
-    expect(stderr).not.toContain('RangeError');
-  });
+  test.runIf(isThorough)(
+    'a download, which cannot work there, gives the remedy and nothing else',
+    async () => {
+      // That much is known before any answer, so the server need not give one.
+      const server = createServer().listen(0, '127.0.0.1');
+      onTestFinished(() => server.close().closeAllConnections());
+      await once(server, 'listening');
+      const url = `http://127.0.0.1:${server.address().port}/a.jpg`;
+      const { stderr } = await tintype(
+        await folderWith(),
+        'import',
+        url,
+        '--into',
+        'A',
+        underLimit('-v 4000000'),
+      );
+      expect(stderr).toMatch(/not enough memory.*NODE_OPTIONS=--disable-wasm-trap-handler/);
+      expect(stderr).not.toContain('RangeError');
+    },
+  );
 });
 
 testWith('heif-enc')('a HEIC whose decoder is refused memory says so, and the next is decoded', async () => {

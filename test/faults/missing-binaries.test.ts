@@ -12,7 +12,7 @@ import { picture } from '../support/pictures.js';
 import { cli, environment, inOwnProcess, json, testWith, tintype } from '../support/program.js';
 import { asOtherSystem, withoutLibsqlBinary, withoutSqlite } from '../support/system/other-systems.js';
 import { browse, tintypeIn, withoutPictures } from '../support/terminal.js';
-import { sample } from '../support/thorough.js';
+import { isThorough, sample } from '../support/thorough.js';
 
 const systems = [
   ["libsql's binary", withoutLibsqlBinary],
@@ -36,7 +36,7 @@ describe.each(sample(systems, 1, 'missing binaries'))('without %s', (_, system) 
     }
   });
 
-  test('a ruined index is made anew, and one that is cleared is gone', async () => {
+  test.runIf(isThorough)('a ruined index is made anew, and one that is cleared is gone', async () => {
     const folder = await smallLibrary();
     const { stdout } = await tintype(folder, 'list', '--json', system);
     const cache = join(process.env.TINTYPE_HOME, 'cache');
@@ -48,7 +48,7 @@ describe.each(sample(systems, 1, 'missing binaries'))('without %s', (_, system) 
     expect(filesIn(cache)).toEqual([]);
   });
 
-  test('the browser opens, even where no index can be written', async () => {
+  test.runIf(isThorough)('the browser opens, even where no index can be written', async () => {
     await addFiles(process.env.TINTYPE_HOME, { cache: 'A file is in the way.' });
     const terminal = await browse(await smallLibrary(), withoutPictures, system);
     await terminal.idle();
@@ -75,7 +75,7 @@ describe('the lock', () => {
     ['with libsql', 'without SQLite', inOwnProcess, withoutSqlite],
     ['with libsql', "without libsql's binary", inOwnProcess, withoutLibsqlBinary],
   ];
-  for (const [first, second, holding, waiting] of sample(pairs, 2, 'lock')) {
+  for (const [first, second, holding, waiting] of sample(pairs, 1, 'lock')) {
     testWith('flock')(`held ${first} keeps out a change ${second}, until its holder is killed`, async () => {
       const folder = await folderWith({ 'a.jpg': picture() });
       const holder = await holdLock(folder, holding);
@@ -87,13 +87,14 @@ describe('the lock', () => {
     });
   }
 
-  testWith('flock')('makes changes take turns, with SQLite and without', async () => {
-    const folder = await folderWith(numbered('A', 3));
-    const each = [withoutSqlite, inOwnProcess, withoutSqlite];
-    const reports = await Promise.all(each.map((system) => json(folder, 'rotate', 'A', system)));
-    expect(reports.map(({ change }) => change).sort()).toEqual(['1', '2', '3']);
-    expect((await json(folder, 'list')).map(({ orientation }) => orientation)).toEqual([8, 8, 8]);
-  });
+  if (isThorough)
+    testWith('flock')('makes changes take turns, with SQLite and without', async () => {
+      const folder = await folderWith(numbered('A', 3));
+      const each = [withoutSqlite, inOwnProcess, withoutSqlite];
+      const reports = await Promise.all(each.map((system) => json(folder, 'rotate', 'A', system)));
+      expect(reports.map(({ change }) => change).sort()).toEqual(['1', '2', '3']);
+      expect((await json(folder, 'list')).map(({ orientation }) => orientation)).toEqual([8, 8, 8]);
+    });
 
   test('is never done without: a change is refused where nothing can take it', async () => {
     const folder = await folderWith();

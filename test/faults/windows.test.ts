@@ -63,7 +63,7 @@ const refusals = [
   [['print', 'A', '--out', 'prn.pdf'], 'for a device'],
 ];
 
-test.each(sample(refusals, 4, 'windows names'))(
+test.each(sample(refusals, 2, 'windows names'))(
   '%j is refused, and nothing is made',
   async (words, cause) => {
     const folder = await folderWith({ 'A/a.jpg': picture() });

@@ -6,6 +6,7 @@ import { expect } from 'vitest';
 import { addFiles, filesIn, folderWith } from '../../../support/folders.js';
 import { picture } from '../../../support/pictures.js';
 import { testWith, tintype } from '../../../support/program.js';
+import { isThorough } from '../../../support/thorough.js';
 
 const library = () => folderWith({ 'in/Old/a.jpg': picture(), 'in/New/b.jpg': picture({ seed: 1 }) });
 const build = (folder, ...words) => tintype(folder, 'gallery', 'in', '--out', 'site', ...words);
@@ -29,20 +30,21 @@ testWith('rsync')("macOS's rsync makes a new folder, and later deletes only what
   expect(filesIn(host)).toEqual([...filesIn(site), 'notes.txt'].sort());
 });
 
-testWith('rsync')('folders arrive as 755 and files as 644, whatever they are here', async () => {
-  const folder = await library();
-  await build(folder);
-  const modesSent = async (here, umask) => {
-    execFileSync('chmod', ['-R', here, join(folder, 'site')]);
-    const host = join(await folderWith(), 'host');
-    const node = ['-c', `umask ${umask}; exec "$0" "$@"`, process.execPath];
-    expect(await build(folder, '--upload', host, { executable: 'sh', node })).toMatchObject({ status: 0 });
-    const modes = readdirSync(host, { recursive: true })
-      .map((name) => statSync(join(host, name)))
-      .map((stats) => `${stats.isFile() ? 'file' : 'folder'} ${(stats.mode & 0o7777).toString(8)}`);
-    return [...new Set(modes)].sort();
-  };
-  expect(await modesSent('go=', '022')).toEqual(['file 644', 'folder 755']);
-  // A folder that rsync makes only on the way to a picture follows the umask alone.
-  expect(await modesSent('a=rwx', '0')).toEqual(['file 644', 'folder 755', 'folder 777']);
-});
+if (isThorough)
+  testWith('rsync')('folders arrive as 755 and files as 644, whatever they are here', async () => {
+    const folder = await library();
+    await build(folder);
+    const modesSent = async (here, umask) => {
+      execFileSync('chmod', ['-R', here, join(folder, 'site')]);
+      const host = join(await folderWith(), 'host');
+      const node = ['-c', `umask ${umask}; exec "$0" "$@"`, process.execPath];
+      expect(await build(folder, '--upload', host, { executable: 'sh', node })).toMatchObject({ status: 0 });
+      const modes = readdirSync(host, { recursive: true })
+        .map((name) => statSync(join(host, name)))
+        .map((stats) => `${stats.isFile() ? 'file' : 'folder'} ${(stats.mode & 0o7777).toString(8)}`);
+      return [...new Set(modes)].sort();
+    };
+    expect(await modesSent('go=', '022')).toEqual(['file 644', 'folder 755']);
+    // A folder that rsync makes only on the way to a picture follows the umask alone.
+    expect(await modesSent('a=rwx', '0')).toEqual(['file 644', 'folder 755', 'folder 777']);
+  });
