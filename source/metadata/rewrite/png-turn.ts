@@ -1,8 +1,8 @@
 // Few programs heed a PNG's orientation tag, so its pixels are turned: at their own depth, with their own palette.
 import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
-import type { Size } from '../../system/settings/values.js';
 import { isOutOfMemory } from '../../system/errors.js';
+import type { Size } from '../../system/settings/values.js';
 import { damaged, inMemory } from '../containers/bytes.js';
 import { chunksOf, pngChunk } from '../containers/images/png.js';
 import { positionAfter, turnedSize } from '../orientation.js';
