@@ -60,10 +60,11 @@ const environment: Definitions = [
     'If set, text has no colour, and a terminal that shows no real pictures gets shades in place of coloured blocks',
   ],
   [
-    'TERM, COLORTERM, TMUX, SSH_CONNECTION',
+    'TERM, COLORTERM, TMUX, STY, SSH_CONNECTION',
     "With the terminal's own answers, these decide how pictures are drawn",
   ],
   ['LC_ALL, LC_PAPER, LANG', 'The first that is set decides between A4 and letter paper'],
+  ['http_proxy, https_proxy, no_proxy', 'The proxy for URLs, and the hosts to ask without it'],
   ['RSYNC_RSH', 'The SSH command for gallery --upload'],
 ];
 

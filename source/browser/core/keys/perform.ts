@@ -41,7 +41,7 @@ export async function perform(browser: Browser, action: TableAction): Promise<vo
     if (isAbort(error)) return;
     const problem = explain(error);
     store.complain(
-      isExplained(error) ? problem : { ...problem, remedy: 'This is a fault in tintype: please report it' },
+      isExplained(error) ? problem : { remedy: 'This is a fault in tintype: please report it', ...problem },
     );
   }
 }

@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { explain } from '../../../system/errors.js';
 import { askOnce } from '../../../terminal/connection/ask-once.js';
 import { openDevice } from '../../../terminal/connection/device.js';
 import type { Driver } from '../../../terminal/drivers/driver.js';
@@ -42,8 +43,12 @@ export default command({
     const page = { style: output.style, columns: Math.min(heard.size.columns, 110) };
     output.lines(terminalLines(findings, page));
     if (device && isatty(1) && terminal.driver) {
-      process.stdout.write(`\n${await printedCard(terminal.driver, terminal)}`);
-      output.lines(captionLines(page));
+      try {
+        process.stdout.write(`\n${await printedCard(terminal.driver, terminal)}`);
+        output.lines(captionLines(page));
+      } catch (error) {
+        task.fail({ cause: `the test picture could not be drawn: ${explain(error).cause}` });
+      }
     }
     output.lines(programLines(findings, page));
   },

@@ -1,5 +1,6 @@
 // What `tintype doctor` finds out. It is printed as it is with --json, so it holds no path and no address.
 import manifest from '../../../../package.json' with { type: 'json' };
+import { indexEngine } from '../../../library/index/store.js';
 import { isInstalled, optionalPrograms, programNames } from '../../../system/programs.js';
 import type { Heard } from '../../../terminal/connection/ask-once.js';
 import { cellTold } from '../../../terminal/drivers/surface.js';
@@ -32,6 +33,7 @@ export function findingsOf(heard: Heard | undefined, terminal: InlineTerminal) {
     version: manifest.version,
     node: process.versions.node,
     system: `${process.platform} ${process.arch}`,
+    index: indexEngine(),
     ssh: process.env['SSH_CONNECTION'] !== undefined,
     environment: Object.fromEntries(tellingVariables.map((name) => [name, process.env[name] ?? null])),
     terminal: heard ? terminalFindings(heard, terminal) : null,

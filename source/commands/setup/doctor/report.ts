@@ -1,5 +1,4 @@
 // The findings of `tintype doctor`, for a person.
-import { capitalised } from '../../../system/text/text.js';
 import { wrapped } from '../../../system/text/wrap.js';
 import type { TextStyle } from '../../output/style.js';
 import type { Findings } from './findings.js';
@@ -12,7 +11,7 @@ export interface Page {
   columns: number;
 }
 
-const labelColumns = 12;
+const labelColumns = 13;
 
 function section(title: string, rows: Row[], { style, columns }: Page): string[] {
   const lines = rows.flatMap(([label, text, paint = style.dim]) =>
@@ -24,7 +23,7 @@ function section(title: string, rows: Row[], { style, columns }: Page): string[]
 }
 
 function terminalRows({ terminal, environment, ssh }: Findings): Row[] {
-  if (!terminal) return [['Name', 'None is attached. Over SSH, ask for one with ssh -t']];
+  if (!terminal) return [['Name', 'none is attached. Over SSH, ask for one with ssh -t']];
   const { names, columns, rows, cell, background } = terminal;
   const offers = Object.entries({
     'kitty pictures': terminal.kitty,
@@ -33,22 +32,22 @@ function terminalRows({ terminal, environment, ssh }: Findings): Row[] {
     'passthrough in tmux': terminal.passthrough,
   });
   const saying = (answer: boolean): string =>
-    capitalised(offers.flatMap(([name, said]) => (said === answer ? [name] : [])).join(', '));
+    offers.flatMap(([name, said]) => (said === answer ? [name] : [])).join(', ');
   const name = names
     .map((each) => `${each.name} ${each.version}`.trim())
     .reverse()
     .join(' in ');
   const variables = Object.entries(environment).flatMap(([key, value]) => (value ? [`${key}=${value}`] : []));
   return [
-    ['Name', (name || 'Not told') + (ssh ? ', over SSH' : '')],
+    ['Name', (name || 'not told') + (ssh ? ', over SSH' : '')],
     [
       'Size',
       `${columns}×${rows} cells of ${cell ? `${cell.width}×${cell.height} pixels` : 'a size not told'}`,
     ],
-    ['Answered', terminal.answered ? null : 'Nothing'],
-    ['Offers', saying(true)],
-    ['Silent on', terminal.answered ? saying(false) : null],
-    ['Background', capitalised(background ?? '')],
+    ['Answered', terminal.answered ? null : 'nothing'],
+    ['Says it has', saying(true)],
+    ['No word of', terminal.answered ? saying(false) : null],
+    ['Background', background],
     ['Variables', variables.join(' ')],
     ...terminal.known.map((sentence, at): Row => [at === 0 ? 'Known' : '', `${sentence}.`]),
   ];
@@ -56,7 +55,7 @@ function terminalRows({ terminal, environment, ssh }: Findings): Row[] {
 
 /** All that comes before the test picture. */
 export function terminalLines(findings: Findings, page: Page): string[] {
-  const { version, node, system, pictures } = findings;
+  const { version, node, system, index, pictures } = findings;
   const driver = pictures.blocks ? `${pictures.driver} (${pictures.blocks})` : pictures.driver;
   const rows: Row[] = [
     ['Driver', driver],
@@ -65,16 +64,18 @@ export function terminalLines(findings: Findings, page: Page): string[] {
   ];
   return [
     `${page.style.bold(`tintype ${version}`)}, on Node ${node}, ${system}`,
+    ...wrapped(`Its index uses ${index}.`, page.columns - 1).map(page.style.dim),
     ...section('Terminal', terminalRows(findings), page),
     ...(findings.terminal ? section('Pictures', rows, page) : []),
   ];
 }
 
 export const captionLines = ({ style, columns }: Page): string[] =>
-  wrapped(
-    'You should see a round white ring on a rainbow, with a ramp of grey below. If not, try tintype doctor --graphics blocks, and keep what works with tintype config graphics.',
-    columns - 1,
-  ).map(style.dim);
+  [
+    'You should see a round white ring on a rainbow, with a ramp of grey below.',
+    'If not, try again with --graphics kitty, iterm2, sixel or blocks.',
+    'To keep the one that works: tintype config graphics NAME',
+  ].flatMap((sentence) => wrapped(sentence, columns - 1).map(style.dim));
 
 export function programLines({ programs }: Findings, page: Page): string[] {
   const rows = programs.map(({ name, installed, enables, package: from }): Row =>
