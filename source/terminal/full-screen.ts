@@ -10,7 +10,8 @@ import { needsOf } from './known/table.js';
 
 // The alternate screen, no cursor, no wrapping, bracketed paste, and mouse buttons in SGR form.
 const enter = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h\x1b[?1000h\x1b[?1006h';
-const leave = '\x1b[?2026l\x1b[?1006l\x1b[?1000l\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+const mouseOff = '\x1b[?1006l\x1b[?1000l';
+const leave = `\x1b[?2026l${mouseOff}\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l`;
 
 const holdDrawing = Buffer.from('\x1b[?2026h');
 const resumeDrawing = Buffer.from('\x1b[?2026l');
@@ -54,7 +55,7 @@ export class FullScreen extends EventEmitter<Events> {
     this.#device = device;
     this.size = sizeOfDevice(device);
     this.#conversation = new Conversation(device)
-      .on('answers', () => this.emit('change'))
+      .on('answers', () => this.#adapt())
       .on('progress', () => this.#flush())
       .on('idleQuery', () => this.emit('idleQuery'))
       .on('hangUp', () => this.#end('SIGHUP'))
@@ -133,6 +134,11 @@ export class FullScreen extends EventEmitter<Events> {
     if (this.ended === 'SIGHUP') process.once('exit', () => process.kill(process.pid, 'SIGHUP'));
   }
 
+  #adapt(): void {
+    if (this.#active && !needsOf(this.answers, process.env).mouse) this.#conversation.link.send(mouseOff);
+    this.emit('change');
+  }
+
   #end(signal: EndingSignal): void {
     this.ended ??= signal;
     this.emit('end', signal);
@@ -168,6 +174,7 @@ export class FullScreen extends EventEmitter<Events> {
     if (!this.#active) this.#conversation.link.send(enter);
     this.#active = true;
     this.redraw();
+    this.#adapt();
   }
 
   #flush(): void {

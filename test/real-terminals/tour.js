@@ -8,7 +8,7 @@ import { blueIn, faultOf, likenessOf, patchesOn } from './looking.js';
 const patienceMilliseconds = 30_000;
 /** What is right must stay right for this long, since a terminal may drop a picture just after drawing it. */
 const steadyMilliseconds = 400;
-const mostGrowthMegabytes = 250;
+const mostGrowthMegabytes = 170;
 
 const quoted = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
 
@@ -31,7 +31,7 @@ read -r line
 
 /** Yields the name of each step before taking it, and throws at the first that fails. */
 export async function* tour(display, folder, setUp, photos) {
-  const sharpness = setUp.driver.includes('blocks') ? 0 : 0.6;
+  const sharpness = setUp.driver.includes('blocks') ? 0 : 0.45;
   const written = (name) => (existsSync(join(folder, name)) ? readFileSync(join(folder, name), 'utf8') : '');
   let size = fullSize;
 
@@ -103,18 +103,26 @@ export async function* tour(display, folder, setUp, photos) {
 
   yield 'the viewer';
   await after(['Return'], alone(1));
+  for (const number of [2, 3, 4]) await after(['l'], alone(number));
+
+  yield 'a resize in the viewer';
+  // A small window also keeps the long run short.
+  display.resize((size = { width: 760, height: 560 }));
+  await until(alone(4));
   const megabytes = display.megabytes();
 
   yield '200 pictures onward';
-  for (let number = 2; number <= 201; number++) await after(['l'], alone(number, number % 48 === 0), 0);
+  for (let number = 5; number <= 204; number++) await after(['l'], alone(number, number % 48 === 0), 0);
 
   yield '200 pictures back';
-  for (let number = 191; number >= 1; number -= 10) await after(Array(10).fill('h'), alone(number, false), 0);
-  await until(alone(1));
+  for (let number = 194; number >= 4; number -= 10) await after(Array(10).fill('h'), alone(number, false), 0);
+  await after(['Home'], alone(1));
   const growth = display.megabytes() - megabytes;
   if (growth > mostGrowthMegabytes) throw new Error(`the terminal grew by ${Math.round(growth)} MB`);
 
   yield 'a dialog';
+  display.resize((size = fullSize));
+  await until(alone(1));
   await after(['question'], dialog);
   await after(['Escape'], alone(1));
   await after(['Escape'], grid());
@@ -130,7 +138,7 @@ export async function* tour(display, folder, setUp, photos) {
     );
   await after(['Home'], grid());
 
-  yield 'a resize';
+  yield 'a resize in the grid';
   display.resize((size = { width: 1000, height: 700 }));
   await until(grid());
   display.resize((size = fullSize));

@@ -29,6 +29,8 @@ export interface Needs {
   /** Undefined leaves it to the terminal's answers and to COLORTERM. */
   trueColour: boolean | undefined;
   blocks: 'half' | 'eighths' | 'sextants';
+  /** It can report the mouse without harm to the keys. */
+  mouse: boolean;
 }
 
 /** What is safe in a terminal that is not in the table. */
@@ -48,6 +50,7 @@ const unknownTerminal: Needs = {
   reportsCellInPoints: false,
   trueColour: undefined,
   blocks: 'eighths',
+  mouse: true,
 };
 
 export interface KnownTerminal {
@@ -154,8 +157,13 @@ const knownTerminals: KnownTerminal[] = [
   {
     name: 'screen',
     needs: { carriesPictures: false, trueColour: false },
-    reason: 'GNU screen has no pictures and 256 colours, whatever COLORTERM it inherits',
+    reason: 'GNU screen carries no pictures, and has only 256 colours whatever COLORTERM says',
     advice: 'For sharp pictures, leave screen',
+  },
+  {
+    name: 'screen',
+    needs: { mouse: false },
+    reason: 'While it reports the mouse, screen holds Esc back until the next key, so the mouse is off',
   },
   {
     name: 'Zellij',
