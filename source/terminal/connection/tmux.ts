@@ -2,6 +2,12 @@
 export const throughTmux = (sequence: string): string =>
   `\x1bPtmux;${sequence.replaceAll('\x1b', '\x1b\x1b')}\x1b\\`;
 
+/**
+ * When its terminal lags, tmux throws output away and redraws the text later, but a picture's pixels are lost.
+ * It throws nothing away while something that was passed through is still waiting, even if that is empty.
+ */
+export const keepBacklog = throughTmux('');
+
 /** What tmux has found out about the terminal around it. */
 export interface TmuxClient {
   name?: string;

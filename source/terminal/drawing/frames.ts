@@ -107,12 +107,13 @@ export class FrameWriter {
     const grid = emptyGrid(size);
     for (const layer of [...frame.layers, ...shown.map(layerOf)]) paste(grid, layer);
     if (frame.dialog) paste(grid, frame.dialog);
+    const text = repaint(this.#grid, grid, shown[0]?.graphic.afterRow);
     const parts = [
       this.#held.uploads(),
       ...gone.map((old) =>
         old.graphic.hide ? moveTo(old.area) + old.graphic.hide(old.area, slotOf(old)) : '',
       ),
-      lingering.length > 0 ? whileWrapping(repaint(this.#grid, grid)) : repaint(this.#grid, grid),
+      lingering.length > 0 ? whileWrapping(text) : text,
       ...fresh.flatMap((now) =>
         now.asText || !now.graphic.draw ? [] : [moveTo(now.area), now.graphic.draw(now.area, slotOf(now))],
       ),

@@ -22,7 +22,7 @@ const isCovered = (cell: Cell): boolean => cell.text === '\0';
 const pictureText = /^[\u{1fb00}-\u{1fb3b}\u{10eeee}]/u;
 
 /** The least that turns one screenful of cells into another. Cells about to be covered are left empty. */
-export function repaint(before: readonly Cell[][], after: readonly Cell[][]): string {
+export function repaint(before: readonly Cell[][], after: readonly Cell[][], afterRow = ''): string {
   let output = '';
   let pen = blank;
   after.forEach((row, top) => {
@@ -34,6 +34,7 @@ export function repaint(before: readonly Cell[][], after: readonly Cell[][]): st
     };
     // tmux forgets every picture on a row where cells are erased.
     const mayErase = !row.some((cell) => isCovered(cell) && cell !== overwritten);
+    const start = output.length;
     let cursor = -1;
     for (let left = 0; left < row.length; left++) {
       const cell = old[left] === row[left] ? undefined : needs(left);
@@ -53,6 +54,7 @@ export function repaint(before: readonly Cell[][], after: readonly Cell[][]): st
         cursor = isSurelyNarrow(cell.text) || pictureText.test(cell.text) ? left + 1 : -1;
       }
     }
+    if (output.length > start) output += afterRow;
   });
   return output + restyle(pen, blank);
 }

@@ -36,6 +36,8 @@ export interface Graphic extends Span {
   hide?: (spot: Spot, slot: number) => string;
   /** It must be wiped even when another of its size is drawn in its place. */
   lingers?: boolean;
+  /** Must follow each row of text that is sent while it is shown. */
+  afterRow?: string;
   memory?: Memory;
 }
 

@@ -161,6 +161,16 @@ test('in Konsole, where text wipes no picture, the last is removed at the cursor
   ).toBeUndefined();
 });
 
+test('in tmux, each row of placeholders is followed by what keeps tmux from throwing output away', async () => {
+  const { output } = await drawn(
+    'kitty placeholders',
+    { width: 70, height: 3 * cell.height },
+    { tmux: 'tmux 3.3a' },
+  );
+  const rows = output.split('\x1bPtmux;\x1b\\').map((part) => part.split('\u{10eeee}').length - 1);
+  expect(rows).toEqual([10, 10, 10, 0]);
+});
+
 test('sixel keeps to the colour registers that the terminal has', async () => {
   const { output } = await drawn('sixel', { width: 150, height: 100 }, { sixelColours: 16 });
   expect(output.match(/#\d+;2;/g)).toHaveLength(16);

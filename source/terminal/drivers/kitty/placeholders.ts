@@ -1,4 +1,5 @@
 // Pictures that the terminal keeps, shown wherever certain characters stand. To tmux they are ordinary text.
+import { keepBacklog } from '../../connection/tmux.js';
 import { blank } from '../../drawing/cells.js';
 import { asPng } from '../compress.js';
 import { type Driver, type Surface, lazily, screenPixels, spanOf } from '../driver.js';
@@ -43,6 +44,7 @@ export const kittyPlaceholders = (surface: Surface): Driver => ({
         })),
       );
     });
-    return { columns, rows, size, lines, memory, bytes: base64Length(png) + columns * rows * 11 };
+    const afterRow = surface.tmux ? keepBacklog : undefined;
+    return { columns, rows, size, lines, memory, afterRow, bytes: base64Length(png) + columns * rows * 11 };
   },
 });
