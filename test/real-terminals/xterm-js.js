@@ -23,7 +23,8 @@ await page.addStyleTag({ content: 'body { margin: 0; overflow: hidden; backgroun
 for (const name of ['@xterm/xterm', '@xterm/addon-image']) await page.addScriptTag({ path: resolve(name) });
 
 await page.evaluate(() => {
-  const terminal = new Terminal({ fontFamily: 'DejaVu Sans Mono', fontSize: 14, allowProposedApi: true });
+  // A size that makes a cell 8 pixels wide. In VS Code too, cells are whole pixels.
+  const terminal = new Terminal({ fontFamily: 'DejaVu Sans Mono', fontSize: 13.29, allowProposedApi: true });
   const fit = () => {
     const { width, height } = terminal.dimensions.css.cell;
     terminal.resize(Math.floor(window.innerWidth / width), Math.floor(window.innerHeight / height));

@@ -64,7 +64,10 @@ class Part {
 /** Gives a function that fits the rows of a picture, which it must be asked for in order. */
 export function fitterFor(set: ShapeSet, palette: Palette, pixels: Pixels): (row: number) => Block[] {
   const sumsOf = summerFor(set);
-  const shapes = set.shapes.map((shape, at) => ({ ...shape, area: areaOf(shape), at: at * 3, least: 0 }));
+  const shapes = set.shapes.map((shape, at) => ({ ...shape, area: areaOf(shape), at: at * 3 }));
+  /** For each shape and then the whole cell, as the sums are. */
+  const areas = Float64Array.from([...shapes.map(({ area }) => area), 1]);
+  const gains = new Float64Array(shapes.length);
   const columns = pixels.width / set.samples.width;
   const [whole, inside, outside] = [new Part(), new Part(), new Part()];
   /** The tint that each column's next cell is to make up for. */
@@ -101,20 +104,27 @@ export function fitterFor(set: ShapeSet, palette: Palette, pixels: Pixels): (row
     );
   }
 
-  function split(sums: Float64Array, { area, at }: { area: number; at: number }): void {
-    inside.set(area, sums[at] ?? 0, sums[at + 1] ?? 0, sums[at + 2] ?? 0);
-    outside.set(1 - area, whole.red - inside.red, whole.green - inside.green, whole.blue - inside.blue);
+  /** Notes how much less error each shape leaves than one flat colour does, and gives the most. */
+  function weighShapes(sums: Float64Array): number {
+    const { red, green, blue } = whole;
+    let most = 0;
+    for (let shape = 0; shape < gains.length; shape++) {
+      const area = areas[shape] ?? 0;
+      const r = (sums[shape * 3] ?? 0) - area * red;
+      const g = (sums[shape * 3 + 1] ?? 0) - area * green;
+      const b = (sums[shape * 3 + 2] ?? 0) - area * blue;
+      const gain = (r * r + g * g + b * b) / (area * (1 - area));
+      gains[shape] = gain;
+      if (gain > most) most = gain;
+    }
+    return most;
   }
 
   function fit(sums: Float64Array): void {
     const last = sums.length - 3;
     whole.set(1, sums[last] ?? 0, sums[last + 1] ?? 0, sums[last + 2] ?? 0);
-    let detail = 0;
-    for (const shape of shapes) {
-      split(sums, shape);
-      shape.least = inside.leastError + outside.leastError;
-      detail = Math.max(detail, whole.leastError - shape.least);
-    }
+    const flat = whole.leastError;
+    const detail = weighShapes(sums);
     perByte = errorPerByte(detail);
     least = Infinity;
     consider(' ', undefined, whole);
@@ -123,25 +133,25 @@ export function fitterFor(set: ShapeSet, palette: Palette, pixels: Pixels): (row
       clamp(whole.green, 0, 255),
       clamp(whole.blue, 0, 255),
     );
-    if (mix)
-      offer(mix.text, mix.ink, mix.paper, mix.inked, whole.leastError + mix.error + palette.bytes * perByte);
-    // A shape that is worse than the best by more than two colours cost can't win, unless colours must be rounded.
-    const hopeless = palette.mix ? Infinity : whole.leastError - detail + 2 * palette.bytes * perByte;
-    for (const shape of shapes) {
-      if (shape.least >= least || shape.least > hopeless) continue;
-      split(sums, shape);
-      consider(shape.text, inside, outside);
-      if (shape.opposite) consider(shape.opposite, outside, inside);
+    if (mix) offer(mix.text, mix.ink, mix.paper, mix.inked, flat + mix.error + palette.bytes * perByte);
+    // A shape that gains much less than the best can't make up for it by saving colours, or by rounding better.
+    const leastGain = Math.min(detail - 2 * palette.bytes * perByte, palette.mix ? detail / 2 : detail);
+    for (let shape = 0; shape < gains.length; shape++) {
+      const gain = gains[shape] ?? 0;
+      const hopeful = gain >= leastGain && flat - gain < least ? shapes[shape] : undefined;
+      if (!hopeful) continue;
+      const { text, opposite, area, at } = hopeful;
+      inside.set(area, sums[at] ?? 0, sums[at + 1] ?? 0, sums[at + 2] ?? 0);
+      outside.set(1 - area, whole.red - inside.red, whole.green - inside.green, whole.blue - inside.blue);
+      consider(text, inside, outside);
+      if (opposite) consider(opposite, outside, inside);
     }
   }
 
   /** Dithers: fits the cell with the tint that it is owed, and passes on part of what is still missing. */
   function fitWithOwed(sums: Float64Array, column: number): void {
-    for (let channel = 0; channel < 3; channel++) {
-      const tint = owed[column * 3 + channel] ?? 0;
-      for (const { area, at } of [...shapes, { area: 1, at: shapes.length * 3 }])
-        sums[at + channel] = (sums[at + channel] ?? 0) + area * tint;
-    }
+    for (let at = 0; at < sums.length; at++)
+      sums[at] = (sums[at] ?? 0) + (areas[(at / 3) | 0] ?? 0) * (owed[column * 3 + (at % 3)] ?? 0);
     fit(sums);
     for (let channel = 0, at = column * 3; channel < 3; channel++, at++) {
       const tint = passedOn * whole.missIn(channel, best.ink, best.paper, best.inked);

@@ -38,6 +38,12 @@ export function summerFor(set: ShapeSet): (pixels: Pixels, column: number, row: 
   const terms = [...set.shapes, { ink: [[0, 0, 1, 1]] } satisfies Pick<Shape, 'ink'>].flatMap((shape, at) =>
     termsOf(shape, set).map(([entry, weight]) => ({ entry, weight, sum: at * 3 })),
   );
+  // Typed arrays are read several times as quickly.
+  const [entries, targets] = [
+    Int32Array.from(terms, ({ entry }) => entry),
+    Int32Array.from(terms, ({ sum }) => sum),
+  ];
+  const weights = Float64Array.from(terms, ({ weight }) => weight);
   const table = new Int32Array((height + 1) * width * 3);
   const sums = new Float64Array((set.shapes.length + 1) * 3);
   const above = width * 3;
@@ -57,7 +63,10 @@ export function summerFor(set: ShapeSet): (pixels: Pixels, column: number, row: 
       }
     }
     sums.fill(0);
-    for (const { entry, weight, sum } of terms) {
+    for (let term = 0; term < weights.length; term++) {
+      const entry = entries[term] ?? 0;
+      const sum = targets[term] ?? 0;
+      const weight = weights[term] ?? 0;
       sums[sum] = (sums[sum] ?? 0) + weight * (table[entry] ?? 0);
       sums[sum + 1] = (sums[sum + 1] ?? 0) + weight * (table[entry + 1] ?? 0);
       sums[sum + 2] = (sums[sum + 2] ?? 0) + weight * (table[entry + 2] ?? 0);
