@@ -24,6 +24,7 @@ export const kinds = {
   placeholders: { attributes: '62;', name: 'kitty(0.35.2)', kitty: true, tellsSize: true },
   iterm2: { attributes: '62;4', name: 'iTerm2 3.5.0', inPoints: true },
   sixel: { attributes: '63;4;22', name: 'XTerm(379)', tellsSize: true },
+  tmux: { attributes: '1;2;4', name: 'tmux 3.6a', tellsSize: true },
   terse: { attributes: '1;2', onlyAttributes: true },
   silent: {},
 };

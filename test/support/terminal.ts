@@ -27,7 +27,7 @@ export const keys = {
   paste: (text) => `\x1b[200~${text}\x1b[201~`,
 };
 
-const outside = /^(TMUX|SSH_|COLORTERM|NO_COLOR|FORCE_COLOR|TERM_PROGRAM)/;
+const outside = /^(TMUX|STY|SSH_|COLORTERM|NO_COLOR|FORCE_COLOR|TERM_PROGRAM)/;
 const patienceMilliseconds = 20_000;
 
 /**

@@ -1,9 +1,9 @@
-import type { Graphic, Memory } from '../drivers/driver.js';
+import type { Graphic, TerminalMemory } from '../drivers/driver.js';
 
 /** A picture in one of the terminal's slots. */
 export interface Holding {
   graphic: Graphic;
-  memory: Memory;
+  memory: TerminalMemory;
   slot: number;
 }
 

@@ -9,7 +9,7 @@ export interface Pixels extends Size {
 }
 
 /** For a protocol that stores a picture in the terminal, in one of its numbered slots, before showing it. */
-export interface Memory {
+export interface TerminalMemory {
   upload: (slot: number) => string;
   /** Empties the slot, and no other. */
   free: (slot: number) => string;
@@ -38,7 +38,7 @@ export interface Graphic extends Span {
   lingers?: boolean;
   /** Must follow each row of text that is sent while it is shown. */
   afterRow?: string;
-  memory?: Memory;
+  memory?: TerminalMemory;
 }
 
 /** What a driver needs to know of the terminal. */

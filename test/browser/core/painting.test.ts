@@ -23,7 +23,7 @@ const onePicture = (terminal, shape) =>
   });
 
 function expectRestored(terminal) {
-  const { screen, images, placements } = terminal.model;
+  const { screen, held, placements } = terminal.model;
   expect(screen.buffer.active.type).toBe('normal');
   expect(screen.modes).toMatchObject({
     bracketedPasteMode: false,
@@ -31,7 +31,7 @@ function expectRestored(terminal) {
     wraparoundMode: true,
   });
   expect(terminal.output.lastIndexOf('\x1b[?25h')).toBeGreaterThan(terminal.output.lastIndexOf('\x1b[?25l'));
-  expect([images.size, placements.size, terminal.pictureCells().length]).toEqual([0, 0, 0]);
+  expect([held, placements.size, terminal.pictureCells().length]).toEqual([0, 0, 0]);
 }
 
 const driversByKind = [
@@ -86,6 +86,20 @@ test('kitty is not sent again a picture that it holds', async () => {
   await terminal.idle('l');
   await onePicture(terminal, 0.5);
   expect(terminal.model.sent).toBe(sent);
+});
+
+test('in tmux, sixel tiles are no more than it remembers, however small they are asked to be', async () => {
+  const library = await folderWith(numbered('.', 14));
+  const terminal = await browse(library, ['--graphics', 'sixel'], { kind: 'tmux', columns: 150, rows: 44 });
+  await terminal.idle(`${enter}-`);
+  expect(terminal.text).toContain('as small as they go');
+  expect(await terminal.pictures()).toHaveLength(9);
+});
+
+test('in screen, the mouse is off', async () => {
+  const terminal = await browse(await smallLibrary(), withoutPictures, { env: { STY: '1.pts-0' } });
+  await terminal.idle();
+  expect(terminal.model.screen.modes.mouseTrackingMode).toBe('none');
 });
 
 test('replies and pastes run no action, and write nothing', async () => {

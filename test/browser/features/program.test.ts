@@ -7,7 +7,7 @@ const { enter, escape } = keys;
 test('help tells how pictures are drawn, and : finds an action by its description', async () => {
   const terminal = await browse(await smallLibrary(), [], { kind: 'plain', columns: 80, rows: 24 });
   await terminal.after('?', 'Pictures: 256-colour blocks, as the terminal offers no picture protocol');
-  expect(terminal.text).toContain('For sharp pictures use kitty');
+  expect(terminal.text).toContain('For sharp pictures, use kitty');
   await terminal.after('G', 'ctrl-z');
   await terminal.after(`q:order of the albums${enter}`, 'Oldest albums first');
 });

@@ -98,7 +98,7 @@ test("in tmux, a sixel's last band of six pixels does not reach into the row bel
     { width: 281, height: 11 * cell.height },
     { tmux: 'tmux 3.6a' },
   );
-  expect({ rows, ...size }).toEqual({ rows: 11, width: 280, height: 186 });
+  expect({ rows, ...size }).toEqual({ rows: 11, width: 279, height: 186 });
 });
 
 test('in tmux, a picture is never cut into more pieces than tmux remembers', async () => {

@@ -5,7 +5,7 @@ import { wrapped } from '../../../system/text/wrap.js';
 import type { Area } from '../../../terminal/geometry.js';
 import { expand, isElementOf, primitive } from './expand.js';
 import { Border, type BorderStyle, FittedLine, VerticalLine } from './ink.js';
-import { type Piece, type Tone } from './pieces.js';
+import type { Piece, Tone } from './pieces.js';
 
 interface Parent {
   children?: ReactNode;

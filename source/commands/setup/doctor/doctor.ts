@@ -40,16 +40,16 @@ export default command({
     const terminal = inlineTerminalFrom(heard, drawingWanted(flags, task.settings));
     const findings = findingsOf(device && heard, terminal);
     if (flags.json) return output.json(findings);
-    const page = { style: output.style, columns: Math.min(heard.size.columns, 110) };
-    output.lines(terminalLines(findings, page));
+    const look = { style: output.style, columns: Math.min(heard.size.columns, 110) };
+    output.lines(terminalLines(findings, look));
     if (device && isatty(1) && terminal.driver) {
       try {
         process.stdout.write(`\n${await printedCard(terminal.driver, terminal)}`);
-        output.lines(captionLines(page));
+        output.lines(captionLines(look));
       } catch (error) {
         task.fail({ cause: `the test picture could not be drawn: ${explain(error).cause}` });
       }
     }
-    output.lines(programLines(findings, page));
+    output.lines(programLines(findings, look));
   },
 });

@@ -6,14 +6,14 @@ import type { Findings } from './findings.js';
 /** A label and its text, which is left out where there is none. */
 type Row = [label: string, text: string | null | undefined, paint?: (text: string) => string];
 
-export interface Page {
+export interface ReportLook {
   style: TextStyle;
   columns: number;
 }
 
 const labelColumns = 13;
 
-function section(title: string, rows: Row[], { style, columns }: Page): string[] {
+function section(title: string, rows: Row[], { style, columns }: ReportLook): string[] {
   const lines = rows.flatMap(([label, text, paint = style.dim]) =>
     (text ? wrapped(text, Math.max(20, columns - labelColumns - 3)) : []).map(
       (line, at) => `  ${at === 0 ? paint(label.padEnd(labelColumns)) : ' '.repeat(labelColumns)}${line}`,
@@ -54,34 +54,34 @@ function terminalRows({ terminal, environment, ssh }: Findings): Row[] {
 }
 
 /** All that comes before the test picture. */
-export function terminalLines(findings: Findings, page: Page): string[] {
+export function terminalLines(findings: Findings, look: ReportLook): string[] {
   const { version, node, system, index, pictures } = findings;
   const driver = pictures.blocks ? `${pictures.driver} (${pictures.blocks})` : pictures.driver;
   const rows: Row[] = [
     ['Driver', driver],
     ['Because', pictures.reason],
-    ['Better', pictures.advice, page.style.yellow],
+    ['Better', pictures.advice, look.style.yellow],
   ];
   return [
-    `${page.style.bold(`tintype ${version}`)}, on Node ${node}, ${system}`,
-    ...wrapped(`Its index uses ${index}.`, page.columns - 1).map(page.style.dim),
-    ...section('Terminal', terminalRows(findings), page),
-    ...(findings.terminal ? section('Pictures', rows, page) : []),
+    `${look.style.bold(`tintype ${version}`)}, on Node ${node}, ${system}`,
+    ...wrapped(`Its index uses ${index}.`, look.columns - 1).map(look.style.dim),
+    ...section('Terminal', terminalRows(findings), look),
+    ...(findings.terminal ? section('Pictures', rows, look) : []),
   ];
 }
 
-export const captionLines = ({ style, columns }: Page): string[] =>
+export const captionLines = ({ style, columns }: ReportLook): string[] =>
   [
     'You should see a round white ring on a rainbow, with a ramp of grey below.',
     'If not, try again with --graphics kitty, iterm2, sixel or blocks.',
     'To keep the one that works: tintype config graphics NAME',
   ].flatMap((sentence) => wrapped(sentence, columns - 1).map(style.dim));
 
-export function programLines({ programs }: Findings, page: Page): string[] {
+export function programLines({ programs }: Findings, look: ReportLook): string[] {
   const rows = programs.map(({ name, installed, enables, package: from }): Row =>
     installed
       ? [`✓ ${name}`, enables, (label) => label]
-      : [`✗ ${name}`, `${enables}. Missing: install the ${from} package`, page.style.yellow],
+      : [`✗ ${name}`, `${enables}. Missing: install the ${from} package`, look.style.yellow],
   );
-  return section('Optional programs', rows, page);
+  return section('Optional programs', rows, look);
 }

@@ -1,6 +1,6 @@
 // The kitty graphics protocol: https://sw.kovidgoyal.net/kitty/graphics-protocol/
 import { throughTmux } from '../../connection/tmux.js';
-import type { Graphic, Memory, Surface } from '../driver.js';
+import type { Graphic, TerminalMemory, Surface } from '../driver.js';
 
 /** `q=2` keeps the terminal from answering. */
 export function kittyCommand({ tmux }: Surface, keys: string, payload = ''): string {
@@ -35,7 +35,7 @@ function upload(surface: Surface, keys: string, png: Buffer): string {
   return output;
 }
 
-export function kittyMemory(surface: Surface, keys: string, png: Buffer): Memory {
+export function kittyMemory(surface: Surface, keys: string, png: Buffer): TerminalMemory {
   const about = (slot: number, more: string, payload?: string): string =>
     kittyCommand(surface, `${more},i=${idOf(slot).id}`, payload);
   // The protocol's own way to free a picture frees every hidden one in kitty 0.26, and none in Konsole. Putting

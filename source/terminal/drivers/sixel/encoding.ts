@@ -2,7 +2,7 @@
 import type { Size } from '../../../system/settings/values.js';
 import type { Indexed } from './quantise.js';
 
-export interface Piece extends Size {
+export interface SixelPiece extends Size {
   left: number;
   top: number;
 }
@@ -31,7 +31,7 @@ function writeRun(text: Buffer, start: number, pattern: number, count: number): 
 
 function encodeBand(
   { indices, width: stride }: Indexed,
-  piece: Piece,
+  piece: SixelPiece,
   top: number,
   { bits, text }: Room,
 ): string {
@@ -65,7 +65,7 @@ function encodeBand(
   return text.toString('latin1', 0, length);
 }
 
-export function encodePiece(picture: Indexed, piece: Piece): string {
+export function encodePiece(picture: Indexed, piece: SixelPiece): string {
   const colours = picture.palette.map(
     (colour, index) => `#${index};2;${colour.map((value) => Math.round(value / 2.55)).join(';')}`,
   );

@@ -1,7 +1,7 @@
 // A picture that is more than a terminal takes at once goes as several, which meet at the edges of cells.
 import type { Size } from '../../../system/settings/values.js';
 import type { Needs } from '../../known/table.js';
-import { type Piece, encodePiece } from './encoding.js';
+import { type SixelPiece, encodePiece } from './encoding.js';
 import type { Indexed } from './quantise.js';
 
 export type SixelLimits = Pick<Needs, 'sixelSide' | 'sixelBytes' | 'mostPictures'>;
@@ -17,7 +17,7 @@ export function largestPiece(cell: Size, { sixelSide }: SixelLimits): Size {
   return { width: within(cell.width), height: within(stripeOf(cell)) };
 }
 
-function cutUp(whole: Piece, step: Size): Piece[] {
+function cutUp(whole: SixelPiece, step: Size): SixelPiece[] {
   const pieces = [];
   for (let down = 0; down < whole.height; down += step.height) {
     for (let across = 0; across < whole.width; across += step.width) {
@@ -36,7 +36,7 @@ const move = (cells: number, direction: string): string => (cells > 0 ? `\x1b[${
 
 /** Each draws its part of a picture that starts at the cursor, and leaves the cursor there. */
 export function sixelPieces(picture: Indexed, cell: Size, limits: SixelLimits): string[] {
-  const encode = (piece: Piece): string[] => {
+  const encode = (piece: SixelPiece): string[] => {
     const sequence = encodePiece(picture, piece);
     const stripes = Math.ceil(piece.height / stripeOf(cell));
     if (sequence.length > limits.sixelBytes && stripes > 1) {
