@@ -7,7 +7,7 @@ import { Failure, isExplained, isOutOfMemory, outOfMemory } from './errors.js';
 import { onDisk } from './files/names.js';
 import { allowedName } from './files/windows-names.js';
 import { limits } from './limits.js';
-import { proxyDispatcher, proxyVariableFor } from './proxy.js';
+import { proxyDispatcher, proxyRefusal, proxyVariableFor } from './proxy.js';
 
 export const isUrl = (word: string): boolean => /^https?:\/\//i.test(word);
 
@@ -89,6 +89,7 @@ export async function download(url: string, folder: string, signal: AbortSignal)
     const cause = firstCauseOf(error as Error);
     if (isOutOfMemory(cause)) throw outOfMemory(cause);
     const proxy = proxyVariableFor(url);
+    if (proxy && /\b407\b/.test(cause.message)) throw proxyRefusal(proxy);
     throw new Failure({
       cause: ended.signal.aborted
         ? `it took longer than the limit of ${limits.downloadSeconds / 60} minutes for a download`

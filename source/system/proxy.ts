@@ -35,3 +35,9 @@ export async function proxyDispatcher(): Promise<Dispatcher> {
     proxyTunnel: false,
   });
 }
+
+export const proxyRefusal = (variable: string): Failure =>
+  new Failure({
+    cause: 'the proxy wants a name and password (407)',
+    remedy: `Check those of the proxy in ${variable}, as in http://name:password@proxy:3128`,
+  });

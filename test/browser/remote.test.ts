@@ -14,7 +14,7 @@ async function viewOnePhoto(terminal) {
   await terminal.until(async () => (await terminal.pictures())[0]?.rows > 15);
 }
 
-async function inTmux(settings) {
+async function inTmux(settings, words = '') {
   const folder = await folderWith({ 'tmux.conf': `set -g status off\nset -s escape-time 10\n${settings}\n` });
   const tmux = ['tmux', '-u', '-S', join(folder, 'socket'), '-f', join(folder, 'tmux.conf')];
   onTestFinished(() => void execFileSync('tmux', [...tmux.slice(1), 'kill-server']));
@@ -23,7 +23,7 @@ async function inTmux(settings) {
     kind: 'placeholders',
   });
   await terminal.until('ready');
-  terminal.press(`'${process.execPath}' '${cli}'${keys.enter}`);
+  terminal.press(`'${process.execPath}' '${cli}' ${words}${keys.enter}`);
   return terminal;
 }
 
@@ -32,10 +32,21 @@ testWith('tmux')(
   async () => {
     const terminal = await inTmux('set -g allow-passthrough off');
     await viewOnePhoto(terminal);
-    await terminal.after('?', 'allow-passthrough on');
-    expect(terminal.text).toContain('Pictures: blocks');
+    await terminal.after('?', 'allow-passthrough');
+    expect(terminal.text).toMatch(/Pictures: .*blocks/);
   },
 );
+
+testWith('tmux')('in tmux, blocks have true colour only where tmux would pass it on', async () => {
+  for (const [settings, driver] of [
+    ['', /Driver +256-colour blocks/],
+    ['set -as terminal-features ,*:RGB', /Driver +blocks/],
+  ]) {
+    const terminal = await inTmux(settings, 'doctor | grep Driver');
+    await terminal.until(/Driver +\S.*\)/);
+    expect(terminal.text).toMatch(driver);
+  }
+});
 
 testWith('tmux')('in tmux with passthrough, pictures reach kitty as placeholders', async () => {
   const terminal = await inTmux('set -g allow-passthrough on');

@@ -1,5 +1,5 @@
 // A virtual X display: the programs on it, its keyboard, and photographs of it.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -27,17 +27,9 @@ export async function openDisplay(folder, environment) {
 
   /** A terminal may have several windows, and the one that matters is the largest. */
   function largestWindow() {
-    const found = xdotool(
-      'search',
-      '--sync',
-      '--onlyvisible',
-      '--maxdepth',
-      1,
-      '--name',
-      '',
-      'getwindowgeometry',
-      '%@',
-    );
+    const search = ['search', '--onlyvisible', '--maxdepth', '1', '--name', '', 'getwindowgeometry', '%@'];
+    // It fails if a passing window closes while it looks, and then the caller looks again.
+    const { stdout: found } = spawnSync('xdotool', search, { env, encoding: 'utf8' });
     const windows = [...found.matchAll(/Window (\d+)\n.*\n\s*Geometry: (\d+)x(\d+)/g)];
     return windows
       .slice(1)
@@ -49,7 +41,8 @@ export async function openDisplay(folder, environment) {
     async start([program, ...words]) {
       const log = openSync(join(folder, 'terminal.log'), 'w');
       terminal = spawn(program, words, { env, cwd: folder, detached: true, stdio: ['ignore', log, log] });
-      while (!(window = largestWindow())) {
+      for (const giveUp = performance.now() + 90_000; !(window = largestWindow());) {
+        if (performance.now() > giveUp) throw new Error(`${program} never opened a window`);
         if (terminal.exitCode !== null) throw new Error(`${program} ended before it had a window`);
         await delay(100);
       }

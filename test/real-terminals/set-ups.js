@@ -194,7 +194,7 @@ export const setUps = {
 /** Tried only when they are named. */
 export const moreSetUps = {
   alacritty: { parts: [alacritty], driver: 'blocks' },
-  tmux: { parts: [vte, tmux], driver: 'blocks' },
+  tmux: { parts: [vte, tmux], driver: '256-colour blocks' },
   'xterm-without-sizes': { parts: [xtermWith('-ti', 'vt340')], driver: 'blocks' },
   'konsole-sixel': { parts: [konsole], ...forced('sixel') },
   'xterm.js-kitty': { parts: [xtermJs], ...forced('kitty') },

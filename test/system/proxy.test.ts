@@ -74,8 +74,8 @@ test('a host in no_proxy is asked directly', async () => {
 });
 
 const mistakes = [
-  ['a wrong password', 'http', 'http://me:wrong@', /407.*the proxy in http_proxy/],
-  ['a wrong password', 'https', 'http://me:wrong@', /407.*the proxy in https_proxy/],
+  ['a wrong password', 'http', 'http://me:wrong@', /password \(407.*the proxy in http_proxy/],
+  ['a wrong password', 'https', 'http://me:wrong@', /password \(407.*the proxy in https_proxy/],
   ['another kind of proxy', 'http', 'socks5://me:wrong@', /http_proxy is not the address of an HTTP/],
 ];
 

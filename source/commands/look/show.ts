@@ -82,7 +82,7 @@ export default command({
     'It also takes a URL, or - for a picture on standard input. An animated GIF or WebP plays, and stays at its last frame.',
   flags,
   examples: [
-    ['show DSC_0412.JPG', 'One photo, as large as the window allows'],
+    ['show DSC_0412.JPG', 'One photo, made to fit the window'],
     ['show Iceland --where rating:5 --width 40', 'The best of an album, each under its name'],
     ['export DSC_0412.NEF --max-bytes 50kB --out - | tintype show -', 'What a pipeline made'],
   ],

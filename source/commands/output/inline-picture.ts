@@ -7,6 +7,7 @@ import { type Animation, animationOf } from '../../pictures/previews/animation.j
 import { type Preview, bitmapOf, cut, previewOf } from '../../pictures/previews/bitmap.js';
 import { whole } from '../../pictures/previews/region.js';
 import type { Size } from '../../system/settings/values.js';
+import { muteKeys, openDevice } from '../../terminal/connection/device.js';
 import { type Driver, type Graphic, detailFor } from '../../terminal/drivers/driver.js';
 import { InlinePicture, type InlineTerminal } from '../../terminal/inline.js';
 
@@ -70,7 +71,11 @@ export async function printPicture(photo: Photo, printing: Printing): Promise<vo
   );
   const shown = sizeFor(own ?? preview, printing);
   const animation = process.stdout.isTTY ? await animationOf(photo, size) : undefined;
-  await (animation
-    ? play(animation, shown, printing)
-    : write(new InlinePicture().printed(await graphicOf(preview, shown, printing))));
+  if (!animation) {
+    await write(new InlinePicture().printed(await graphicOf(preview, shown, printing)));
+    return;
+  }
+  // An echoed Enter would move the picture. A short animation leaves what is typed for the shell.
+  const device = printing.loop ? openDevice() : undefined;
+  await play(animation, shown, printing).finally(device && muteKeys(device));
 }

@@ -12,7 +12,7 @@ export interface Heard {
 }
 
 /** Nearly every terminal answers at once. This is how long one that never will keeps a picture waiting. */
-const patienceMilliseconds = (): number => (process.env['SSH_CONNECTION'] ? 1500 : 400);
+const patienceMilliseconds = (): number => (process.env['SSH_CONNECTION'] ? 2000 : 1000);
 
 export async function askOnce(device: Device | undefined): Promise<Heard> {
   if (!device) return { answers: {}, replies: [], size: { columns: 80, rows: 24 } };

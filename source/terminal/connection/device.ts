@@ -25,3 +25,12 @@ export function sizeOfDevice({ output }: Device): { columns: number; rows: numbe
   (output as { _refreshSize?: () => void })._refreshSize?.();
   return { columns: output.columns || 80, rows: output.rows || 24 };
 }
+
+/** Until the function that it gives is called, keys are not echoed, and all but Ctrl-C are dropped. */
+export function muteKeys({ input }: Device): () => void {
+  const hear = (typed: Buffer | string): void => {
+    if (typed.includes('\x03')) process.kill(process.pid, 'SIGINT');
+  };
+  input.setRawMode(true).on('data', hear).resume();
+  return () => void input.off('data', hear).setRawMode(false).pause();
+}

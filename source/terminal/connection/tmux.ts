@@ -13,6 +13,8 @@ export interface TmuxClient {
   name?: string;
   /** tmux will send it sixel, for which it must also know the size of a cell. */
   sixel: boolean;
+  /** Without it, tmux rounds every colour to one of 256, and does not dither. */
+  trueColour: boolean;
 }
 
 /** Undefined where tmux runs on another machine, or does not answer. */
@@ -20,10 +22,15 @@ export async function askTmuxClient(): Promise<TmuxClient | undefined> {
   if (!process.env['TMUX']) return undefined;
   const { runProgram } = await import('../../system/programs.js');
   const format = '#{client_termfeatures}|#{client_cell_width}|#{client_termtype}';
-  const told = await runProgram('tmux', ['display-message', '-p', format], { timeoutSeconds: 1 }).catch(
+  const words = ['display-message', '-p', format, ';', 'show-messages', '-T'];
+  const told = await runProgram('tmux', words, { timeoutSeconds: 3 }).catch(
     () => '', // What the terminal itself says will do.
   );
   const [, features, cellWidth, name] = /^(.*?)\|(\d*)\|([ -~]{0,60})/.exec(told.toString()) ?? [];
   if (features === undefined) return undefined;
-  return { name: name === '' ? undefined : name, sixel: features.includes('sixel') && Number(cellWidth) > 0 };
+  return {
+    name: name === '' ? undefined : name,
+    sixel: features.includes('sixel') && Number(cellWidth) > 0,
+    trueColour: features.includes('RGB') || told.includes('setrgbf: (string)'),
+  };
 }

@@ -87,9 +87,13 @@ export class FrameWriter {
   #grid: Cell[][] = [];
   #shown: Shown[] = [];
   readonly #held = new HeldPictures();
+  /** tmux clears by scrolling, which may bring in the part of an old picture that lay below a shrunken window. */
+  #mayBeLittered = false;
 
   /** `withheld` says that the gate kept a picture back, so that the frame should be offered again. */
   draw(size: Span, frame: Frame, gate: MaySend): { output: Buffer; withheld: boolean } {
+    if (this.#mayBeLittered) this.#grid = emptyGrid(size).map((row) => row.fill(stale));
+    this.#mayBeLittered = false;
     const { shown, withheld } = this.#admit(frame, gate);
     const gone = this.#shown.filter((old) => !shown.some((now) => sameShowing(old, now)));
     const fresh = shown.filter((now) => !this.#shown.some((old) => sameShowing(old, now)));
@@ -126,6 +130,7 @@ export class FrameWriter {
 
   /** Starts afresh, with an empty screen and no picture left in the terminal's memory. */
   clear(): string {
+    this.#mayBeLittered ||= this.#shown.some(({ graphic }) => graphic.lingers);
     this.#grid = [];
     this.#shown = [];
     return `${this.#held.close()}\x1b[m\x1b[2J`;

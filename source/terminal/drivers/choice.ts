@@ -15,7 +15,11 @@ export interface Choice {
 }
 
 function blocksFor(answers: Answers, needs: Needs, { COLORTERM = '' }: NodeJS.ProcessEnv): DriverName {
-  const trueColour = needs.trueColour ?? answers.trueColour ?? /^(truecolor|24bit)$/.test(COLORTERM);
+  const trueColour =
+    answers.tmuxClient?.trueColour ??
+    needs.trueColour ??
+    answers.trueColour ??
+    /^(truecolor|24bit)$/.test(COLORTERM);
   return trueColour ? 'blocks' : '256-colour blocks';
 }
 
@@ -50,18 +54,21 @@ function pictures(answers: Answers, needs: Needs): Choice | undefined {
     : undefined;
 }
 
+const toConfigure = (line: string): string => `put "${line}" in ~/.tmux.conf`;
+
 function whyBlocksInTmux({ name, tmuxClient, aroundTmux }: Answers, needs: Needs): Omit<Choice, 'driver'> {
-  const around = name ?? tmuxClient?.name;
   if (!aroundTmux && (needs.placeholders || !tmuxClient)) {
-    const advice = 'put "set -g allow-passthrough on" in ~/.tmux.conf';
+    const start = needs.placeholders ? 'For sharp pictures' : 'In kitty or Ghostty';
     return {
       reason: 'tmux does not let pictures through',
-      advice: needs.placeholders ? `For sharp pictures, ${advice}` : `In kitty or Ghostty, ${advice}`,
+      advice: `${start}, ${toConfigure('set -g allow-passthrough on')}, and run tmux source ~/.tmux.conf`,
     };
   }
+  const sharp = 'For sharp pictures, use tmux in Ghostty or kitty 0.28, or tmux 3.4 in a terminal with sixel';
+  const colours = `If the terminal has true colour, ${toConfigure('set -as terminal-features ,*:RGB')}, and start tmux afresh`;
   return {
-    reason: `tmux can't carry pictures to ${around ?? 'this terminal'}`,
-    advice: 'For sharp pictures, use tmux in Ghostty or kitty 0.28, or tmux 3.4 in a terminal with sixel',
+    reason: `tmux can't carry pictures to ${name ?? tmuxClient?.name ?? 'this terminal'}`,
+    advice: tmuxClient?.trueColour === false ? `${colours}. ${sharp}` : sharp,
   };
 }
 

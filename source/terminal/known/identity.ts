@@ -3,7 +3,7 @@ import type { Answers } from '../connection/probe.js';
 
 export interface Identity {
   name: string;
-  /** As the terminal gives it: `0.26.5`, `3.3a`, `20240203`. */
+  /** `0.26.5`, `3.3a`, `20240203`. */
   version: string;
 }
 
@@ -17,15 +17,22 @@ const models: [RegExp, string][] = [
   [/^1;10;0$/, 'mosh'],
 ];
 
+/** These tell 0.70.6 as 7006. Alacritty tells the version of a library of its own. */
+function identity(name: string, told: string): Identity {
+  if (!/^(VTE|screen|Zellij|Alacritty)$/.test(name) || !/^\d+$/.test(told)) return { name, version: told };
+  const version = [10_000, 100, 1].map((place) => Math.floor(Number(told) / place) % 100).join('.');
+  return { name, version: name === 'Alacritty' ? `(library ${version})` : version };
+}
+
 /** Reads `kitty(0.26.5)` and `tmux 3.3a`. */
 function named(text: string): Identity {
   const [, name = text, version = ''] = /^(.+?)[ (](?:v|next-)?(\d[^ )]*)/.exec(text) ?? [];
-  return { name, version };
+  return identity(name, version);
 }
 
 function byModel(model = ''): Identity | undefined {
   const [pattern, name] = models.find(([each]) => each.test(model)) ?? [];
-  return name ? { name, version: pattern?.exec(model)?.[1] ?? '' } : undefined;
+  return name ? identity(name, pattern?.exec(model)?.[1] ?? '') : undefined;
 }
 
 /** All that is known to stand between the program and the eye, from the outside in. */

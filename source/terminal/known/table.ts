@@ -55,11 +55,10 @@ const unknownTerminal: Needs = {
 
 export interface KnownTerminal {
   name: string;
-  /** Versions are written as the terminal gives them. */
   from?: string;
   before?: string;
   needs: Partial<Needs>;
-  /** A sentence, which `tintype doctor` prints. */
+  /** A sentence, which goes into a bug report. */
   reason: string;
   /** How to get sharp pictures, for a terminal that can't carry them. */
   advice?: string;
@@ -139,9 +138,9 @@ const knownTerminals: KnownTerminal[] = [
   },
   {
     name: 'Alacritty',
-    from: '2300',
+    from: '0.23',
     needs: { blocks: 'sextants' },
-    reason: 'Alacritty draws sextants itself from 0.13.2',
+    reason: 'Alacritty draws sextants itself from 0.13.2, whose library is 0.23',
   },
   {
     name: 'Linux console',
@@ -158,7 +157,7 @@ const knownTerminals: KnownTerminal[] = [
     name: 'screen',
     needs: { carriesPictures: false, trueColour: false },
     reason: 'GNU screen carries no pictures, and has only 256 colours whatever COLORTERM says',
-    advice: 'For sharp pictures, leave screen',
+    advice: 'For sharp pictures, leave screen. If colours are garish, start it as TERM=xterm-256color screen',
   },
   {
     name: 'screen',
@@ -167,7 +166,7 @@ const knownTerminals: KnownTerminal[] = [
   },
   {
     name: 'Zellij',
-    before: '4500',
+    before: '0.45',
     needs: { carriesPictures: false },
     reason: 'Before 0.45, zellij claims sixel whatever terminal is around it',
     advice: 'For sharp pictures, leave zellij or use 0.45 or later',
@@ -175,7 +174,8 @@ const knownTerminals: KnownTerminal[] = [
   {
     name: 'tmux',
     needs: { keepsPictures: false, textWipesPictures: true, trueColour: true, blocks: 'eighths' },
-    reason: 'Another terminal may attach to tmux at any time, and tmux brings colours down to what that has',
+    reason:
+      'Another terminal may attach to tmux at any time. tmux takes true colour, and rounds it where it must',
   },
   {
     name: 'tmux',

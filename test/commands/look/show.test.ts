@@ -54,6 +54,24 @@ test.each(['kitty', 'truecolour'])('in a %s terminal, an animation plays in plac
   expect(terminal.model.held).toBeLessThan(2);
 });
 
+test('keys do not move a looping animation, and Ctrl-C ends it with the echo back on', async () => {
+  const frames = await Promise.all([quarters(), quarters().flop()].map((frame) => frame.png().toBuffer()));
+  const gif = sharp(frames, { join: { animated: true } }).gif({ delay: [20, 20] });
+  const script = `"$0" '${cli}' show a.gif --loop; echo "status $?"; read _`;
+  const terminal = inTerminal(
+    await folderWith({ 'a.gif': gif.toBuffer() }),
+    ['sh', '-c', script, process.execPath],
+    { kind: 'kitty' },
+  );
+  await terminal.until(() => terminal.model.sent > 1);
+  const { sent } = terminal.model;
+  await terminal.after('hello\r\r', () => terminal.model.sent > sent + 3);
+  await terminal.after('\x03', 'status 130');
+  expect(await terminal.pictures()).toMatchObject([{ top: 0 }]);
+  expect(terminal.text).not.toContain('hello');
+  await terminal.after('typed', 'typed');
+});
+
 test('a URL is fetched; one that fails, or a broken file, is named and the rest are shown', async () => {
   const photo = await picture({ taken: '2020:01:01 10:00:00' });
   const server = createServer(({ url }, response) =>

@@ -128,6 +128,15 @@ test('a picture that would linger is wiped before another takes its place, and n
   expect(second(false)).toBe('\x1b[1;12H<draw sixel>');
 });
 
+test('where pictures linger, clearing the screen is not trusted to remove them', () => {
+  const screen = new FrameWriter();
+  screen.draw(size, showing(overText({ lingers: true })), always);
+  screen.clear();
+  expect(String(screen.draw(size, { layers: [], pictures: [] }, always).output).match(/\[24X/g)).toHaveLength(
+    3,
+  );
+});
+
 test('text beside a picture goes without erasing, which would make tmux forget the picture', () => {
   const screen = new FrameWriter();
   const frame = showing(overText());

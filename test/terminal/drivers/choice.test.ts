@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { queries, withReply } from '../../../source/terminal/connection/probe.js';
 import { chooseDriver } from '../../../source/terminal/drivers/choice.js';
 import { surfaceOf } from '../../../source/terminal/drivers/surface.js';
+import { identitiesOf } from '../../../source/terminal/known/identity.js';
 
 const named = (name) => `\x1bP>|${name}\x1b\\`;
 const kittyOk = '\x1b_Gi=31;OK\x1b\\';
@@ -93,6 +94,27 @@ test.each([
 test('tmux has the last word on whether the terminal around it gets sixel', () => {
   const answers = { ...heard(named('tmux 3.6a'), sixel, sixel), tmuxClient: { sixel: false } };
   expect(chooseDriver('auto', answers, {}).driver).toBe('blocks');
+});
+
+test('in a tmux that would round true colour, blocks are dithered, and the advice is to turn it on', () => {
+  const answers = { ...heard(named('tmux 3.3a'), plain), tmuxClient: { trueColour: false } };
+  expect(chooseDriver('auto', answers, { COLORTERM: 'truecolor' })).toMatchObject({
+    driver: '256-colour blocks',
+    advice: expect.stringContaining('terminal-features ,*:RGB'),
+  });
+});
+
+test('a version that is told as one number is given as people know it', () => {
+  const version = (reply) => identitiesOf(heard(reply), {})[0].version;
+  expect(
+    [
+      model('65;7006;1'),
+      named('VTE(7800)'),
+      model('83;40900;0'),
+      named('Zellij(4301)'),
+      named('XTerm(379)'),
+    ].map(version),
+  ).toEqual(['0.70.6', '0.78.0', '4.9.0', '0.43.1', '379']);
 });
 
 test('tmux 3.7 remembers more pictures than the one before', () => {

@@ -37,7 +37,8 @@ export default command({
     const isAttended = [0, 1, 2].some(isatty) && process.env['TERM'] !== 'dumb';
     const device = isAttended ? openDevice() : undefined;
     const heard = await askOnce(device);
-    const terminal = inlineTerminalFrom(heard, drawingWanted(flags, task.settings));
+    const wanted = drawingWanted(flags, task.settings);
+    const terminal = inlineTerminalFrom(heard, wanted);
     const findings = findingsOf(device && heard, terminal);
     if (flags.json) return output.json(findings);
     const look = { style: output.style, columns: Math.min(heard.size.columns, 110) };
@@ -45,7 +46,7 @@ export default command({
     if (device && isatty(1) && terminal.driver) {
       try {
         process.stdout.write(`\n${await printedCard(terminal.driver, terminal)}`);
-        output.lines(captionLines(look));
+        output.lines(captionLines(findings, wanted.graphics !== 'auto', look));
       } catch (error) {
         task.fail({ cause: `the test picture could not be drawn: ${explain(error).cause}` });
       }

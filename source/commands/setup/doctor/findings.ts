@@ -28,7 +28,8 @@ function terminalFindings({ answers, replies, size }: Heard, { surface }: Inline
 
 /** `heard` is undefined where there is no terminal to ask. */
 export function findingsOf(heard: Heard | undefined, terminal: InlineTerminal) {
-  const { driver, reason, advice = null } = terminal.choice;
+  const { driver } = terminal.choice;
+  const { reason, advice = null } = heard ? terminal.choice : { reason: 'there is no terminal to ask' };
   return {
     version: manifest.version,
     node: process.versions.node,

@@ -25,14 +25,10 @@ function section(title: string, rows: Row[], { style, columns }: ReportLook): st
 function terminalRows({ terminal, environment, ssh }: Findings): Row[] {
   if (!terminal) return [['Name', 'none is attached. Over SSH, ask for one with ssh -t']];
   const { names, columns, rows, cell, background } = terminal;
-  const offers = Object.entries({
-    'kitty pictures': terminal.kitty,
-    sixel: terminal.sixel,
-    'true colour': terminal.trueColour,
-    'passthrough in tmux': terminal.passthrough,
-  });
-  const saying = (answer: boolean): string =>
-    offers.flatMap(([name, said]) => (said === answer ? [name] : [])).join(', ');
+  const said = (answer: boolean): string => (answer ? 'yes' : 'no');
+  // In tmux, the answer about sixel is tmux's own.
+  const sixel = terminal.passthrough === null ? 'sixel' : 'sixel in tmux itself';
+  const protocols = `kitty: ${said(terminal.kitty)}; ${sixel}: ${said(terminal.sixel)}`;
   const name = names
     .map((each) => `${each.name} ${each.version}`.trim())
     .reverse()
@@ -40,16 +36,11 @@ function terminalRows({ terminal, environment, ssh }: Findings): Row[] {
   const variables = Object.entries(environment).flatMap(([key, value]) => (value ? [`${key}=${value}`] : []));
   return [
     ['Name', (name || 'not told') + (ssh ? ', over SSH' : '')],
-    [
-      'Size',
-      `${columns}×${rows} cells of ${cell ? `${cell.width}×${cell.height} pixels` : 'a size not told'}`,
-    ],
-    ['Answered', terminal.answered ? null : 'nothing'],
-    ['Says it has', saying(true)],
-    ['No word of', terminal.answered ? saying(false) : null],
+    ['Size', `${columns}×${rows} cells${cell ? ` of ${cell.width}×${cell.height} pixels` : ''}`],
+    terminal.answered ? ['Protocols', protocols] : ['Answers', 'none came'],
+    ['Passthrough', terminal.passthrough === null ? null : said(terminal.passthrough)],
     ['Background', background],
     ['Variables', variables.join(' ')],
-    ...terminal.known.map((sentence, at): Row => [at === 0 ? 'Known' : '', `${sentence}.`]),
   ];
 }
 
@@ -60,28 +51,42 @@ export function terminalLines(findings: Findings, look: ReportLook): string[] {
   const rows: Row[] = [
     ['Driver', driver],
     ['Because', pictures.reason],
-    ['Better', pictures.advice, look.style.yellow],
+    ['Better', pictures.advice, look.style.bold],
   ];
   return [
-    `${look.style.bold(`tintype ${version}`)}, on Node ${node}, ${system}`,
-    ...wrapped(`Its index uses ${index}.`, look.columns - 1).map(look.style.dim),
+    ...wrapped(
+      `tintype ${version}, on Node ${node}, ${system}, with its index in ${index}`,
+      look.columns - 1,
+    ),
     ...section('Terminal', terminalRows(findings), look),
     ...(findings.terminal ? section('Pictures', rows, look) : []),
   ];
 }
 
-export const captionLines = ({ style, columns }: ReportLook): string[] =>
-  [
-    'You should see a round white ring on a rainbow, with a ramp of grey below.',
-    'If not, try again with --graphics kitty, iterm2, sixel or blocks.',
-    'To keep the one that works: tintype config graphics NAME',
-  ].flatMap((sentence) => wrapped(sentence, columns - 1).map(style.dim));
+function nextTry({ driver, blocks }: Findings['pictures'], isForced: boolean): string {
+  if (blocks && blocks !== 'half')
+    return `If it has boxes or gaps, try: tintype config blocks ${blocks === 'sextants' ? 'eighths' : 'half'}`;
+  if (blocks || driver === 'shades') return '';
+  return isForced
+    ? `If not, the terminal can't draw with ${driver}: set graphics back to auto`
+    : 'If not, blocks work anywhere: tintype config graphics blocks';
+}
+
+/** `isForced` is for a driver that was not of tintype's own choosing. */
+export const captionLines = (
+  { pictures }: Findings,
+  isForced: boolean,
+  { style, columns }: ReportLook,
+): string[] =>
+  ['You should see a round white ring, on ramps of colour and of grey.', nextTry(pictures, isForced)]
+    .filter(Boolean)
+    .flatMap((sentence) => wrapped(sentence, columns - 1).map(style.dim));
 
 export function programLines({ programs }: Findings, look: ReportLook): string[] {
   const rows = programs.map(({ name, installed, enables, package: from }): Row =>
     installed
       ? [`✓ ${name}`, enables, (label) => label]
-      : [`✗ ${name}`, `${enables}. Missing: install the ${from} package`, look.style.yellow],
+      : [`✗ ${name}`, `${enables}. Missing: install the ${from} package`, look.style.red],
   );
   return section('Optional programs', rows, look);
 }
