@@ -85,8 +85,8 @@ const knownTerminals: KnownTerminal[] = [
   },
   {
     name: 'Ghostty',
-    needs: { placeholders: true, keepsPictures: true, trueColour: true, blocks: 'sextants' },
-    reason: 'Ghostty has placeholders, keeps pictures that are off the screen, and draws sextants itself',
+    needs: { placeholders: true, trueColour: true, blocks: 'sextants' },
+    reason: 'Ghostty has placeholders, and draws sextants itself',
   },
   {
     name: 'Konsole',

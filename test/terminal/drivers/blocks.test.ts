@@ -49,10 +49,16 @@ test.each([
 });
 
 testWith('chafa')('blocks are as true to a photo as those of chafa, whichever way up it is', async () => {
-  const folder = await folderWith({ 'upright.jpg': sharp(photo).rotate(90).toBuffer() });
+  // Sharp edges that fall anywhere in a cell, which a picture that was decoded too small would lose.
+  const bars = Array.from(
+    { length: 14 },
+    (_, at) => `<rect x="${at * 43}" width="20" height="1500" fill="gold"/>`,
+  );
+  const upright = sharp(Buffer.from(`<svg width="600" height="1500">${bars.join('')}</svg>`)).flatten();
+  const folder = await folderWith({ 'upright.png': upright.png().toBuffer() });
   for (const [path, columns] of [
     [photo, 80],
-    [join(folder, 'upright.jpg'), 24],
+    [join(folder, 'upright.png'), 24],
   ]) {
     const { rows, error } = await blockError(await shown(folder, path, `--width=${columns}`), path, columns);
     const words = ['--format=symbols', '--symbols=block+space', '--colors=full', '--stretch'];
