@@ -56,7 +56,12 @@ export async function openDisplay(folder, environment) {
     /** Of the terminal's own process. */
     megabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(terminal.pid)])) / 1024,
     async close() {
-      if (terminal && terminal.exitCode === null) process.kill(-terminal.pid, 'SIGTERM');
+      if (terminal?.exitCode === null && terminal.signalCode === null) {
+        const force = setTimeout(() => terminal.kill('SIGKILL'), 5000);
+        process.kill(-terminal.pid, 'SIGTERM');
+        await once(terminal, 'exit');
+        clearTimeout(force);
+      }
       server.kill();
       await once(server, 'exit');
     },

@@ -38,8 +38,14 @@ export async function* tour(display, folder, setUp, photos) {
   /** Photographs the screen until `look` finds no fault with it. */
   async function until(look, steady = steadyMilliseconds) {
     const giveUp = performance.now() + patienceMilliseconds;
-    for (let rightSince; ; await delay(rightSince ? steady / 2 : 15)) {
-      const fault = await look(display.photograph());
+    let last;
+    for (let rightSince, fault; ; await delay(rightSince ? steady / 2 : 25)) {
+      const screen = display.photograph();
+      // Looking takes time from the terminal, so the same screen is not looked at again at once.
+      if (!last?.data.equals(screen.data) || performance.now() - last.time > 300) {
+        fault = await look(screen);
+        last = { data: screen.data, time: performance.now() };
+      }
       rightSince = fault ? undefined : (rightSince ?? performance.now());
       if (performance.now() - rightSince >= steady) return;
       if (fault && performance.now() > giveUp) throw new Error(fault);

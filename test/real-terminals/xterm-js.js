@@ -16,6 +16,8 @@ const browser = await chromium.launchPersistentContext('', {
 const [page] = browser.pages();
 const pty = spawn(command, [], { name: 'xterm-256color', cols: 80, rows: 24 });
 pty.onExit(() => browser.close());
+// Playwright answers a signal by closing the browser, and the pty would keep this process alive.
+browser.on('close', () => process.exit());
 await page.exposeFunction('typed', (text) => pty.write(text));
 await page.exposeFunction('resized', (columns, rows) => pty.resize(columns, rows));
 await page.addStyleTag({ path: resolve('@xterm/xterm/css/xterm.css') });
