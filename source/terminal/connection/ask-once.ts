@@ -31,9 +31,12 @@ export async function askOnce(device: Device | undefined): Promise<Heard> {
   );
   // The terminal around tmux or screen is a step further away, and may not be heard from at all.
   const further = Math.min(patienceMilliseconds(), 100 + 3 * (performance.now() - started));
+  const isHeard = (): boolean => conversation.answers.aroundTmux !== undefined;
   if (/^(tmux|screen)$/.test(identitiesOf(conversation.answers, {}).at(-1)?.name ?? ''))
-    await conversation.until(() => conversation.answers.aroundTmux !== undefined, further);
+    await conversation.until(isHeard, further);
   await conversation.tmuxAsked;
+  if (conversation.answers.tmuxClient?.passesThrough)
+    await conversation.until(isHeard, patienceMilliseconds());
   conversation.close();
   return { answers: conversation.answers, replies: conversation.replies, size: sizeOfDevice(device) };
 }
