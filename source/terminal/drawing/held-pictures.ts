@@ -52,7 +52,7 @@ export class HeldPictures {
     let output = '';
     let pixels = [...this.#all].reduce((sum, holding) => sum + pixelsOf(holding), 0);
     for (const holding of this.#all) {
-      if (holding === shown[0]) break;
+      if (shown.includes(holding)) break;
       if (holding.memory.lasting && pixels <= mostPixels && this.#all.size <= mostPictures) continue;
       this.#all.delete(holding);
       this.#reusable.delete(holding.graphic);

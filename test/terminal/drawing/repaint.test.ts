@@ -116,6 +116,20 @@ test('the terminal is relieved of the pictures longest unseen before its memory 
   ).toEqual(['<close 0>', '<close 1>', '<close 2>', '<close 3>']);
 });
 
+test('no picture on the screen is freed, even where another is shown twice around it', () => {
+  const [twice, once] = ['a', 'b'].map((name) => {
+    const graphic = kept(name);
+    return { ...graphic, hide: undefined, memory: { ...graphic.memory, lasting: false } };
+  });
+  const pictures = [twice, once, twice].map((graphic, at) => ({
+    subject: String(at),
+    area: { left: at * 4, top: 0, columns: 2, rows: 2 },
+    graphics: [graphic],
+  }));
+  const output = String(new FrameWriter().draw(size, { layers: [], pictures }, always).output);
+  expect(output.match(/<(upload|free) ./g)).toEqual(['<upload a', '<upload b']);
+});
+
 const overText = (more) => ({ ...kept('sixel'), memory: undefined, hide: undefined, ...more });
 
 test('a picture that would linger is wiped before another takes its place, and no other is', () => {
