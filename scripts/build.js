@@ -42,6 +42,13 @@ function buildProgram() {
   });
 }
 
+/** Apart from the program, which loads it only when a date needs the zone of a location. */
+const zoneMap = {
+  entryPoints: ['@photostructure/tz-lookup'],
+  outfile: 'dist/tz-lookup.cjs',
+  platform: 'node',
+};
+
 /** Plain scripts, since browsers refuse modules on a page opened from a file. */
 async function buildGallery() {
   const outputs = await bundle({
@@ -89,7 +96,7 @@ const checkBrowserTable = () =>
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 const [outputs] = await Promise.all([
-  Promise.all([buildProgram(), bundle(realStringWidth), buildGallery()]),
+  Promise.all([buildProgram(), bundle(realStringWidth), bundle(zoneMap), buildGallery()]),
   buildManPage(),
   checkBrowserTable(),
 ]);

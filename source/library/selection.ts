@@ -9,8 +9,9 @@ import { Identities } from '../system/files/identity.js';
 import { onDisk } from '../system/files/names.js';
 import type { Task } from '../system/task.js';
 import type { Album } from './album.js';
-import { byDate, readFamilies } from './contents.js';
-import { type Photo, filesOf } from './photo.js';
+import { readFamilies } from './contents.js';
+import { inOrderTaken } from './order.js';
+import { type Photo, filesOf, unreadJson } from './photo.js';
 import type { Query } from './query/parse.js';
 import { isSidecarName } from './scan/records.js';
 import { type ScanOptions, scanLibrary } from './scan/scan.js';
@@ -157,13 +158,14 @@ export async function select(
     query && search
       ? search.matchingAmong(sources, query, task.settings, task.warn)
       : sources.flatMap(({ photos }) => photos);
+  for (const { unread: path } of kept) if (path) given.warn(unreadJson(path));
   const matched = new Set(query ? kept : []);
   return {
     idleExclusions: query && search && (() => search.idleExclusions(sources, query, task.settings)),
     unmatched:
       query &&
       sources.flatMap(({ photos }) => photos.flatMap((photo) => (matched.has(photo) ? [] : filesOf(photo)))),
-    photos: [...new Map(kept.map((photo) => [photo.path, photo])).values()].sort(byDate),
+    photos: inOrderTaken([...new Map(kept.map((photo) => [photo.path, photo])).values()]),
     albums: query ? [] : trees.map(({ path }) => path),
     searched: folders,
     base,

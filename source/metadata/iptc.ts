@@ -1,13 +1,15 @@
 import Iptc from 'exifr/src/segment-parsers/iptc.mjs';
-import { decodeLoosely } from '../system/text/text.js';
+import { decodeAs, undecoded } from '../system/text/code-page.js';
 import { holdsText, unlessDamaged } from './containers/bytes.js';
 
 export interface IptcValues {
   date?: string;
   time?: string;
-  caption?: string;
-  keywords: string[];
+  /** `undecoded`, unless the block names its character set. */
+  texts: (dataSet: number) => string[];
 }
+
+export const dataSets = { title: 5, keywords: 25, date: 55, time: 60, headline: 105, caption: 120 };
 
 /** Finds the IPTC block among Photoshop's image resources. */
 export function iptcInResources(resources: Buffer): Buffer | undefined {
@@ -22,16 +24,32 @@ export function iptcInResources(resources: Buffer): Buffer | undefined {
   });
 }
 
+/** The parts of ISO 8859, by the last letter of the ISO 2022 sequence that names them. UTF-8 needs no naming. */
+const isoParts: Record<string, number> = { A: 1, B: 2, C: 3, D: 4, F: 7, G: 6, H: 8, L: 5, M: 9 };
+
+/** From data set 1:90, which few programs write. */
+function encodingOf(block: Buffer): string | undefined {
+  const at = block.subarray(0, 512).indexOf('\x1c\x01\x5a', 0, 'latin1');
+  const sequence = at < 0 ? '' : block.toString('latin1', at + 5, at + 5 + (block[at + 4] ?? 0));
+  const part = isoParts[/[-./](.)$/.exec(sequence)?.[1] ?? ''];
+  return part ? `iso-8859-${part}` : undefined;
+}
+
 /** No real block is longer, and exifr's time grows with the square of the length. */
 const longestBlock = 65_536;
 
 export function readIptc(block: Buffer): IptcValues {
   const parser = new Iptc(Buffer.from(block.subarray(0, longestBlock)), { iptc: {} });
   unlessDamaged(() => parser.parse());
-  const all = (dataSet: number): string[] =>
-    [parser.raw.get(dataSet) ?? []]
-      .flat()
-      .map((text) => decodeLoosely(Buffer.from(text, 'latin1')).replaceAll('\0', '').trim())
-      .filter(Boolean);
-  return { date: all(55)[0], time: all(60)[0], caption: all(120)[0], keywords: all(25) };
+  const encoding = encodingOf(block);
+  const decode = (text: string): string => {
+    if (/^[ -~]*$/.test(text)) return text.trim();
+    const bytes = Buffer.from(text.replaceAll('\0', ''), 'latin1');
+    return (encoding ? decodeAs(encoding, bytes) : undecoded(bytes)).trim();
+  };
+  const texts = (dataSet: number): string[] => {
+    const stored = parser.raw.get(dataSet) ?? [];
+    return (typeof stored === 'string' ? [stored] : stored).map(decode).filter(Boolean);
+  };
+  return { date: texts(dataSets.date)[0], time: texts(dataSets.time)[0], texts };
 }

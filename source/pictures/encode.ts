@@ -1,15 +1,13 @@
-import { basename } from 'node:path';
 import type { Sharp } from 'sharp';
-import { withFile } from '../metadata/containers/bytes.js';
 import type { Facts } from '../metadata/facts/facts.js';
 import { originOf, sealed } from '../metadata/provenance/seal.js';
-import { headerOf } from '../metadata/read.js';
 import { jpegWith } from '../metadata/rewrite/jpeg.js';
 import { pngWith } from '../metadata/rewrite/png.js';
 import type { Blocks } from '../metadata/rewrite/splice.js';
 import { tiffWith } from '../metadata/rewrite/tiff.js';
 import { webpWith } from '../metadata/rewrite/webp.js';
 import type { Size } from '../system/settings/values.js';
+import type { ResizeMode } from './decode/source.js';
 import type { OutputFormat } from './output-formats.js';
 import { finish, open } from './sharp.js';
 
@@ -24,12 +22,13 @@ export async function encodeWith(
   image: Sharp,
   format: OutputFormat,
   quality: number,
-  blocks?: Blocks,
+  blocks?: Blocks | ((size: Size) => Blocks),
   { quick }: Pick<EncodeOptions, 'quick'> = {},
 ): Promise<Encoded> {
   const make = async (output: Sharp, add: (file: Buffer, blocks: Blocks) => Buffer): Promise<Encoded> => {
     const { data, width, height } = await finish(output);
-    return { bytes: blocks ? add(data, blocks) : data, width, height };
+    const made = typeof blocks === 'function' ? blocks({ width, height }) : blocks;
+    return { bytes: made ? add(data, made) : data, width, height };
   };
   switch (format) {
     case 'jpeg':
@@ -44,7 +43,8 @@ export async function encodeWith(
     case 'webp':
       return make(image.webp({ quality, lossless: quality === 100 }), webpWith);
     case 'tiff':
-      return make(image.tiff({ compression: 'deflate' }), tiffWith);
+      // Deflate is smaller, but is not in TIFF 6.0.
+      return make(image.tiff({ compression: 'lzw' }), tiffWith);
     case 'avif': {
       // sharp takes ready-made blocks only from its input, so they reach it inside a PNG.
       const carrier = await make(image.png({ compressionLevel: 0 }), pngWith);
@@ -65,6 +65,8 @@ export interface EncodeOptions {
   metadata?: 'none' | 'dates' | 'located';
   /** A JPEG with the standard Huffman tables: the same pixels, sooner, in a few more bytes. */
   quick?: boolean;
+  /** How the picture was brought to its size. */
+  mode?: ResizeMode;
   /** A digest of all that went into the picture, for its seal. */
   recipe?: string;
 }
@@ -76,13 +78,13 @@ export async function encode(
   options: EncodeOptions,
 ): Promise<Encoded> {
   const { format, quality = 85, metadata = 'none', recipe = 'none' } = options;
-  let blocks: Blocks | undefined;
-  if (metadata !== 'none') {
-    const { sharedBlocks } = await import('../metadata/rewrite/shared-blocks.js');
-    blocks = withFile(photo.path, (bytes) =>
-      sharedBlocks(photo, headerOf(bytes, basename(photo.path)).exif, metadata === 'located'),
-    );
-  }
+  const blocks =
+    metadata === 'none'
+      ? undefined
+      : (await import('../metadata/rewrite/copy-blocks.js')).blocksForCopy(photo, format, {
+          located: metadata === 'located',
+          bordered: options.mode === 'pad',
+        });
   const encoded = await encodeWith(image, format, quality, blocks, options);
   return { ...encoded, bytes: sealed(encoded.bytes, format, { origin: originOf(photo), recipe }) };
 }

@@ -13,7 +13,7 @@ export type RenderOptions = OutputOptions & DecodeOptions;
 export async function renderEach(
   photo: Facts & { path: string },
   outputs: readonly OutputOptions[],
-  { embedded, signal }: Pick<DecodeOptions, 'embedded' | 'signal'> = {},
+  { embedded, signal, warn }: Pick<DecodeOptions, 'embedded' | 'signal' | 'warn'> = {},
 ): Promise<Encoded[]> {
   const largest = (whole: { width: number; height: number }) =>
     outputs
@@ -24,6 +24,7 @@ export async function renderEach(
     size: width && height ? largest({ width, height }) : undefined,
     embedded,
     signal,
+    warn,
   });
   const whole = await decodedSizeOf(image, photo);
   const needed = largest(whole);

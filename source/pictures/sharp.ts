@@ -1,7 +1,10 @@
 // sharp, set up once. It takes 100 ms to load, so nothing on the way to a tree or a first frame may import this.
+import { readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import sharp, { type Sharp, type SharpOptions } from 'sharp';
+import { unsupported } from '../metadata/containers/bytes.js';
 import { Failure, isOutOfMemory, outOfMemory } from '../system/errors.js';
+import { hasStrayBytes, onDisk } from '../system/files/names.js';
 import { limits } from '../system/limits.js';
 import type { Size } from '../system/settings/values.js';
 
@@ -16,6 +19,10 @@ sharp.concurrency(Math.ceil(availableParallelism() / 4));
 export const open = (input: string | Buffer, options?: SharpOptions): Sharp =>
   sharp(input, { failOn: 'none', limitInputPixels: limits.pixels, ...options });
 
+/** libvips takes names as UTF-8, and a bracket at the end of one for options. */
+export const inputFor = async (path: string): Promise<string | Buffer> =>
+  hasStrayBytes(path) || path.endsWith(']') ? readFile(onDisk(path)) : path;
+
 /** Eight bits a channel, in sRGB, without padding. */
 export interface RawPixels extends Size {
   data: Buffer;
@@ -24,6 +31,10 @@ export interface RawPixels extends Size {
 
 export const fromPixels = ({ data, width, height, channels }: RawPixels): Sharp =>
   open(data, { raw: { width, height, channels } });
+
+/** As libvips and its decoders say that a file has a feature which they lack. */
+const unsupportedMessages =
+  /unsupported(?! marker)|not (supported|configured|implemented)|channel limit|out of range/i;
 
 /** sharp decodes only when its result is asked for, so this is where a damaged picture shows. */
 export async function finish(image: Sharp): Promise<RawPixels> {
@@ -38,6 +49,10 @@ export async function finish(image: Sharp): Promise<RawPixels> {
         cause: message.toLowerCase(),
         remedy: 'Choose a smaller --size or another --format',
       });
+    if (unsupportedMessages.test(message))
+      throw unsupported(
+        `this kind of picture (${message.split(/^.*?(?:Vips\w+|\w+2vips|heif): /).at(-1) ?? ''})`,
+      );
     throw new Failure({
       cause: `the picture cannot be decoded (${message})`,
       remedy: 'Restore it from a backup or from the card, if you can',
@@ -46,6 +61,8 @@ export async function finish(image: Sharp): Promise<RawPixels> {
 }
 
 export const pixelsOf = (image: Sharp): Promise<RawPixels> => finish(image.raw());
+
+export const smallerCopy = 'Make a smaller copy with another program';
 
 export function refuseIfOver(limit: number, { width, height }: Size, what: string, remedy: string): void {
   if (width * height <= limit) return;

@@ -32,7 +32,7 @@ export function sizeAfterResize(picture: Size, { resize, stretch, enlarge }: Rec
 }
 
 /** The corners that open make it larger. */
-function sizeAfterAngle({ width, height }: Size, degrees = 0): Size {
+export function sizeAfterAngle({ width, height }: Size, degrees = 0): Size {
   const [cos, sin] = [Math.cos, Math.sin].map((of) => Math.abs(of((degrees * Math.PI) / 180))) as [
     number,
     number,

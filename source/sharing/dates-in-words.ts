@@ -1,6 +1,7 @@
 // Dates in words, for pages and captions.
+import { type Precision, type Taken, isGuess } from '../metadata/dates/sources.js';
 import { millisecondsOf } from '../metadata/dates/wall-clock.js';
-import type { Precision, Taken } from '../metadata/facts/facts.js';
+import { compareText } from '../system/files/names.js';
 
 const style = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
   new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', year: 'numeric', ...options });
@@ -12,8 +13,8 @@ const styles = {
 };
 
 /** `14 August 2024`, as exact as it is known. Empty for a guess, which a reader would take for a fact. */
-export const dayInWords = ({ taken, precision, dateSource }: Taken): string =>
-  dateSource === 'file' ? '' : styles[precision ?? 'day'].format(millisecondsOf(taken));
+export const dayInWords = (date: Taken): string =>
+  isGuess(date) ? '' : styles[date.precision ?? 'day'].format(millisecondsOf(date.taken));
 
 /** `14 August 2024, 17:02` */
 export function timeInWords(date: Taken): string {
@@ -21,10 +22,10 @@ export function timeInWords(date: Taken): string {
   return day && !date.precision ? `${day}, ${date.taken.slice(11, 16)}` : day;
 }
 
-/** `12–19 August 2024`, `March – June 2023`, `2019–2024`. The photos run oldest first. */
+/** `12–19 August 2024`, `March – June 2023`, `2019–2024`. */
 export function spanInWords(photos: readonly Taken[]): string {
-  const isDated = ({ dateSource }: Taken): boolean => dateSource !== 'file';
-  const [first, last] = [photos.find(isDated), photos.findLast(isDated)];
+  const dated = photos.filter((photo) => !isGuess(photo)).sort((a, b) => compareText(a.taken, b.taken));
+  const [first, last] = [dated[0], dated.at(-1)];
   if (!first || !last) return '';
   const [start, end] = [millisecondsOf(first.taken), millisecondsOf(last.taken)];
   const needs = (unit: Precision, days: number): boolean =>

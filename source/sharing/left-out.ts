@@ -1,8 +1,13 @@
+import { failsIfUnreadable } from '../metadata/formats.js';
 import { Failure, explain, reasonOf } from '../system/errors.js';
 import { type FileResult, type Task, eachFile, skipped } from '../system/task.js';
 
 /** Nothing is wrong with the photo, but it can't go where the rest are going. */
 export class LeftOut extends Failure {}
+
+const isLeftOut = (error: unknown, path: string): error is Failure =>
+  error instanceof LeftOut ||
+  (error instanceof Failure && error.problem.cause.includes('unsupported') && !failsIfUnreadable(path));
 
 /** `eachFile`, where a photo that is left out is skipped with a warning. */
 export function eachShared<Item extends { path: string }, Result = FileResult>(
@@ -15,7 +20,7 @@ export function eachShared<Item extends { path: string }, Result = FileResult>(
     try {
       return await work(item);
     } catch (error) {
-      if (!(error instanceof LeftOut)) throw error;
+      if (!isLeftOut(error, item.path)) throw error;
       task.warn(explain(error, item.path));
       return skipped(item.path, reasonOf(error.problem));
     }

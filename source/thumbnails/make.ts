@@ -10,15 +10,18 @@ import { quickDigestOf } from '../library/duplicates/find.js';
 import type { Photo } from '../library/photo.js';
 import { keptWhileUnreachable, unreachableIn } from '../library/scan/unreachable.js';
 import type { Selection } from '../library/selection.js';
+import { withFile } from '../metadata/containers/bytes.js';
+import { firstLayoutOf, isUnusual } from '../metadata/containers/images/tiff-layout.js';
 import { kindOf } from '../metadata/formats.js';
+import { jxlProgram, noJxlProgram } from '../pictures/decode/jxl-programs.js';
 import type { ResizeMode } from '../pictures/decode/source.js';
 import type { OutputFormat } from '../pictures/output-formats.js';
-import { Failure } from '../system/errors.js';
+import { Failure, reasonOf } from '../system/errors.js';
 import { digest, exists, isWithin, statOf, unlessRefused } from '../system/files/files.js';
 import { onDisk } from '../system/files/names.js';
 import { isInstalled } from '../system/programs.js';
 import type { Size } from '../system/settings/values.js';
-import { type FileResult, type Report, type Task, done, eachFile, skipped } from '../system/task.js';
+import { type FileResult, type Report, type Task, done, eachFile, leftOut, skipped } from '../system/task.js';
 import { orphanedThumbnails, type Orphan } from './prune.js';
 
 export interface ThumbnailOptions {
@@ -54,6 +57,12 @@ function targetsFor(
   );
 }
 
+/** Release 1 made black or white thumbnails of these, which must not pass for up to date. */
+function hadWrongThumbnail({ path, format }: Photo): boolean {
+  const layout = format === 'tiff' ? withFile(path, firstLayoutOf) : undefined;
+  return layout !== undefined && isUnusual(layout);
+}
+
 async function thumbnailsOf(
   photo: Photo,
   target: string,
@@ -84,6 +93,7 @@ async function thumbnailsOf(
     mode,
     quality,
     noEmbedded === true,
+    ...(hadWrongThumbnail(photo) ? ['converted'] : []),
   ].join();
   const wanted = [...sizes]
     .map(([name, size], index) => ({
@@ -107,10 +117,11 @@ async function thumbnailsOf(
       photo.path,
       sealAt(target) ? 'up to date' : 'it has a thumbnail that tintype did not write',
     );
+  if (photo.format === 'jxl' && !(await jxlProgram())) return leftOut(photo.path, reasonOf(noJxlProgram));
   for (const { path } of wanted) outputs.check(path);
   const { renderEach } = await import('../pictures/render.js');
   const embedded = noEmbedded ? 'never' : 'faithful';
-  const pictures = task.dryRun ? [] : await renderEach(photo, wanted, { embedded, signal: task.signal });
+  const pictures = task.dryRun ? [] : await renderEach(photo, wanted, { ...task, embedded });
   // Those in an album are a cache, which follows its photos.
   const planned = options.out ? ({ kind: 'rendering', of: photo } as const) : undefined;
   for (const [index, { path }] of wanted.entries())

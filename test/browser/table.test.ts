@@ -40,7 +40,7 @@ const contentsOf = (path) => ({
     taken: date,
     dateSource: 'exif',
     bytes: 1,
-    tags: [],
+    ...{ tags: [], tagPaths: [], people: [] },
     companions: [],
   })),
   broken: path === '/p/a/c' ? [{ path: `${path}/bad.jpg`, cause: 'the file is empty' }] : [],

@@ -99,3 +99,15 @@ test('the index, previews, journal, settings and trash are private to their owne
   const own = [join(folder, '.tintype'), ...readdirSync(home).map((name) => join(home, name))];
   expect(own.map((path) => statSync(path).mode & 0o777)).toEqual([0o700, 0o700, 0o700, 0o700]);
 });
+
+test('a read-only album, as from a disc, is copied, and its copy can be deleted for good', async () => {
+  const folder = handOver(await smallLibrary());
+  forbid('w', join(folder, 'Trips'));
+  for (const line of [
+    'copy Trips --into Copies',
+    'delete Copies/Trips',
+    'trash . --empty -y',
+    'rotate Garden',
+  ])
+    expect(await run(folder, line), line).toMatchObject({ status: 0, stderr: '' });
+});

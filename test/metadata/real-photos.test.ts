@@ -97,3 +97,27 @@ describe.skipIf(!photos)('real photos, where TINTYPE_REAL_PHOTOS is set', () => 
     expect(snapshot(folder)).toEqual(files);
   });
 });
+
+// Rarer kinds lie in more-photos beside it. Their rows have a file, and those of taken, offset and caption to check.
+const rarer = photos && join(photos, '../more-photos');
+
+describe.skipIf(!rarer || !existsSync(rarer))('rarer real files', () => {
+  testWith('ffmpeg', 'djxl')(
+    'each is listed with its true values, and gets a thumbnail with a picture in it',
+    async () => {
+      const rows = JSON.parse(readFileSync(join(rarer, 'truth.json'), 'utf8'));
+      const listed = await json(rarer, 'list');
+      const out = await folderWith();
+      expect((await tintype(rarer, 'thumbs', '.', '--out', out)).status).toBe(0);
+      for (const { file, taken, offset, caption } of rows) {
+        const wanted = JSON.parse(JSON.stringify({ taken, offset, caption }));
+        expect(
+          listed.find(({ path }) => path === file),
+          file,
+        ).toMatchObject(wanted);
+        const { channels } = await sharp(join(out, file.endsWith('.jpg') ? file : `${file}.jpg`)).stats();
+        expect(channels[1].stdev, file).toBeGreaterThan(5);
+      }
+    },
+  );
+});

@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import type { ReactNode } from 'react';
 import type { Album } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
-import { cameraText } from '../../metadata/facts/describe.js';
+import { cameraText, wordsOf } from '../../metadata/facts/describe.js';
 import { capitalised, counted, grouped } from '../../system/text/text.js';
 import type { Area } from '../../terminal/geometry.js';
 import type { Screen, View } from '../core/feature.js';
@@ -52,7 +52,7 @@ function AlbumFacts({ album, unreadable }: { album: Album; unreadable: number })
 }
 
 function PhotoFacts({ photo, remark }: { photo: Photo; remark?: string }): ReactNode {
-  const rating = photo.rating ?? 0;
+  const [rating, words] = [photo.rating ?? 0, wordsOf(photo)];
   return (
     <>
       {remark && <Text tone="accent">{`has ${remark}  `}</Text>}
@@ -60,7 +60,10 @@ function PhotoFacts({ photo, remark }: { photo: Photo; remark?: string }): React
         {[takenText(photo), cameraText(photo), dimensionsOf(photo)].filter(Boolean).join('  ')}
       </Text>
       {rating > 0 && <Text tone="star">{`  ${'★'.repeat(rating)}`}</Text>}
-      {photo.caption && `  ${photo.caption}`}
+      {rating < 0 && <Text tone="bad">{'  rejected'}</Text>}
+      {photo.favourite && <Text tone="star">{'  ♥'}</Text>}
+      {photo.label && <Text tone="muted">{`  [${photo.label}]`}</Text>}
+      {words && `  ${words}`}
       <Text tone="accent">{photo.tags.map((tag) => `  #${tag}`)}</Text>
     </>
   );

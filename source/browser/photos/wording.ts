@@ -2,6 +2,7 @@
 import { basename, relative, sep } from 'node:path';
 import { type Album, flatten } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
+import { isGuess } from '../../metadata/dates/sources.js';
 import { formatOfName, kindOf } from '../../metadata/formats.js';
 import { counted, grouped } from '../../system/text/text.js';
 import type { Option } from '../core/dialogs/dialog.js';
@@ -40,7 +41,7 @@ export function countsOf(album: Album): string {
 
 export function takenText({ taken, precision, dateSource }: Photo): string {
   const length = precision ? { year: 4, month: 7, day: 10 }[precision] : 16;
-  return (dateSource === 'file' ? '~' : '') + taken.slice(0, length).replace('T', ' ');
+  return (isGuess({ dateSource }) ? '~' : '') + taken.slice(0, length).replace('T', ' ');
 }
 
 export const dimensionsOf = ({ width, height }: Photo): string | undefined =>

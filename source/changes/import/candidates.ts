@@ -1,29 +1,32 @@
-// Looks through the sources of an import, and accounts for every file in them.
-import { statSync } from 'node:fs';
+// Finds the photos in the sources of an import, and accounts for every other file in them.
 import { basename, dirname, join, relative } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { byDate, contentsOf, readFamilies } from '../../library/contents.js';
-import { type Contents, type Photo, filesOf } from '../../library/photo.js';
+import { byDate } from '../../library/order.js';
+import { type Photo, filesOf, unreadJson } from '../../library/photo.js';
 import { inventoryOf } from '../../library/scan/inventory.js';
-import { type FileEntry, listFolder } from '../../library/scan/listing.js';
-import { type FileRecord, isSidecarName, readRecord } from '../../library/scan/records.js';
-import { isLitter, skipperFor } from '../../library/scan/skip.js';
-import { walk } from '../../library/scan/walk.js';
-import { Failure, type Problem, explain, isAbort } from '../../system/errors.js';
-import { isFolder, listNames, unlessRefused } from '../../system/files/files.js';
+import { isSidecarName } from '../../library/scan/records.js';
+import { isLitter } from '../../library/scan/skip.js';
+import { groupedBy, uniqueBy } from '../../system/collections.js';
+import { Failure, reasonOf } from '../../system/errors.js';
+import { unlessRefused } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
-import { compareNames, onDisk } from '../../system/files/names.js';
+import { compareNames } from '../../system/files/names.js';
 import { type FileResult, type Task, failed, leftOut, skipped } from '../../system/task.js';
 import { checksumsFor, originalsIn, unneededAmong } from '../originals/kept.js';
 import { trashesOf } from '../trash/contents.js';
 import { storeName, storesBelow } from '../trash/store.js';
+import { readAppleExport } from './cloud/apple.js';
+import { type ExportFindings, type FolderPart, type SourceFolder, joinedFolders } from './cloud/folders.js';
+import { readGoogleExport } from './cloud/google.js';
 import type { ImportSource } from './fetch.js';
+import { type Looked, lookThrough, nameIn } from './look-through.js';
 
 export interface Candidate {
   photo: Photo;
   source: ImportSource;
   /** Its folder within the album that it is imported into. */
   subfolder: string;
+  /** Where `photo` has more to it than its files would say in the library: what they do say. */
+  bare?: Photo;
 }
 
 export interface Candidates {
@@ -37,26 +40,14 @@ export interface Candidates {
   rest: FileResult[];
 }
 
-export const nameIn = (source: ImportSource, path: string): string => source.nameOf?.(path) ?? path;
-
-const notAPhoto = (path: string): string =>
-  isSidecarName(basename(path))
+function notAPhoto(path: string): string {
+  if (/\.zip$/i.test(path))
+    return 'not a photo: a zip file within a source is imported only if it is named itself';
+  if (/\.(tgz|tar|tar\.\w+|7z|rar)$/i.test(path))
+    return 'not a photo: unpack this archive, and import the folder';
+  return isSidecarName(basename(path))
     ? 'not a photo, nor the sidecar of one'
     : 'not a photo, nor a clip that tintype can read';
-
-async function recordsOf(
-  folder: string,
-  files: readonly FileEntry[],
-  advance: () => void,
-): Promise<FileRecord[]> {
-  const records: FileRecord[] = [];
-  for (const entry of files) {
-    records.push(readRecord(folder, entry));
-    advance();
-    // A card is slow, and the keyboard must not wait for it.
-    if (records.length % 16 === 0) await setImmediate();
-  }
-  return records;
 }
 
 /** Those that hold more than the originals which come along with their photos. */
@@ -68,110 +59,118 @@ function storesLeftBehind(source: ImportSource, candidates: readonly Candidate[]
   return stores.filter((store) => unlessRefused(() => holdsMore(store)) ?? true);
 }
 
-async function lookThrough(source: ImportSource, task: Task, advance: () => void): Promise<Candidates> {
-  const candidates: Candidate[] = [];
-  const rest: FileResult[] = [];
-  const skip = (path: string, reason: string): void =>
-    void rest.push((isLitter(path) ? skipped : leftOut)(nameIn(source, path), reason));
-  const fail = ({ path = source.path, ...problem }: Problem): void =>
-    void rest.push(failed(nameIn(source, path), new Failure(problem)));
-  const take = ({ photos, broken }: Contents, paths: readonly string[]): void => {
-    const known = new Set([...photos.flatMap(filesOf), ...broken.map(({ path }) => path)]);
-    const taken = new Set(photos.flatMap(filesOf));
-    for (const photo of photos) {
-      const subfolder = source.keepsTree ? relative(source.path, dirname(photo.path)) : '';
-      candidates.push({ photo, source, subfolder });
-    }
-    broken.filter(({ path }) => !taken.has(path)).forEach(fail);
-    for (const path of paths) if (!known.has(path)) skip(path, notAPhoto(path));
-  };
-  const isSkipped = skipperFor(task.settings);
-  const list = (folder: string, trail: string[]) => {
-    const names = listNames(folder).filter((name) => name !== storeName);
-    for (const name of names.filter(isSkipped))
-      skip(
-        join(folder, name),
-        isFolder(join(folder, name))
-          ? 'a folder that is hidden, or has a name that tintype skips'
-          : 'not a photo: hidden, or a name that tintype skips',
-      );
-    return listFolder(
-      folder,
-      names.filter((name) => !isSkipped(name)),
-      trail,
-    );
-  };
+/** The source that a file of a folder is from. Its companions may be from another. */
+function sourceOf({ parts }: SourceFolder, file: string): ImportSource {
+  const partOf = (path: string): FolderPart =>
+    parts.find(({ folder }) => folder === dirname(path)) ?? parts[0];
+  const { source } = partOf(file);
+  if (parts.length === 1 || parts.every((part) => !part.source.nameOf)) return source;
+  return { ...source, nameOf: (path) => nameIn(partOf(path).source, path) };
+}
 
-  try {
-    if (isFolder(source.path)) {
-      const warn = ({ path = '', cause }: Problem): void =>
-        skip(path, cause.replace('skipped, because', 'not a photo:'));
-      await walk(
-        source.path,
-        { ...task, progress: undefined, warn, fail },
-        {
-          list: ({ folder, trail }) => Promise.resolve(list(folder, trail)),
-          async visit(folder, { files }) {
-            const records = await recordsOf(folder, files, advance);
-            take(
-              contentsOf(folder, records),
-              files.map(({ name }) => join(folder, name)),
-            );
-          },
-        },
+function candidatesIn(folder: SourceFolder, { told }: ExportFindings): Candidate[] {
+  return folder.photos.map((own) => {
+    const source = sourceOf(folder, own.path);
+    const subfolder = source.keepsTree ? relative(source.path, dirname(own.path)) : '';
+    const photo = told.get(own) ?? own;
+    // What an edited copy borrows stays behind, or goes to another day's album.
+    const bare = told.has(own) || own.borrows ? (folder.withoutJson?.get(own.path) ?? own) : undefined;
+    return { photo, source, subfolder, bare };
+  });
+}
+
+function restIn(folder: SourceFolder, { used, unused }: ExportFindings): FileResult[] {
+  const name = (path: string): string => nameIn(sourceOf(folder, path), path);
+  const taken = new Set(folder.photos.flatMap(filesOf));
+  return [
+    ...folder.broken
+      .filter(({ path }) => !taken.has(path))
+      .map(({ path, isMild, ...problem }) =>
+        isMild ? leftOut(name(path), reasonOf(problem)) : failed(name(path), new Failure(problem)),
+      ),
+    ...folder.loose.map((path) => {
+      const use = used.get(path);
+      return ((use ?? isLitter(path)) ? skipped : leftOut)(
+        name(path),
+        use ?? unused.get(path) ?? notAPhoto(path),
       );
-    } else {
-      statSync(onDisk(source.path));
-      const { photos, broken } = readFamilies(dirname(source.path), [basename(source.path)]);
-      const named = photos.filter((photo) => filesOf(photo).includes(source.path));
-      take({ photos: named, broken: broken.filter(({ path }) => path === source.path) }, [source.path]);
-    }
-  } catch (error) {
-    if (isAbort(error)) throw error;
-    fail(explain(error, source.path));
-  }
-  if (!source.isBackup) {
-    const reason = 'it holds a trash, or originals that no photo here needs; see tintype trash';
-    for (const store of storesLeftBehind(source, candidates, task))
-      rest.push(leftOut(nameIn(source, store), reason));
-    return { candidates, others: [], originals: [], rest };
-  }
+    }),
+  ];
+}
+
+/** A backup is restored whole, so all in it that is no photo is wanted too. */
+async function restOfBackup(
+  source: ImportSource,
+  candidates: readonly Candidate[],
+  task: Task,
+): Promise<Pick<Candidates, 'others' | 'originals'>> {
   const taken = new Set(candidates.flatMap(({ photo }) => filesOf(photo)));
   const { files } = await inventoryOf(source.path, task);
   const kept = originalsIn(join(source.path, storeName));
   return {
-    candidates,
     originals: unneededAmong(kept, () => files).map((file) => ({ file, source })),
     others: files.filter((file) => !taken.has(file)).map((file) => ({ file, source })),
-    rest: [],
   };
+}
+
+/** The first copy of a photo decides where it is filed, and another may have the JSON or the folder with its date. */
+function bestDatedFirst(candidates: Candidate[]): Candidate[] {
+  const dated = new Set(candidates.flatMap(({ photo }) => (photo.dateSource === 'file' ? [] : photo.bytes)));
+  const turnOf = ({ bare, photo }: Candidate): number => {
+    if (photo.dateSource === 'file' && dated.has(photo.bytes)) return 2;
+    if (!bare) return 0;
+    // A copy in an album may have been given a number that the one among the years has not.
+    return photo.companions.some((path) => /\.json$/i.test(path))
+      ? Number(photo.tags.length > bare.tags.length)
+      : 2;
+  };
+  return candidates.sort((a, b) => turnOf(a) - turnOf(b));
 }
 
 /** A photo that several sources lead to arrives once. */
 export async function findCandidates(sources: readonly ImportSource[], task: Task): Promise<Candidates> {
-  const candidates = new Map<string, Candidate>();
-  const rest = new Map<string, FileResult>();
-  const others: Candidates['others'][] = [];
-  const originals: Candidates['originals'] = [];
-  const identities = new Identities();
   let files = 0;
   const advance = (): void => {
     task.signal.throwIfAborted();
     task.progress('Looking', ++files);
   };
-  for (const source of sources) {
-    const found = await lookThrough(source, task, advance);
-    for (const candidate of found.candidates.sort((a, b) => byDate(a.photo, b.photo))) {
-      candidates.set(identities.entry(candidate.photo.path), candidate);
+  const looked = new Map<ImportSource, Looked>();
+  for (const source of sources) looked.set(source, await lookThrough(source, task, advance));
+  const folders = [
+    ...joinedFolders([...looked.values()].flatMap(({ parts }) => parts)),
+    ...[...looked.values()].flatMap(({ named }) => named ?? []),
+  ];
+  for (const folder of folders) {
+    for (const { unread } of folder.photos)
+      if (unread) task.warn(unreadJson(nameIn(sourceOf(folder, unread), unread)));
+  }
+  const unsorted = folders.filter(({ parts }) => !parts[0].source.isBackup);
+  const findings: ExportFindings = { told: new Map(), used: new Map(), unused: new Map() };
+  for (const read of [readGoogleExport, readAppleExport]) read(unsorted, findings);
+
+  const bySource = groupedBy(
+    folders.flatMap((folder) => candidatesIn(folder, findings)),
+    ({ source }) => source.path,
+  );
+  const identities = new Identities();
+  const candidates = new Map<string, Candidate>();
+  const rest = unsorted.flatMap((folder) => restIn(folder, findings));
+  const backups = [];
+  for (const [source, { rest: passedOver }] of looked) {
+    const own = (bySource.get(source.path) ?? []).sort((a, b) => byDate(a.photo, b.photo));
+    for (const candidate of own) candidates.set(identities.entry(candidate.photo.path), candidate);
+    if (source.isBackup) backups.push(await restOfBackup(source, own, task));
+    else {
+      const reason = 'it holds a trash, or originals that no photo here needs; see tintype trash';
+      for (const row of passedOver) rest.push(row);
+      for (const store of storesLeftBehind(source, own, task))
+        rest.push(leftOut(nameIn(source, store), reason));
     }
-    others.push(found.others);
-    originals.push(...found.originals);
-    for (const result of found.rest) rest.set(result.path, result);
   }
   return {
-    candidates: [...candidates.values()],
-    others: others.flat(),
-    originals,
-    rest: [...rest.values()].sort((a, b) => compareNames(a.path, b.path)),
+    candidates: bestDatedFirst([...candidates.values()]),
+    others: backups.flatMap(({ others }) => others),
+    originals: backups.flatMap(({ originals }) => originals),
+    rest: uniqueBy(rest, ({ path }) => path).sort((a, b) => compareNames(a.path, b.path)),
   };
 }

@@ -1,5 +1,6 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { albumByDate } from '../../library/album-by-date.js';
 import { type Photo, filesOf } from '../../library/photo.js';
 import { libraryHolding } from '../../library/selection.js';
 import { Failure } from '../../system/errors.js';
@@ -19,13 +20,15 @@ import { stillBeingWritten } from '../mechanism/checked-copy.js';
 import { type Plan, isJob } from '../mechanism/plan.js';
 import { refuseIfNoFolder } from '../operations/move.js';
 import { keepFor } from '../originals/carry.js';
-import { type Candidates, nameIn } from './candidates.js';
+import type { Candidates } from './candidates.js';
+import { secondCopy } from './completion.js';
 import { LibraryFiles } from './library-files.js';
-import { ImportPlanner, duplicate } from './planner.js';
+import { nameIn } from './look-through.js';
+import { ImportPlanner } from './planner.js';
 
 export interface ImportOptions {
   into: string;
-  /** Into `YYYY/YYYY-MM-DD`. */
+  /** Into `YYYY/YYYY-MM-DD`, or less deep for a rough date. */
   byDate?: boolean;
   /** Take the files from their sources. What was fetched, and what is a link, is copied all the same. */
   move?: boolean;
@@ -62,23 +65,29 @@ async function planFor(
   const library = libraryHolding(into, task) ?? task.library ?? into;
   const files = candidates.flatMap(({ photo }) => (chosen(photo) ? filesOf(photo) : []));
   const unsettled = await unsettledAmong(files, task.signal);
+  const folders = new Map(
+    candidates.flatMap(({ photo, subfolder }) =>
+      chosen(photo) ? [[photo.path, join(into, byDate ? albumByDate(photo) : subfolder)]] : [],
+    ),
+  );
   const planner = new ImportPlanner({
     libraryFiles: await LibraryFiles.of(isWithin(into, library) ? [library] : [library, into], task),
     leaving: move ? files : undefined,
+    folderOf: (path) => folders.get(path),
     keepsAlbums: !byDate,
     task,
   });
   const plan: Plan = [];
   for (const [index, candidate] of candidates.entries()) {
-    const { photo, source, subfolder } = candidate;
+    const { photo, source } = candidate;
     const names = filesOf(photo).map((file) => nameIn(source, file));
     const busy = filesOf(photo).find((file) => unsettled.has(file));
     task.signal.throwIfAborted();
     task.progress('Comparing', index, candidates.length);
     try {
       if (busy) throw stillBeingWritten(busy);
-      const folder = join(into, byDate ? join(photo.taken.slice(0, 4), photo.taken.slice(0, 10)) : subfolder);
-      if (chosen(photo)) plan.push(...(await planner.planPhoto(candidate, folder)));
+      const folder = folders.get(photo.path);
+      if (folder) plan.push(...(await planner.planPhoto(candidate, folder)));
       else plan.push(...names.map((name) => skipped(name, 'not chosen')));
     } catch (error) {
       plan.push(...names.map((name) => failed(name, error)));
@@ -115,7 +124,9 @@ function withoutFalseDuplicates(plan: Plan, files: FileResult[]): FileResult[] {
     remedy: 'Import it again',
   });
   return files.map((file) =>
-    file.reason === duplicate && missing.has(file.outputs[0] ?? '') ? failed(file.path, error) : file,
+    file.reason?.startsWith(secondCopy) && missing.has(file.outputs[0] ?? '')
+      ? failed(file.path, error)
+      : file,
   );
 }
 

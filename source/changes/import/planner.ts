@@ -2,34 +2,29 @@
 import { basename, dirname, join } from 'node:path';
 import { type Photo, filesOf } from '../../library/photo.js';
 import { isSidecarName } from '../../library/scan/records.js';
+import { isGuess } from '../../metadata/dates/sources.js';
 import { remembering } from '../../system/collections.js';
 import { Failure } from '../../system/errors.js';
 import { isLink, isWithin } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { clashSuffix, splitExtension } from '../../system/files/names.js';
-import { type FileResult, type Task, done, failed, leftOut, skipped } from '../../system/task.js';
+import { type Task, done, leftOut, skipped } from '../../system/task.js';
 import { haveSameContent, warnOfOwnAttributes } from '../mechanism/checked-copy.js';
 import { FreeNames } from '../mechanism/free-names.js';
 import { itemFor } from '../mechanism/items.js';
+import { propertiesToKeepDate } from '../mechanism/keep-date.js';
 import { moveOrCopy } from '../mechanism/plan-helpers.js';
 import type { Job, Plan } from '../mechanism/plan.js';
-import {
-  type Copy,
-  type Keeper,
-  type SidecarFate,
-  holdsLabels,
-  mergeSidecars,
-  pathBeside,
-} from '../merge/sidecars.js';
+import { type Keeper, holdsLabels, pathBeside } from '../merge/sidecars.js';
 import { carryOriginals } from '../originals/carry.js';
 import { storesBelow } from '../trash/store.js';
-import { type Candidate, nameIn } from './candidates.js';
+import type { Candidate } from './candidates.js';
+import { type Completion, completing, duplicate, planCompletion, secondCopy } from './completion.js';
 import type { ImportSource } from './fetch.js';
 import type { LibraryFiles } from './library-files.js';
+import { nameIn } from './look-through.js';
 
-export const duplicate = 'a duplicate of what the library holds';
 const superseded = 'the library holds it, turned or edited since';
-const completing = 'put beside the rest of its photo, which the library holds';
 
 export interface PlannerOptions {
   libraryFiles: LibraryFiles;
@@ -37,30 +32,9 @@ export interface PlannerOptions {
   leaving?: readonly string[];
   /** Whether the albums of an archive are kept, and with them a photo that is in several. */
   keepsAlbums: boolean;
+  /** Where the photo at a path of the sources is going, if it is. */
+  folderOf: (path: string) => string | undefined;
   task: Task;
-}
-
-/** A photo that the library has or will have, and the job for all that arrives as a copy of it. */
-interface Completion {
-  keeper: Keeper;
-  job: Job;
-  copies: (Copy & { source: ImportSource })[];
-}
-
-/** `gains` is what the library's photo will have that it has not now. */
-function rowFor(
-  { file, path, fate, copy: { source, leaves } }: SidecarFate<Copy & { source: ImportSource }>,
-  gains: readonly string[],
-): FileResult {
-  const name = nameIn(source, file);
-  const gained = gains.length > 0 ? ` and which gains ${gains.join(', ')}` : '';
-  const trashed = leaves ? '; moved to the trash' : '';
-  if (fate === 'brought') return done(name, [path], completing + gained);
-  if (fate === 'merged')
-    return done(name, [path], `its labels were added to the photo that the library holds${gained}`);
-  if (fate === 'same') return skipped(name, duplicate + trashed, [path]);
-  if (fate === 'outdated') return skipped(name, `the library holds a later version of it${trashed}`, [path]);
-  return leftOut(name, 'its photo is a duplicate, and has a different sidecar in the library', [path]);
 }
 
 /** Plans for one photo after another, each knowing of those before it. */
@@ -123,15 +97,16 @@ export class ImportPlanner {
       !this.#planned.has(twin) && this.#identities.entry(twin) === this.#identities.entry(file);
     const reason = isItself
       ? 'it is in the library already'
-      : duplicate + (moves ? '; moved to the trash' : '');
+      : (this.#planned.has(twin) ? secondCopy : duplicate) + (moves ? '; moved to the trash' : '');
     job.files.push(skipped(nameIn(source, file), reason, [twin]));
     if (!moves) return;
     job.actions.push({ kind: 'trash', path: file, twin });
     warnOfOwnAttributes(file, this.#planned.get(twin) ?? twin, this.#options.task);
   }
 
-  #keep(photo: Photo, paths: readonly string[]): void {
-    const keeper = { photo, files: new Map(filesOf(photo).map((file, index) => [paths[index] ?? '', file])) };
+  #keep(photo: Photo, paths: readonly string[], more?: Pick<Keeper, 'bare' | 'properties'>): void {
+    const files = new Map(filesOf(photo).map((file, index) => [paths[index] ?? '', file]));
+    const keeper = { photo, files, ...more };
     for (const path of paths) this.#keepers.set(path, keeper);
   }
 
@@ -152,7 +127,7 @@ export class ImportPlanner {
 
   /** The library has the photo or a part of it, so what it lacks goes beside that. `twins` has the files to see to. */
   async #complete(
-    { photo, source }: Candidate,
+    { photo, source, bare }: Candidate,
     folder: string,
     anchor: string,
     twins: Map<string, string | undefined>,
@@ -187,13 +162,17 @@ export class ImportPlanner {
     }
     const companions = photo.companions.filter((file) => !apart.has(file));
     const sidecars = companions.filter(holdsLabels);
-    const hasOnlyDate =
-      photo.dateSource === 'name' && keeper.photo.dateSource === 'file' && this.#moves(photo.path, source);
-    if (sidecars.length > 0 || hasOnlyDate)
+    const isBetterDated =
+      photo.dateSource === 'name'
+        ? isGuess(keeper.photo)
+        : photo.dateSource === 'folder' && keeper.photo.dateSource === 'file';
+    const hasOnlyDate = isBetterDated && this.#moves(photo.path, source);
+    if (sidecars.length > 0 || hasOnlyDate || bare)
       copies.push({
         photo: { ...photo, companions },
         source,
         leaves: sidecars.every((file) => this.#moves(file, source)),
+        bare,
         isEarlierVersion: libraryFiles.isEarlierVersion,
       });
     const { prepare: earlier } = job;
@@ -231,7 +210,11 @@ export class ImportPlanner {
       prepare: () => this.#carry(photo, source, folder),
     };
     files.forEach((file, index) => this.#bring(job, file, paths[index] ?? '', source));
-    this.#keep(photo, paths);
+    const [lead = ''] = paths;
+    const kept = propertiesToKeepDate(photo, lead, (other) => this.#options.folderOf(other) === folder);
+    const more = { bare: candidate.bare, properties: Object.keys(kept).length > 0 ? kept : undefined };
+    this.#keep(photo, paths, more);
+    if (more.bare ?? more.properties) this.#completionOf(lead).arrival = job;
     return [job];
   }
 
@@ -257,26 +240,8 @@ export class ImportPlanner {
   /** Once all have been placed: a job for each photo that had copies among them, which merges their labels too. */
   async completions(): Promise<Plan> {
     const plan: Plan = [];
-    const { signal, warn } = this.#options.task;
-    for (const { keeper, job, copies } of this.#completions.values()) {
-      try {
-        const { fates, actions, gains } = await mergeSidecars(keeper, copies, this.#names, {
-          signal,
-          warn,
-          arrives: true,
-        });
-        plan.push({
-          ...job,
-          files: [...job.files, ...fates.map((fate) => rowFor(fate, gains))],
-          actions: [...job.actions, ...actions],
-        });
-      } catch (error) {
-        const sidecars = copies.flatMap(({ photo, source }) =>
-          photo.companions.filter(holdsLabels).map((file) => nameIn(source, file)),
-        );
-        plan.push(...[...job.files.map(({ path }) => path), ...sidecars].map((path) => failed(path, error)));
-      }
-    }
+    for (const completion of this.#completions.values())
+      plan.push(...(await planCompletion(completion, this.#names, this.#options.task)));
     return plan;
   }
 }

@@ -211,3 +211,7 @@ export async function haveSameContent(first: string, second: string): Promise<bo
   for (const name of names) if (!(await haveSameContent(join(first, name), join(second, name)))) return false;
   return names.length === listNames(second).length;
 }
+
+/** Backup programs compare times, some only to two seconds. */
+export const noticeablyAfter = (modified: number): number =>
+  Math.abs(Date.now() - modified) < 2000 ? modified + 2000 : Date.now();

@@ -2,7 +2,8 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Photo } from '../../library/photo.js';
 import { fileTimeOf } from '../../library/scan/listing.js';
-import { isSidecarName } from '../../library/scan/records.js';
+import { isSidecarName, isXmpName } from '../../library/scan/records.js';
+import { isGuess } from '../../metadata/dates/sources.js';
 import { readFile } from '../../metadata/read.js';
 import { Failure } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';
@@ -23,6 +24,8 @@ function isUndated(path: string): boolean {
  */
 export function timeToKeep(photo: Photo, file: string): number | undefined {
   const files = [photo.path, ...photo.companions.filter((path) => !isSidecarName(path))];
-  const restsOnIt = photo.dateSource === 'file' || (files.length > 1 && files.some(isUndated));
+  // By the file's time, a date that darktable has made up is told from a correction.
+  const mayBeMadeUp = !['exif', 'sidecar'].includes(photo.dateSource) && photo.companions.some(isXmpName);
+  const restsOnIt = isGuess(photo) || mayBeMadeUp || (files.length > 1 && files.some(isUndated));
   return restsOnIt ? fileTimeOf(statSync(onDisk(file))) : undefined;
 }

@@ -23,6 +23,8 @@ export interface Item {
   isAlbum: boolean;
   /** All that goes together, `path` first. */
   files: string[];
+  /** Where it is one. */
+  photo?: Photo;
 }
 
 export const itemFor = (photo: Pick<Photo, 'path' | 'companions'>): Item => ({
@@ -47,7 +49,7 @@ export function itemsOf({ photos, albums, others = [] }: Selection, task: Task):
     uniqueBy(outermost(items, albums), ({ path }) => identities.entry(path));
   const single = (paths: readonly string[], isAlbum: boolean): Item[] =>
     distinct(paths.map((path) => ({ path, isAlbum, files: [path] })));
-  const loose = asTheyAreNow(distinct(photos), task).map(itemFor);
+  const loose = asTheyAreNow(distinct(photos), task).map((photo) => ({ ...itemFor(photo), photo }));
   return [...single(albums, true), ...loose, ...single(others, false)];
 }
 

@@ -6,7 +6,8 @@ import { Identities } from '../../system/files/identity.js';
 import { type FileResult, type Task, failed, skipped } from '../../system/task.js';
 import { counted } from '../../system/text/text.js';
 import { type Copying, copyFileChecked } from './checked-copy.js';
-import type { FileAction, Job, Plan } from './plan.js';
+import { type FileAction, type Job, type Plan, isJob } from './plan.js';
+import { keepingSidecarOrder } from './sidecar-order.js';
 
 /** `a.jpg`, or `3 photos`: for a change's title. */
 export const subjectOf = (items: readonly { path: string }[], noun = 'photo'): string =>
@@ -46,7 +47,8 @@ export function planPhotos(
     const real = identities.target(written(photo));
     if (seen.has(real)) return skipped(photo.path, 'it is another of these photos, by a second name');
     seen.add(real);
-    return planFor(photo);
+    const job = planFor(photo);
+    return isJob(job) ? { ...job, actions: keepingSidecarOrder(photo, job.actions) } : job;
   });
 }
 

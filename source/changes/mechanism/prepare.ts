@@ -19,7 +19,7 @@ import { type Step, renamingPath } from '../steps/steps.js';
 import { setAsideNamer } from '../trash/set-aside.js';
 import type { Slot, SlotKind } from '../trash/slots.js';
 import { makeStoreFolder } from '../trash/store.js';
-import { copyAccess, setModified, stillBeingWritten } from './checked-copy.js';
+import { copyAccess, noticeablyAfter, setModified, stillBeingWritten } from './checked-copy.js';
 import type { FileAction, Job } from './plan.js';
 
 /** What the jobs of one change share while they are prepared. */
@@ -37,10 +37,6 @@ function foldersFor(folder: string, { newFolders }: Preparation): Step[] {
   for (const path of missing) newFolders.add(path);
   return missing.reverse().map((path) => ({ kind: 'mkdir', path }));
 }
-
-/** Backup programs compare times, some only to two seconds. */
-const noticeablyAfter = (modified: number): number =>
-  Math.abs(Date.now() - modified) < 2000 ? modified + 2000 : Date.now();
 
 /** With `diskIsFull`, what is deleted is set aside where it is, in place of going to a slot. */
 export async function prepareJob(

@@ -17,7 +17,7 @@ import { asTheyAreNow } from '../mechanism/plan-helpers.js';
 import type { FileAction, Plan } from '../mechanism/plan.js';
 import { refuseIfRelativeLink } from '../operations/move.js';
 import { carryOriginals } from '../originals/carry.js';
-import { mergedLabels } from './labels.js';
+import { merged } from './labels.js';
 import { type Keeper, holdsLabels, keeperAt, mergeSidecars, pathBeside } from './sidecars.js';
 
 interface Planning {
@@ -73,18 +73,16 @@ function attributeActions(keeper: string, copies: readonly Photo[]): FileAction[
 }
 
 /** What a copy says that the keeper can't take, since it has room for only one. */
-function remarkOn(
-  copy: Photo,
-  kept: Photo,
-  { date, location }: ReturnType<typeof mergedLabels>,
-): string | null {
+function remarkOn(copy: Photo, kept: Photo, whole: Photo): string | null {
   const remarks = [
-    ['sidecar', 'takeout', 'name'].includes(copy.dateSource) &&
-      copy.taken !== date.taken &&
-      `its date, ${knownPart(copy)}, gives way to ${knownPart(date)}`,
+    ['sidecar', 'takeout', 'name', 'folder'].includes(copy.dateSource) &&
+      copy.taken !== whole.taken &&
+      `its date, ${knownPart(copy)}, gives way to ${knownPart(whole)}`,
     copy.location &&
-      JSON.stringify(copy.location) !== JSON.stringify(location) &&
+      JSON.stringify(copy.location) !== JSON.stringify(whole.location) &&
       'its location gives way to another',
+    copy.title !== null && copy.title !== whole.title && `its title, "${copy.title}", gives way to another`,
+    copy.label !== null && copy.label !== whole.label && `its label, ${copy.label}, gives way to another`,
     ...attributesUnlike(copy.path, kept.path)
       .filter((name) => readAttribute(realPath(kept.path), name) !== undefined)
       .map((name) => `its attribute ${name} gives way to another`),
@@ -118,19 +116,19 @@ async function planGroup(
     actions.unshift({ kind: 'trash', path, twin: kept.path, beside: path });
     actions.push(...companions, ...follow({ path, isAlbum: false, files: [path] }));
   }
-  const merged = await mergeSidecars(
+  const sidecars = await mergeSidecars(
     keeper,
     copies.map((photo) => ({ photo, leaves: true })),
     names,
     task,
   );
-  const labels = mergedLabels([kept, ...copies]);
+  const whole = merged([kept, ...copies]);
   const prepare = async (): Promise<void> => {
     for (const copy of copies) await carryOriginals(itemFor(copy), dirname(kept.path), task);
   };
-  const files = copies.map((copy) => done(copy.path, [kept.path], remarkOn(copy, kept, labels)));
+  const files = copies.map((copy) => done(copy.path, [kept.path], remarkOn(copy, kept, whole)));
   return [
-    { files, actions: [...actions, ...merged.actions, ...attributeActions(kept.path, copies)], prepare },
+    { files, actions: [...actions, ...sidecars.actions, ...attributeActions(kept.path, copies)], prepare },
     ...unmerged,
   ];
 }

@@ -8,9 +8,11 @@ import { withFile } from '../../metadata/containers/bytes.js';
 import { kindOf } from '../../metadata/formats.js';
 import type { Note } from '../../metadata/provenance/note.js';
 import { headerOf, readFile } from '../../metadata/read.js';
+import { isCutJpeg, refuseIfMissing } from '../../pictures/decode/cut-short.js';
 import type { PictureSource } from '../../pictures/decode/source.js';
 import { editedCopy, editedFile, editedPixels, pixelsDigest } from '../../pictures/edit/edited-file.js';
 import type { Recipe } from '../../pictures/edit/recipe.js';
+import { reframingBy } from '../../pictures/edit/reframe.js';
 import { type OutputFormat, isOutputFormat } from '../../pictures/output-formats.js';
 import { sizesAround } from '../../pictures/sizes.js';
 import { isLink, realPath } from '../../system/files/files.js';
@@ -21,7 +23,7 @@ import { timeToKeep } from '../mechanism/file-time.js';
 import { FreeNames } from '../mechanism/free-names.js';
 import { planPhotos, subjectOf } from '../mechanism/plan-helpers.js';
 import type { FileAction } from '../mechanism/plan.js';
-import { orientationInStep } from '../mechanism/sidecar-actions.js';
+import { frameOfFile, sidecarsAfter } from '../mechanism/regions-in-step.js';
 import { findKept, isWhole, keepCopy, noteOf } from '../originals/kept.js';
 import { originalsStoreFor } from '../trash/store.js';
 
@@ -67,7 +69,11 @@ async function editInPlace(
   const old = noteOf(photo.path);
   const replay = (old.edits?.length ?? 0) < mostEdits ? await replayOf(photo, old, task) : undefined;
   const edits = [...(replay?.edits ?? []), recipe];
-  const image = await editedPixels(replay?.from ?? photo, edits);
+  if (isCutJpeg(photo))
+    await refuseIfMissing(0.25, photo.path, 'the JPEG is cut short: much of its picture is missing');
+  const image = await editedPixels(replay?.from ?? photo, edits, (problem) =>
+    task.warn({ ...problem, path: photo.path }),
+  );
   const kept = replay ? undefined : await keepCopy(photo.path, store);
   const note = {
     fileTime: old.fileTime ?? timeToKeep(photo, photo.path),
@@ -75,7 +81,12 @@ async function editInPlace(
     base: replay ? old.base : old.original && kept,
     edits,
   };
-  return editedFile(image, photo, format, note);
+  return editedFile(image, photo, format, note, recipe);
+}
+
+function sidecarsAfterEdit(photo: Photo, recipe: Recipe, task: Task): FileAction[] {
+  const { size, turn } = frameOfFile(photo.path);
+  return sidecarsAfter('edit', photo, photo.path, size && reframingBy(recipe, size, turn), task);
 }
 
 /** Through a link, it is the file at the other end that changes. */
@@ -97,7 +108,7 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
       const content = async (temporary: string): Promise<void> => {
         const bytes = format
           ? await editInPlace(photo, format, recipe, originalsStoreFor(albumOfFile(path), base, task), task)
-          : await editedCopy(photo, recipe, 'jpeg', timeToKeep(photo, path));
+          : await editedCopy(photo, recipe, 'jpeg', timeToKeep(photo, path), task.warn);
         await writeFile(onDisk(temporary), bytes);
       };
       const action: FileAction = format
@@ -109,7 +120,7 @@ export function editPhotos({ photos, base }: Selection, recipe: Recipe, task: Ta
         : `saved beside it${source}, since tintype cannot rewrite this ${photo.format.toUpperCase()}`;
       return {
         files: [{ ...done(path, [target], remark), ...sizes }],
-        actions: [action, ...(format ? orientationInStep(photo, path, 1) : [])],
+        actions: [action, ...(format ? sidecarsAfterEdit(photo, recipe, task) : [])],
       };
     });
   });

@@ -2,19 +2,26 @@ import { basename, dirname, join, sep } from 'node:path';
 import type { Photo } from '../../library/photo.js';
 import { skipperFor } from '../../library/scan/skip.js';
 import { selectWhole } from '../../library/selection.js';
+import { dateOfFolder } from '../../metadata/dates/in-folders.js';
 import { dateInName } from '../../metadata/dates/in-names.js';
+import { isGuess } from '../../metadata/dates/sources.js';
+import { knownPart } from '../../metadata/dates/wall-clock.js';
 import { formatOfName } from '../../metadata/formats.js';
-import { readFile } from '../../metadata/read.js';
-import { xmpDate } from '../../metadata/xmp/write.js';
 import { Failure, badValue } from '../../system/errors.js';
 import { nameKey, splitExtension } from '../../system/files/names.js';
 import { type Report, type Task, done, skipped } from '../../system/task.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { FreeNames, namesWithStem } from '../mechanism/free-names.js';
 import { type Item, itemsOf, refuseIfOwn, thumbnailFollower } from '../mechanism/items.js';
+import {
+  type SidecarWrite,
+  besideNewPath,
+  remarkOnKeeping,
+  writesToKeepDate,
+  writesToKeepDatesIn,
+} from '../mechanism/keep-date.js';
 import { planEach } from '../mechanism/plan-helpers.js';
 import type { FileAction } from '../mechanism/plan.js';
-import { sidecarActions, xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
 
 export function warnIfHidden(path: string, task: Task): void {
   if (skipperFor(task.settings)(basename(path)))
@@ -44,17 +51,32 @@ function namesFor({ isAlbum, files }: Item, typed: string, named: string): strin
   );
 }
 
-/** Where a photo's date, or its zone, is known only from its name and the new name has none, a sidecar keeps it. */
-function keepingDate(photo: Photo, to: string): FileAction[] {
-  const name = basename(photo.path);
-  if (!dateInName(name) || dateInName(basename(to))) return [];
-  const isUtc = ['video', 'takeout'].includes(photo.dateSource) && !readFile(photo.path, name)?.captured;
-  if (photo.dateSource !== 'name' && !(isUtc && photo.offset)) return [];
-  const date = xmpDate(photo);
-  return sidecarActions(xmpSidecarsOf(photo, [photo.path]), to, {
-    'exif:DateTimeOriginal': date,
-    'photoshop:DateCreated': date,
-  });
+interface Dating {
+  writes: SidecarWrite[];
+  reason: string | null;
+}
+
+function suggestedBy(folder: string): string {
+  const date = dateOfFolder(folder);
+  return date ? knownPart(date) : '';
+}
+
+/** A new name that gives another date is a correction, for an album as for a photo. */
+function albumDating(album: string, to: string, task: Task): Dating {
+  const [before, after] = [suggestedBy(album), suggestedBy(to)];
+  const isCorrected = after !== '' && after !== suggestedBy(dirname(to)) && !before.startsWith(after);
+  if (isCorrected) return { writes: [], reason: null };
+  const writes = writesToKeepDatesIn(album, to, task);
+  return { writes, reason: remarkOnKeeping(writes, true) };
+}
+
+function photoDating(photo: Photo | undefined, to: string, task: Task): Dating {
+  if (!photo) return { writes: [], reason: null };
+  const writes = besideNewPath(writesToKeepDate(photo, to, task), to);
+  if (writes.length > 0) return { writes, reason: 'the date that was in its name is now in its sidecar' };
+  const named = dateInName(basename(to));
+  const isRedated = (photo.dateSource === 'name' || isGuess(photo)) && named && named.taken !== photo.taken;
+  return { writes, reason: isRedated ? 'it now takes its date from the new name' : null };
 }
 
 /** Renames an album, or a photo with its companions. A name that is taken is refused. */
@@ -81,21 +103,16 @@ export function renamePath(path: string, name: string, task: Task): Promise<Repo
           throw new Failure({ cause: `the name ${name} is taken`, remedy: 'Choose another' });
         }
         warnIfHidden(targets[0] ?? path, task);
-        const dating = selection.photos.flatMap((photo) => keepingDate(photo, targets[0] ?? path));
-        const made = dating.flatMap((action) => (action.kind === 'create' ? action.path : []));
-        const redated = selection.photos.some(
-          ({ dateSource, taken }) =>
-            dateSource === 'name' && (dateInName(names[0] ?? '')?.taken ?? taken) !== taken,
-        );
-        const reason =
-          dating.length > 0
-            ? 'the date that was in its name is now in its sidecar'
-            : redated
-              ? 'it now takes its date from the new name'
-              : null;
+        const to = targets[0] ?? path;
+        const { writes, reason } = item.isAlbum
+          ? albumDating(path, to, task)
+          : photoDating(selection.photos[0], to, task);
+        const made = item.isAlbum
+          ? []
+          : writes.flatMap((write) => (write.kind === 'create' ? write.path : []));
         return {
           files: [done(item.path, [...targets, ...made], reason)],
-          actions: [...dating, ...actions, ...thumbnailFollower(task)(item, targets[0])],
+          actions: [...writes, ...actions, ...thumbnailFollower(task)(item, targets[0])],
         };
       });
     },

@@ -10,7 +10,7 @@ import { type Report, type Task, done, skipped } from '../../system/task.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { copyFileChecked, setModified } from '../mechanism/checked-copy.js';
 import { planPhotos, subjectOf } from '../mechanism/plan-helpers.js';
-import { orientationInStep } from '../mechanism/sidecar-actions.js';
+import { sidecarsAfterRevert } from '../mechanism/regions-in-step.js';
 import { findKept, noteOf } from '../originals/kept.js';
 
 const labelsIn = ({ rating, tags, caption, captured, location }: Partial<Reading> = {}): Record<
@@ -72,7 +72,7 @@ export function revertPhotos({ photos, base }: Selection, task: Task): Promise<R
       warnOfLaterLabels(path, kept, task);
       const sidecars =
         photo.companions.length > 0
-          ? orientationInStep(photo, path, readFile(kept, '')?.orientation ?? 1)
+          ? sidecarsAfterRevert(photo, readFile(kept, '')?.orientation ?? 1, task)
           : [];
       return {
         files: [done(path, [path])],

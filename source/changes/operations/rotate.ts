@@ -8,16 +8,24 @@ import type { Header } from '../../metadata/containers/header.js';
 import { type Format, formatOfName, kindOf } from '../../metadata/formats.js';
 import { clockwise, combine, flips } from '../../metadata/orientation.js';
 import { headerOf, readingOf } from '../../metadata/read.js';
+import { reframingByTurn } from '../../metadata/reframing.js';
 import { jpegPatches, refuseIfUnturnable, turnedFile } from '../../metadata/rewrite/turn.js';
 import { readXmpSidecar } from '../../metadata/sidecars.js';
 import { Failure } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';
+import type { Size } from '../../system/settings/values.js';
 import { type Report, type Task, done, skipped } from '../../system/task.js';
 import { applyPlan } from '../mechanism/apply.js';
 import { timeToKeep } from '../mechanism/file-time.js';
 import { planPhotos, subjectOf } from '../mechanism/plan-helpers.js';
 import type { FileAction } from '../mechanism/plan.js';
-import { orientationInStep, sidecarActions, xmpSidecarsOf } from '../mechanism/sidecar-actions.js';
+import { sidecarsAfter } from '../mechanism/regions-in-step.js';
+import {
+  orientationInStep,
+  sidecarActions,
+  sidecarTargets,
+  xmpSidecarsOf,
+} from '../mechanism/sidecar-actions.js';
 
 export interface Rotation {
   /** Degrees clockwise, a multiple of 90. */
@@ -42,13 +50,13 @@ async function writeTurned(path: string, temporary: string, turn: number, fileTi
   }
 }
 
-function actionsFor(photo: Photo, path: string, turn: number): FileAction[] {
-  const look = (header: Header): { format: Format; orientation?: number } | undefined => {
+function actionsFor(photo: Photo, path: string, turn: number, task: Task): FileAction[] {
+  const look = (header: Header): { format: Format; size?: Size; orientation?: number } | undefined => {
     const kind = kindOf(header.format);
     if (kind === 'picture') refuseIfUnturnable(header);
     return kind === 'clip'
       ? undefined
-      : { format: header.format, orientation: readingOf(header).orientation };
+      : { format: header.format, size: header.size, orientation: readingOf(header).orientation };
   };
   let file;
   try {
@@ -66,12 +74,16 @@ function actionsFor(photo: Photo, path: string, turn: number): FileAction[] {
       path === photo.path
         ? photo.orientation
         : (own.map(readXmpSidecar).find((one) => one.orientation) ?? file).orientation;
-    return sidecarActions(own, path, { 'tiff:Orientation': String(combine(shown, turn)) });
+    const properties = { 'tiff:Orientation': String(combine(shown, turn)) };
+    return sidecarActions(photo, sidecarTargets(photo, task, [path]), { properties }, task);
   }
   const fileTime = timeToKeep(photo, path);
+  const orientation = combine(file.orientation, turn);
   return [
     { kind: 'replace', path, content: (temporary) => writeTurned(path, temporary, turn, fileTime) },
-    ...orientationInStep(photo, path, file.format === 'png' ? 1 : combine(file.orientation, turn)),
+    ...(file.format === 'png'
+      ? sidecarsAfter('turn', photo, path, file.size && reframingByTurn(file.size, orientation), task)
+      : orientationInStep(photo, path, orientation)),
   ];
 }
 
@@ -87,7 +99,7 @@ export function rotatePhotos(
     planPhotos(photos, task, (photo) => {
       if (kindOf(photo.format) === 'clip') return skipped(photo.path, 'clips cannot be rotated');
       const files = [photo.path, ...photo.companions.filter((path) => !isSidecarName(path))];
-      const actions = files.flatMap((path) => actionsFor(photo, path, turn));
+      const actions = files.flatMap((path) => actionsFor(photo, path, turn, task));
       const once = [...new Map(actions.map((action) => [action.path, action])).values()];
       return {
         files: [

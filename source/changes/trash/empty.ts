@@ -1,9 +1,10 @@
 // Destroys what is in the trash. It writes nothing, not even to the journal, so that it works on a full disk.
-import { chmod, rename, rm } from 'node:fs/promises';
+import { chmod, rename } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { entryAt, exists } from '../../system/files/files.js';
 import { refuseIfHoldsMount } from '../../system/files/mounts.js';
 import { onDisk } from '../../system/files/names.js';
+import { removeTree } from '../../system/files/remove-tree.js';
 import { sharingOf } from '../../system/permissions/access.js';
 import { type Report, type Task, done, eachFile, skipped } from '../../system/task.js';
 import { withLockOnFullDisk } from '../journal/recover.js';
@@ -39,8 +40,7 @@ export const emptyTrash = (agreed: readonly Trashed[], task: Task): Promise<Repo
       for (const { at } of isAlbum ? files : []) refuseIfHoldsMount(at);
       if (task.dryRun) return done(path, [], isVersion(item) ? 'an earlier version' : null);
       if (isAlbum) await spareOriginals(item, task);
-      for (const target of slot ? [slot] : files.map(({ at }) => at))
-        await rm(onDisk(target), { recursive: true });
+      for (const target of slot ? [slot] : files.map(({ at }) => at)) await removeTree(target);
       return done(path, []);
     });
     for (const trash of new Set(task.dryRun ? [] : agreed.flatMap(({ slot }) => (slot ? dirname(slot) : []))))

@@ -8,6 +8,7 @@ import { Failure } from '../../system/errors.js';
 import { exists, isFolder, listNames, unlessMissing, unlessRefused } from '../../system/files/files.js';
 import { asJsonLines, readJsonLines, refuseIfNewer } from '../../system/files/json-lines.js';
 import { onDisk } from '../../system/files/names.js';
+import { removeTree } from '../../system/files/remove-tree.js';
 import { accessOf, followFolder, setOwner } from '../../system/permissions/access.js';
 import { makeStoreFolder } from './store.js';
 
@@ -120,7 +121,7 @@ export async function removeUnusedSlots(trash: string, wanted: ReadonlySet<strin
   for (const name of unlessMissing(() => listNames(trash)) ?? []) {
     const path = join(trash, name);
     if (wanted.has(path) || name === listName) continue;
-    if (name.endsWith('-undone')) await rm(onDisk(path), { recursive: true, force: true });
+    if (name.endsWith('-undone')) await removeTree(path);
     else if (listNames(path).length === 0) await rmdir(onDisk(path));
   }
   await removeIfEmpty(trash);

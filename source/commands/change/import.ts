@@ -11,7 +11,7 @@ import { into, printReport } from '../output/report.js';
 
 const flags = {
   ...intoFlag,
-  byDate: toggle('File them into YYYY/YYYY-MM-DD below it'),
+  byDate: toggle('File them into YYYY/YYYY-MM-DD below it, or as deep as a rough date is known'),
   move: toggle('Remove each source once the library has a verified copy'),
   from: choice(oneOf('camera', 'scanner'), 'Read a device, through gphoto2 or scanimage'),
   device: valued('NAME', someText, "Which one: a camera's port or model, or a scanner's name"),
@@ -60,11 +60,12 @@ export default command({
   usage: 'SOURCE... --into DIR',
   operands: [0, Infinity],
   about:
-    'Each copy is verified and keeps its time. What the library already holds is skipped, so running it again finishes an import that was cut off. Folders are merged into one album; an archive keeps its albums.',
+    'Each copy is verified and keeps its time. What the library already holds is skipped, so running it again finishes an import that was cut off. Folders are merged into one album; an archive keeps its albums. An export from Google Photos or Apple Photos brings its dates, captions, people and favourites, and its albums as tags.',
   flags,
   examples: [
     ['import /media/card --into ~/Pictures --by-date', 'A card, into an album for each day'],
     ['import Downloads/*.jpg --into Inbox --move', 'Some files, leaving none behind'],
+    ['import takeout-*.zip --into ~/Pictures --by-date', 'All of Google Photos'],
     ['import --from scanner --into Scans', 'One page from the scanner'],
   ],
   async run(call) {
@@ -72,13 +73,15 @@ export default command({
     const folder = required(call, '--into DIR', call.flags.into);
     const origins = await originsOf(call);
     const [
-      { findCandidates, nameIn },
+      { findCandidates },
+      { nameIn },
       { importPhotos },
       { refuseIfNoFolder },
       { readQuery },
       { withScratch },
     ] = await Promise.all([
       import('../../changes/import/candidates.js'),
+      import('../../changes/import/look-through.js'),
       import('../../changes/import/import.js'),
       import('../../changes/operations/move.js'),
       import('../../library/selection.js'),

@@ -1,16 +1,18 @@
 import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import { type Photo, filesOf } from '../../library/photo.js';
-import { cameraText, dateSourceText, exposureText, locationText } from '../../metadata/facts/describe.js';
+import { dateSourceText } from '../../metadata/dates/sources.js';
+import { dateText } from '../../metadata/dates/wall-clock.js';
+import { readDetails } from '../../metadata/details.js';
+import { cameraText, exposureText, locationText, tagsText } from '../../metadata/facts/describe.js';
 import type { Details } from '../../metadata/facts/facts.js';
-import { readDetails } from '../../metadata/read.js';
 import { explain } from '../../system/errors.js';
 import { printable } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
 import { selectingFlags } from '../framework/flags.js';
 import { selectionFor } from '../framework/operands.js';
 import type { Output } from '../output/output.js';
-import { dateText, photoJson, sizeText, stars } from '../output/photo-list.js';
+import { photoJson, sizeText, stars } from '../output/photo-list.js';
 
 function describe(photo: Photo, details: Details, output: Output): string[] {
   const rows = {
@@ -21,8 +23,11 @@ function describe(photo: Photo, details: Details, output: Output): string[] {
     Size: [sizeText(photo), photo.format.toUpperCase(), prettyBytes(photo.bytes)].filter(Boolean).join(' · '),
     Length: details.duration && `${details.duration.toFixed(1)} s`,
     Place: photo.location && locationText(photo.location),
-    Rating: stars(photo),
-    Tags: photo.tags.join(', '),
+    Rating: [stars(photo), photo.favourite && 'favourite'].filter(Boolean).join(' · '),
+    Label: photo.label,
+    Tags: tagsText(photo),
+    People: photo.people.join(', '),
+    Title: photo.title,
     Caption: photo.caption?.replace(/\s*\n\s*/g, ' '),
     Companions: photo.companions.map((path) => basename(path)).join(', '),
   };
@@ -38,7 +43,7 @@ export default command({
   usage: 'FILE...',
   operands: [0, Infinity],
   about:
-    'Its date and where that came from, camera, lens, exposure, size, place, rating, tags, caption and companions.',
+    'Its date and where that came from, camera, lens, exposure, size, place, rating, label, tags, people, title, caption and companions.',
   flags: selectingFlags,
   examples: [
     ['info DSC_0412.JPG', 'One photo'],
@@ -55,7 +60,7 @@ export default command({
       .sort((a, b) => positionOf(a) - positionOf(b))
       .flatMap((photo) => {
         try {
-          return { photo, details: readDetails(photo.path) };
+          return { photo, details: readDetails(photo) };
         } catch (error) {
           task.fail(explain(error, photo.path));
           return [];

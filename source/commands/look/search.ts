@@ -13,9 +13,9 @@ export default command({
   usage: 'QUERY [PATH...]',
   operands: [1, Infinity],
   about:
-    'Every word of the query must match an album name, file name, caption or tag, whatever the case and accents. ' +
+    'Every word of the query must match an album name, file name, title, caption, tag or person, whatever the case and accents. ' +
     'Other terms: *.jpg, /regex/, date:2019, date:2019-06..2019-08, day:12-24, day:today, camera:nikon, tag:kids,dog, ' +
-    'rating>=4, type:raw, is:undated. Combine them with OR, NOT and parentheses; - before a field negates it too.',
+    'person:anna, label:red, rating>=4, type:raw, is:undated, is:rejected, is:favourite. Combine them with OR, NOT and parentheses; - before a field negates it too.',
   flags: { long: toggle('Add the date, format, size and rating', 'l'), ...selectingFlags },
   examples: [
     ["search 'iceland rating>=4'", 'The best of a trip'],

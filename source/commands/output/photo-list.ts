@@ -1,37 +1,34 @@
 import prettyBytes from 'pretty-bytes';
 import type { Photo } from '../../library/photo.js';
-import { knownPart } from '../../metadata/dates/wall-clock.js';
+import { isGuess } from '../../metadata/dates/sources.js';
+import { dateText } from '../../metadata/dates/wall-clock.js';
 import { tableLines } from '../../system/text/columns.js';
 import { printable } from '../../system/text/text.js';
 import type { Output } from './output.js';
 
 export function photoJson(photo: Photo, output: Output): object {
-  const {
-    taken,
-    offset,
-    dateSource,
-    precision,
-    format,
-    width,
-    height,
-    orientation,
-    bytes,
-    make,
-    model,
-    location,
-    rating,
-    tags,
-    caption,
-  } = photo;
+  const { taken, offset, dateSource, precision, format, width, height, orientation, bytes } = photo;
+  const { make, model, location, rating, label, favourite, tags, tagPaths, people, title, caption } = photo;
   const companions = photo.companions.map((path) => output.path(path));
   return {
     ...output.pathFields(photo.path),
     ...{ taken, offset, dateSource, precision, format, width, height, orientation, bytes },
-    ...{ make, model, location, rating, tags, caption, companions },
+    ...{
+      make,
+      model,
+      location,
+      rating,
+      label,
+      favourite,
+      tags,
+      tagPaths,
+      people,
+      title,
+      caption,
+      companions,
+    },
   };
 }
-
-export const dateText = (photo: Photo): string => knownPart(photo).replace('T', ' ');
 
 export const sizeText = ({ width, height }: Photo): string => (width && height ? `${width}×${height}` : '');
 
@@ -40,7 +37,7 @@ export const stars = ({ rating }: Photo): string => (rating === -1 ? 'rejected' 
 export function longLines(photos: readonly Photo[], output: Output): string[] {
   const rated = photos.some(({ rating }) => rating);
   const rows = photos.map((photo) => [
-    (photo.dateSource === 'file' ? '~' : ' ') + dateText(photo),
+    (isGuess(photo) ? '~' : ' ') + dateText(photo),
     photo.format,
     sizeText(photo),
     prettyBytes(photo.bytes),

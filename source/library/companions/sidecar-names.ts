@@ -1,10 +1,10 @@
 // How sidecars are named for their photos.
 import { basename, dirname, join } from 'node:path';
-import { kindOf } from '../../metadata/formats.js';
+import { formatOfName, kindOf } from '../../metadata/formats.js';
 import { groupedBy } from '../../system/collections.js';
 import { nameKey, splitExtension } from '../../system/files/names.js';
 import { type FileRecord, extensionOf, isSidecarName } from '../scan/records.js';
-import { type FileGroup, stemKey } from './grouping.js';
+import { type FileGroup, isExtraClipName, stemKey } from './grouping.js';
 
 const takeoutEnding = '.supplemental-metadata';
 /** Takeout clips a name to 46 characters before it adds `.json`. */
@@ -16,13 +16,15 @@ const withoutAppleMark = (stem: string): string => stem.replace(/^(IMG_)O(?=\d)/
 /** darktable keeps further versions of `a.cr2` in `a_01.cr2.xmp`. */
 const withoutVersion = (name: string): string => name.replace(/_\d\d(?=\.\w+$)/, '');
 
-/** Equal for a photo and all its companions, and for few other files. */
+/** Counters, versions and words such as "-edited", whole or cut short. */
+const endings = /(?:\([\p{L}\d]*\)?|_\d\d?|[-_ ][\p{L}\p{M}]*)+$/u;
+
+/** Equal for a photo, its companions and its edited copies, and for few other files. */
 export function familyOf(name: string): string {
-  const start = withoutAppleMark(nameKey(name)).replace(/^\.+/, '').split('.')[0] ?? '';
-  return start
-    .replace(/\(\d+\)$/, '')
-    .replace(/_\d\d$/, '')
-    .slice(0, clippedAt - 6);
+  const start = nameKey(name)
+    .replace(/^(img_)[oe](?=\d)|^(g)[lxh](?=\w\w\d{4})/, '$1$2')
+    .replace(/^\.+/, '');
+  return (start.split('.')[0] ?? '').slice(0, clippedAt - 6).replace(endings, '');
 }
 
 /** `a.jpg.supplemental-me(1)` is for `a(1).jpg`. */
@@ -32,13 +34,40 @@ function takeoutOwnerName(base: string): { name: string; counter: string } {
   return { name: ending && takeoutEnding.startsWith(ending) ? before : rest, counter };
 }
 
-/** Gives each photo its sidecars. One that names the whole file comes before one that names only the stem. */
+/** The stem, as a key, of the photo that a Takeout JSON file is named for. */
+export function takeoutStemOf(json: string): string {
+  const { name, counter } = takeoutOwnerName(splitExtension(json)[0]);
+  return stemKey(name) + counter;
+}
+
+/** Sidecars that were saved this close together were saved as one, or copied. */
+const atOnce = 1000;
+
+/** darktable's further versions of a photo are not, and don't speak for it while there is another. */
+export const isNamedFor = ({ lead, others }: FileGroup, sidecar: string): boolean =>
+  [lead, ...others].some(({ name }) => [nameKey(name), stemKey(name)].includes(stemKey(sidecar)));
+
+/** The newest first. Of those saved at once, one that names the whole file comes before one that names only the stem. */
+function sortSidecars(group: FileGroup, sidecars: FileRecord[]): void {
+  const { lead } = group;
+  const savedAt = ({ name, sidecar }: FileRecord): number => (isNamedFor(group, name) && sidecar?.saved) || 0;
+  const newest = Math.max(...sidecars.map(savedAt));
+  const ageOf = (record: FileRecord): number => Math.max(newest - savedAt(record), atOnce);
+  sidecars.sort((a, b) => ageOf(a) - ageOf(b) || rankFor(lead.name, a.name) - rankFor(lead.name, b.name));
+}
+
+/** Gives each photo its sidecars, the one that counts most first. */
 export function sidecarsOf(
   groups: Map<string, FileGroup[]>,
   records: readonly FileRecord[],
 ): Map<FileGroup, FileRecord[]> {
+  let paired: FileGroup[] | undefined;
+  const withExtras = (): FileGroup[] =>
+    (paired ??= [...groups.values()]
+      .flat()
+      .filter(({ lead, others }) => [lead, ...others].some(({ name }) => isExtraClipName(name))));
   const withFile = (name: string): FileGroup | undefined => {
-    const among = groups.get(stemKey(name)) ?? [];
+    const among = isExtraClipName(name) ? withExtras() : (groups.get(stemKey(name)) ?? []);
     const holding = (same: (other: string) => boolean): FileGroup | undefined =>
       among.find(({ lead, others }) => same(lead.name) || others.some((other) => same(other.name)));
     return holding((other) => other === name) ?? holding((other) => nameKey(other) === nameKey(name));
@@ -46,13 +75,15 @@ export function sidecarsOf(
   const withStem = (stem: string): FileGroup | undefined => {
     const among = groups.get(nameKey(stem)) ?? [];
     // Adobe's programs write such sidecars only for RAW files.
-    const raw = among.find(({ lead }) => kindOf(lead.reading.format) === 'raw');
+    const raw = among.find(({ lead, others }) =>
+      [lead, ...others].some(({ reading }) => reading && kindOf(reading.format) === 'raw'),
+    );
     return raw ?? among.find(({ lead }) => splitExtension(lead.name)[0] === stem) ?? among[0];
   };
   const takeoutOwner = (base: string): FileGroup | undefined => {
     const { name, counter } = takeoutOwnerName(base);
     const [stem, extension] = splitExtension(name);
-    const found = withFile(stem + counter + extension) ?? withStem(base);
+    const found = withFile(stem + counter + extension) ?? withStem(base) ?? withStem(name + counter);
     if (found ?? name.length < clippedAt - 1) return found;
     const [start, end] = [
       nameKey(name),
@@ -65,7 +96,13 @@ export function sidecarsOf(
   };
   const ownerOf = ({ name, sidecar }: FileRecord): FileGroup | undefined => {
     const [base] = splitExtension(name);
-    if (extensionOf(name) === '.json') return withFile(base) ?? (sidecar && takeoutOwner(base));
+    const ofClip =
+      /\.(thm|moi)$/i.test(name) &&
+      groups.get(nameKey(base))?.find(({ lead }) => kindOf(lead.reading.format) === 'clip');
+    if (ofClip) return ofClip;
+    // Of JSON that can't be read, only the name tells whose it is.
+    const isTakeout = sidecar && (!sidecar.flaw || formatOfName(takeoutOwnerName(base).name));
+    if (extensionOf(name) === '.json') return withFile(base) ?? (isTakeout && takeoutOwner(base));
     return (
       withFile(base) ?? withStem(base) ?? withStem(withoutAppleMark(base)) ?? withFile(withoutVersion(base))
     );
@@ -76,8 +113,7 @@ export function sidecarsOf(
     const group = isSidecarName(record.name) ? ownerOf(record) : undefined;
     if (group) attached.set(group, [...(attached.get(group) ?? []), record]);
   }
-  for (const [{ lead }, sidecars] of attached)
-    sidecars.sort((a, b) => rankFor(lead.name, a.name) - rankFor(lead.name, b.name));
+  for (const [group, sidecars] of attached) if (sidecars.length > 1) sortSidecars(group, sidecars);
   return attached;
 }
 
@@ -107,6 +143,7 @@ export function renamedWith(companion: string, photo: string, stem: string): str
   const [oldStem, extension] = splitExtension(photo.normalize());
   if (stem.normalize() === oldStem) return companion;
   const name = companion.normalize();
+  if (isExtraClipName(name)) return stem + (/_hevc\.mov$/i.exec(name)?.[0] ?? splitExtension(name)[1]);
   if (nameKey(name).startsWith(nameKey(oldStem)) && !/\(\d+\)\.json$/i.test(name))
     return stem + name.slice(oldStem.length);
   // Takeout's clipped and numbered names, and Apple's marked one, take the form that names the whole file.

@@ -7,11 +7,15 @@ import type { Photo } from '../photo.js';
 // What identical photos differ in, which is what deleting one of them would lose.
 
 function extrasOf(photo: Photo): string[] {
-  const { companions, rating, tags, caption, dateSource, location } = photo;
+  const { companions, rating, tags, title, caption, label, people, favourite, dateSource, location } = photo;
   return [
     ...new Set(companions.map((path) => `${splitExtension(basename(path))[1].slice(1).toUpperCase()} file`)),
     ...(rating ? [rating < 0 ? 'rejected' : counted(rating, 'star')] : []),
     ...tags.map((tag) => `tag ${tag}`),
+    ...people.map((name) => `person ${name}`),
+    ...(favourite ? ['favourite'] : []),
+    ...(label ? [`label ${label}`] : []),
+    ...(title ? [`title "${title}"`] : []),
     ...(caption ? [`caption "${caption}"`] : []),
     ...(location ? [`located ${location.latitude.toFixed(4)} ${location.longitude.toFixed(4)}`] : []),
     ...(dateSource === 'sidecar' ? [`dated ${knownPart(photo)}`] : []),

@@ -12,7 +12,12 @@ import type { Summary } from './summary.js';
 export type { FolderRow };
 
 /** Raise the number whenever a file would be read differently, or a row changes shape. */
-const indexPath = (ending = ''): string => join(ownFolder('cache'), `index-1${ending}`);
+const version = 2;
+
+const indexPath = (ending = '', number = version): string =>
+  join(ownFolder('cache'), `index-${number}${ending}`);
+
+const versionsSoFar = Array.from({ length: version }, (_, at) => at + 1);
 
 /** What keeps the index here: `libsql`, `node:sqlite` or `plain files`. It opens no file of the index. */
 export const indexEngine = (): string => findSqlite()?.name ?? 'plain files';
@@ -33,14 +38,19 @@ export function saveFolders(rows: readonly FolderRow[], gone: readonly string[] 
   if (rows.length + gone.length > 0) engine().saveFolders(rows, gone);
 }
 
-/** Of both kinds, since another version of Node may have left the other. */
+/** Of both kinds, since another version of Node may have left the other, and with those of earlier releases. */
 export const indexBytes = (): number =>
-  [indexPath('.sqlite'), indexPath('.sqlite-wal'), ...filesAt(indexPath())].reduce(
-    (sum, path) => sum + (statOf(path)?.size ?? 0),
-    0,
-  );
+  versionsSoFar
+    .flatMap((number) => [
+      indexPath('.sqlite', number),
+      indexPath('.sqlite-wal', number),
+      ...filesAt(indexPath('', number)),
+    ])
+    .reduce((sum, path) => sum + (statOf(path)?.size ?? 0), 0);
 
 export function removeIndex(): void {
-  removeSqliteFiles(indexPath('.sqlite'));
-  removePlainFiles(indexPath());
+  for (const number of versionsSoFar) {
+    removeSqliteFiles(indexPath('.sqlite', number));
+    removePlainFiles(indexPath('', number));
+  }
 }

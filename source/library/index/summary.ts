@@ -1,9 +1,10 @@
 // Master dates: what each folder says of itself, and the album tree that follows.
 import { basename } from 'node:path';
+import { isGuess } from '../../metadata/dates/sources.js';
 import { localTime, millisecondsOf } from '../../metadata/dates/wall-clock.js';
 import { compareNames, compareText } from '../../system/files/names.js';
 import type { Album } from '../album.js';
-import type { Broken, Contents } from '../photo.js';
+import type { Broken, Contents, Photo } from '../photo.js';
 import { inFolder } from '../scan/listing.js';
 
 interface Span {
@@ -11,6 +12,8 @@ interface Span {
   latest: string;
   /** The path of the latest photo. */
   cover: string;
+  /** It is of guesses that a folder's name suggests or bears out. */
+  suggested?: boolean;
 }
 
 /** All that the tree needs of one folder. */
@@ -29,18 +32,36 @@ export interface Summary {
 
 const day = 86_400_000;
 
+/** By the wall clock, which across zones is not the order in which they run. */
+function endsOf(photos: readonly Photo[]): [first?: Photo, last?: Photo] {
+  let [first, last] = [photos[0], photos[0]];
+  for (const photo of photos) {
+    if (first && photo.taken < first.taken) first = photo;
+    if (last && photo.taken >= last.taken) last = photo;
+  }
+  return [first, last];
+}
+
 export function summarise(
   { photos, broken }: Contents,
   now = Date.now(),
 ): Omit<Summary, 'fingerprint' | 'folders'> {
   const horizon = localTime(now + day);
-  const dated = photos.filter(({ dateSource }) => dateSource !== 'file');
+  const dated = photos.filter((photo) => !isGuess(photo));
   const trusted = dated.filter(({ taken }) => taken <= horizon);
-  const [first, last] = trusted.length > 0 ? [trusted[0], trusted.at(-1)] : [photos[0], photos.at(-1)];
-  const future = dated[trusted.length];
+  const suggested = trusted.length > 0 ? [] : photos.filter((photo) => photo.suggested);
+  const best = [trusted, suggested].find((some) => some.length > 0) ?? photos;
+  const [first, last] = endsOf(best);
+  const [future] = trusted.length < dated.length ? endsOf(dated.filter(({ taken }) => taken > horizon)) : [];
   return {
     photos: photos.length,
-    span: first && last && { earliest: first.taken, latest: last.taken, cover: last.path },
+    span: first &&
+      last && {
+        earliest: first.taken,
+        latest: last.taken,
+        cover: last.path,
+        suggested: best === suggested || undefined,
+      },
     guessed: first && trusted.length === 0,
     expires: future && now + millisecondsOf(future.taken) - millisecondsOf(horizon),
     broken: broken.length > 0 ? broken : undefined,
@@ -65,42 +86,55 @@ export function foldersOf(
   return [path, ...(holdsImages ? foldersOf(inFolder(path, imagesFolder), summaryOf, imagesFolder) : [])];
 }
 
+type WeighedSpan = Span & { guessed?: boolean };
+
+/** Known dates beat what folders suggest, which beats files' times. */
+const weightOf = ({ guessed, suggested }: WeighedSpan): number => (!guessed ? 2 : suggested ? 1 : 0);
+
+function joined(spans: readonly WeighedSpan[]): WeighedSpan | undefined {
+  let whole: WeighedSpan | undefined;
+  for (const span of spans) {
+    if (!whole || weightOf(span) > weightOf(whole)) whole = span;
+    else if (weightOf(span) === weightOf(whole)) {
+      const earliest: string = span.earliest < whole.earliest ? span.earliest : whole.earliest;
+      whole = { ...(span.latest > whole.latest ? span : whole), earliest };
+    }
+  }
+  return whole;
+}
+
 export function albumAt(
-  path: string,
+  root: string,
   summaryOf: (path: string) => Summary | undefined,
   imagesFolder: string,
 ): Album {
-  const albums: Album[] = [];
-  const spans: (Span & { guessed?: boolean })[] = [];
-  let own = 0;
-  for (const folder of foldersOf(path, summaryOf, imagesFolder)) {
-    const { folders = [], photos = 0, span, guessed } = summaryOf(folder) ?? {};
-    own += photos;
-    if (span) spans.push({ ...span, guessed });
-    for (const name of folders) {
-      if (name !== imagesFolder) albums.push(albumAt(inFolder(folder, name), summaryOf, imagesFolder));
+  const newestFirst = siblingOrder(true);
+  const build = (path: string): { album: Album; span: WeighedSpan | undefined } => {
+    const below: ReturnType<typeof build>[] = [];
+    const spans: WeighedSpan[] = [];
+    let own = 0;
+    for (const folder of foldersOf(path, summaryOf, imagesFolder)) {
+      const { folders = [], photos = 0, span, guessed } = summaryOf(folder) ?? {};
+      own += photos;
+      if (span) spans.push({ ...span, guessed });
+      for (const name of folders) if (name !== imagesFolder) below.push(build(inFolder(folder, name)));
     }
-  }
-  for (const { date, earliest, cover, guessed } of albums.sort(siblingOrder(true))) {
-    if (date && earliest && cover) spans.push({ latest: date, earliest, cover, guessed });
-  }
-  const guessed = spans.length > 0 && spans.every((span) => span.guessed);
-  let latest: Span | undefined;
-  let earliest: string | null = null;
-  for (const span of guessed ? spans : spans.filter((span) => !span.guessed)) {
-    if (!latest || span.latest > latest.latest) latest = span;
-    if (earliest === null || span.earliest < earliest) earliest = span.earliest;
-  }
-  const photos = albums.reduce((sum, album) => sum + album.photos, own);
-  return {
-    path,
-    name: basename(path) || path,
-    date: latest?.latest ?? null,
-    guessed,
-    earliest,
-    photos,
-    own,
-    cover: latest?.cover ?? null,
-    albums,
+    below.sort((a, b) => newestFirst(a.album, b.album));
+    for (const { span } of below) if (span) spans.push(span);
+    const span = joined(spans);
+    const albums = below.map(({ album }) => album);
+    const album = {
+      path,
+      name: basename(path) || path,
+      date: span?.latest ?? null,
+      guessed: span?.guessed ?? false,
+      earliest: span?.earliest ?? null,
+      photos: albums.reduce((sum, { photos }) => sum + photos, own),
+      own,
+      cover: span?.cover ?? null,
+      albums,
+    };
+    return { album, span };
   };
+  return build(root).album;
 }

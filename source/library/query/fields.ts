@@ -1,4 +1,7 @@
+import { isGuess } from '../../metadata/dates/sources.js';
 import { knownPart, localTime, readDate } from '../../metadata/dates/wall-clock.js';
+import { rejected } from '../../metadata/facts/labels.js';
+import { namesInPath } from '../../metadata/facts/tags.js';
 import { formatNames, formatOfName, kindOf } from '../../metadata/formats.js';
 import { remembering } from '../../system/collections.js';
 import { fold } from '../../system/text/text.js';
@@ -64,14 +67,43 @@ function cameraTest(value: string, has: (name: string, word: string) => boolean)
   return ({ make, model }) => words.every((isIn) => isIn(make) || isIn(model));
 }
 
+/** A tag also finds those below it in a tree. */
 function tagTest(isWanted: (folded: string) => boolean): Test {
   const isIt = remembered(isWanted);
-  return ({ tags }) => tags.some(isIt);
+  const isInPath = remembering((path: string) => namesInPath(path).some(isIt));
+  return ({ tags, tagPaths }) => tags.some(isIt) || tagPaths.some(isInPath);
 }
 
+/** A whole name, or whole words of it: `anna` finds Anna Smith, and not Hannah. */
+function personTest(isWanted: (folded: string) => boolean): Test {
+  const isThem = remembered((name) => {
+    const words = name.split(/\s+/).slice(0, 12);
+    return words.some((_, from) =>
+      words.some((__, to) => to >= from && isWanted(words.slice(from, to + 1).join(' '))),
+    );
+  });
+  return ({ people }) => people.some(isThem);
+}
+
+function labelTest(isWanted: (folded: string) => boolean): Test {
+  const isIt = remembered(isWanted);
+  return ({ label }) => label !== null && isIt(label);
+}
+
+const textField = (
+  expected: string,
+  testFor: (isWanted: (folded: string) => boolean) => Test,
+): QueryField => ({
+  expected,
+  test: (value) => testFor((text) => text === value),
+  pattern: (value) => testFor(wildcardTest(value)),
+});
+
 const states: Record<string, Test> = {
-  undated: ({ dateSource }) => dateSource === 'file',
+  undated: isGuess,
   rated: ({ rating }) => (rating ?? 0) > 0,
+  rejected: ({ rating }) => rating === rejected,
+  favourite: ({ favourite }) => favourite,
   tagged: ({ tags }) => tags.length > 0,
   located: ({ location }) => location !== null,
   portrait: ({ width, height }) => (height ?? 0) > (width ?? 0),
@@ -82,6 +114,7 @@ const otherNames = new Map([
   ['video', 'clip'],
   ['movie', 'clip'],
   ['image', 'picture'],
+  ['favorite', 'favourite'],
 ]);
 
 export const fields = new Map<string, QueryField>(
@@ -113,11 +146,9 @@ export const fields = new Map<string, QueryField>(
       test: (value) => cameraTest(value, (name, word) => name.includes(word)),
       pattern: (value) => cameraTest(value, (name, word) => name !== '' && wildcardTest(`*${word}*`)(name)),
     },
-    tag: {
-      expected: 'a tag',
-      test: (value) => tagTest((tag) => tag === value),
-      pattern: (value) => tagTest(wildcardTest(value)),
-    },
+    tag: textField('a tag', tagTest),
+    person: textField('a name', personTest),
+    label: textField('a colour, such as red', labelTest),
     rating: {
       isOrdered: true,
       expected: 'a rating from 0 to 5 or a range, such as 4.. or 2..3',
@@ -143,7 +174,10 @@ export const fields = new Map<string, QueryField>(
     },
     is: {
       expected: `one of ${Object.keys(states).join(', ')}`,
-      test: (value) => (Object.hasOwn(states, value) ? states[value] : undefined),
+      test(value) {
+        const state = otherNames.get(value) ?? value;
+        return Object.hasOwn(states, state) ? states[state] : undefined;
+      },
     },
   }),
 );

@@ -3,8 +3,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { Task } from '../../system/task.js';
 import { fold } from '../../system/text/text.js';
 import { type Album, flatten } from '../album.js';
-import { byDate } from '../contents.js';
 import { indexedContents } from '../index/last-seen.js';
+import { sortAsTaken } from '../order.js';
 import type { Photo } from '../photo.js';
 import type { Rules } from '../scan/skip.js';
 import { type Condition, type Query, isAboutFacts, termsOf } from './parse.js';
@@ -35,10 +35,12 @@ function photoEntriesOf(photos: readonly Photo[], library: string, rules: Rules)
     const files = [photo.path, ...photo.companions.filter((path) => !/\.(xmp|json|aae)$/i.test(path))].map(
       (path) => basename(path),
     );
+    const { tags, tagPaths, people, title, caption } = photo;
+    const parents = tagPaths.flatMap((path) => path.split('|'));
     return {
       photo,
       albums,
-      own: fold([...files, ...photo.tags, ...(photo.caption ? [photo.caption] : [])].join('\n')),
+      own: fold([...files, ...tags, ...parents, ...people, title, caption].filter(Boolean).join('\n')),
     };
   });
 }
@@ -104,7 +106,8 @@ function matching(entries: readonly PhotoEntry[], { condition }: Query, warn?: T
 /** A mistyped word that is to be left out leaves out nothing, so that the very photos to spare are selected. */
 export function idleExclusions(sources: Sources, { condition }: Query, rules: Rules): string[] {
   const excluded = termsOf(condition).filter(
-    ({ term, negated }) => negated && ('text' in term.matcher || /^(tag|camera)\b/i.test(term.written)),
+    ({ term, negated }) =>
+      negated && ('text' in term.matcher || /^(tag|camera|person|label)\b/i.test(term.written)),
   );
   const entries = excluded.length > 0 ? photoEntriesAmong(sources, rules) : [];
   return excluded.flatMap(({ term: { matcher, literal, written } }) =>
@@ -177,7 +180,7 @@ export function searcherOf(tree: Album, rules: Rules): Searcher {
       await setImmediate();
       pause = performance.now() + 8;
     }
-    entries.sort((a, b) => byDate(a.photo, b.photo));
+    sortAsTaken(entries, ({ photo }) => photo);
   };
   return {
     warm: () => (warming ??= load()),

@@ -1,23 +1,23 @@
-import { formatOfName } from '../../metadata/formats.js';
-import { type Reading, readFile } from '../../metadata/read.js';
+import { withFile } from '../../metadata/containers/bytes.js';
+import { readMoi } from '../../metadata/containers/clips/moi.js';
+import { failsIfUnreadable, formatOfName } from '../../metadata/formats.js';
+import { type Reading, readFile, readingOf } from '../../metadata/read.js';
 import { type Sidecar, readTakeout, readXmpSidecar } from '../../metadata/sidecars.js';
 import { Failure, type Problem, explain, isMissing } from '../../system/errors.js';
 import { splitExtension } from '../../system/files/names.js';
 import { type FileEntry, inFolder } from './listing.js';
 
-/** What was read from one file. A file that has nothing to do with photos has none of the three. */
+/** What was read from one file. A file that has nothing to do with photos has none of these. */
 export interface FileRecord extends FileEntry {
   reading?: Reading;
   sidecar?: Sidecar;
-  problem?: Problem;
+  /** A THM or MOI file's. It is kept apart from `reading`, which would make it a photo. */
+  thumbnail?: Reading;
+  problem?: Problem & { isMild?: true };
 }
 
-const sidecarExtensions = [
-  // XMP; Takeout; Apple's edits; a camera's thumbnail and voice memo; RawTherapee's and DxO's settings.
-  ...['.xmp', '.json', '.aae', '.thm', '.wav', '.pp3', '.dop'],
-  // RAW formats that can't be read here, but must stay with their JPEG.
-  ...['.3fr', '.dcr', '.erf', '.gpr', '.iiq', '.kdc', '.mef', '.mos', '.mrw', '.srw', '.x3f'],
-];
+/** XMP; Takeout; Apple's edits; a camera's thumbnail, notes and voice memo; RawTherapee's and DxO's settings. */
+const sidecarExtensions = ['.xmp', '.json', '.aae', '.thm', '.moi', '.wav', '.pp3', '.dop'];
 
 export const extensionOf = (name: string): string => splitExtension(name)[1].toLowerCase();
 
@@ -30,6 +30,11 @@ export function readRecord(folder: string, entry: FileEntry): FileRecord {
   const path = inFolder(folder, name);
   try {
     if (!isSidecarName(name)) return { name, stamp, bytes, time, reading: readFile(path, name, bytes) };
+    if (extensionOf(name) === '.thm') return { ...entry, thumbnail: readFile(path, name, bytes) };
+    if (extensionOf(name) === '.moi') {
+      const header = withFile(path, readMoi, bytes);
+      return { ...entry, thumbnail: header && readingOf(header) };
+    }
     if (isXmpName(name)) return { ...entry, sidecar: readXmpSidecar(path) };
     return { ...entry, sidecar: extensionOf(name) === '.json' ? readTakeout(path) : undefined };
   } catch (error) {
@@ -39,7 +44,9 @@ export function readRecord(folder: string, entry: FileEntry): FileRecord {
     return {
       ...entry,
       stamp: error instanceof Failure ? stamp : '',
-      problem: matters ? { cause, remedy } : undefined,
+      problem: matters
+        ? { cause, remedy, isMild: failsIfUnreadable(name) || isXmpName(name) ? undefined : true }
+        : undefined,
     };
   }
 }

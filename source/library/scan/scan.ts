@@ -86,7 +86,7 @@ async function scan(
       summary = { ...read.summary, folders };
     }
     summaries.set(folder, summary);
-    for (const problem of summary.broken ?? []) options.fail?.(problem);
+    for (const problem of summary.broken ?? []) (problem.isMild ? options.warn : options.fail)?.(problem);
     if (json === undefined && before?.folders.join('/') === folders.join('/')) return;
     unsaved.push({ path: folder, summary, records: json });
     if ((counts.unsavedBytes += json?.length ?? 0) < saveEveryBytes) return;
@@ -164,7 +164,7 @@ export async function sampleLibrary(root: string, options: ScanOptions): Promise
     list: (target) => threads.run('sample', target, 5),
     visit(folder, { photos, span, guessed, broken = [] }, folders) {
       summaries.set(folder, { fingerprint: '', folders, photos, span, guessed });
-      for (const problem of broken) options.fail?.(problem);
+      for (const problem of broken) (problem.isMild ? options.warn : options.fail)?.(problem);
       options.progress?.(summaries.size);
     },
   });

@@ -3,10 +3,11 @@ import { formatOfName } from '../../metadata/formats.js';
 import { digest, listNames, listSubfolders } from '../../system/files/files.js';
 import { compareNames } from '../../system/files/names.js';
 import { stemKey } from '../companions/grouping.js';
-import { contentsOf, readFamilies } from '../contents.js';
+import { contentsOf, sampleFamilies } from '../contents.js';
 import { type Summary, summarise } from '../index/summary.js';
 import type { Contents } from '../photo.js';
-import { type FileEntry, type Listing, listFolder } from './listing.js';
+import { isCardFolder } from './cards.js';
+import { type FileEntry, type Listing, inFolder, listFolder } from './listing.js';
 import { type FileRecord, readRecord } from './records.js';
 import { type Rules, skipperFor } from './skip.js';
 
@@ -45,6 +46,11 @@ function namesIn({ folder, rules }: FolderToScan): string[] {
   return listNames(folder).filter((name) => !skipped(name));
 }
 
+function listAlbum({ folder, trail }: FolderToScan, names: string[]): Listing {
+  const listing = listFolder(folder, names, trail);
+  return { ...listing, folders: listing.folders.filter(({ name }) => !isCardFolder(inFolder(folder, name))) };
+}
+
 /** A folder whose files can't all be trusted next time gets no fingerprint. */
 export const folderSummaryOf = (
   records: readonly FileRecord[],
@@ -63,9 +69,9 @@ const slowListing = 20;
 export const scanSteps = {
   /** A folder that `isNew` to the index is read there and then, if it is small. */
   look(target: FolderToScan & { known?: string; isNew?: boolean }): FolderCheck {
-    const { folder, trail, known, isNew } = target;
+    const { folder, known, isNew } = target;
     const start = performance.now();
-    const listing = listFolder(folder, namesIn(target), trail);
+    const listing = listAlbum(target, namesIn(target));
     const isSlow = performance.now() - start > slowListing;
     const { files } = listing;
     const fingerprint = fingerprintOf(files);
@@ -88,12 +94,11 @@ export const scanSteps = {
     const photos = names.filter((name) => formatOfName(name) && !subfolders.has(name)).sort(compareNames);
     const picks = [0, photos.length >> 1, photos.length - 1].flatMap((index) => photos[index] ?? []);
     return {
-      ...listFolder(
-        target.folder,
+      ...listAlbum(
+        target,
         names.filter((name) => subfolders.has(name)),
-        target.trail,
       ),
-      ...summarise(readFamilies(target.folder, picks, names)),
+      ...summarise(sampleFamilies(target.folder, picks, names)),
       photos: new Set(photos.map(stemKey)).size,
     };
   },

@@ -18,6 +18,10 @@ export interface ByteRange {
 export const damaged = (cause: string): Failure =>
   new Failure({ cause, remedy: 'Restore it from a backup or from the card, if you can' });
 
+/** For a file that may well be sound. `what` is such as "a TIFF of this kind". */
+export const unsupported = (what: string): Failure =>
+  new Failure({ cause: `${what} is unsupported`, remedy: 'Save a copy as JPEG or PNG with another program' });
+
 export const inMemory = (buffer: Buffer): Bytes => ({
   size: buffer.length,
   read: (offset, length) => buffer.subarray(offset, offset + length),

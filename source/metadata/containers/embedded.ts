@@ -6,10 +6,12 @@ import type { Format } from '../formats.js';
 import { type Bytes, type ByteRange, inMemory, partOf, unlessDamaged } from './bytes.js';
 import { findSegment, frameOf, isJpeg, markers, segmentsOf, signatures } from './images/jpeg.js';
 import { listedPictures } from './images/multi-picture.js';
+import { photometrics } from './images/tiff-layout.js';
 import { picturesIn } from './images/tiff.js';
 import { cr3Previews } from './iso-media/cr3.js';
 import { crwPreviews } from './raw/crw.js';
 import { rafPreview } from './raw/raf.js';
+import { x3fPreviews } from './raw/x3f.js';
 
 export type Embedded = ByteRange & Size;
 
@@ -44,7 +46,7 @@ function listedInTiff(bytes: Bytes): ByteRange[] {
     });
     const inOneStrip =
       picture.get(imageTags.stripOffsets)?.count === 1 &&
-      integerOf(tiff, picture.get(imageTags.photometric)) !== linearRaw;
+      integerOf(tiff, picture.get(imageTags.photometric)) !== photometrics.linearRaw;
     return [
       span(imageTags.jpegOffset, imageTags.jpegLength),
       ...(inOneStrip ? [span(imageTags.stripOffsets, imageTags.stripLengths)] : []),
@@ -52,9 +54,6 @@ function listedInTiff(bytes: Bytes): ByteRange[] {
     ];
   });
 }
-
-/** Sensor data, which a lossy DNG stores as an ordinary JPEG. */
-const linearRaw = 34892;
 
 function listedInJpeg(bytes: Bytes): ByteRange[] {
   const segments = segmentsOf(bytes);
@@ -70,6 +69,7 @@ const finders: Partial<Record<Format, (bytes: Bytes) => ByteRange[]>> = {
   cr3: cr3Previews,
   crw: crwPreviews,
   raf: (bytes) => [rafPreview(bytes)],
+  x3f: x3fPreviews,
 };
 
 /** Keeps the spans that hold a whole JPEG of a kind that can be shown; sensor data is often lossless JPEG. */
@@ -84,14 +84,29 @@ function measured(bytes: Bytes, spans: ByteRange[]): Embedded[] {
   });
 }
 
-/** How far into a RAW file to search, where its directories list no preview of a useful size. */
+/** How far into each end of a RAW file to search, where its directories list no preview of a useful size. */
 const searchedBytes = 12_000_000;
+
+/** All of a JPEG's start but its first byte, which Minolta and Epson write over. */
+const maimedStart = Buffer.of(0xd8, 0xff, 0xdb, 0);
+
+function searched(bytes: Bytes, origin: number): Embedded[] {
+  const part = Buffer.from(bytes.read(origin, searchedBytes));
+  for (let at = part.indexOf(maimedStart, 1); at > 0; at = part.indexOf(maimedStart, at + 1))
+    part[at - 1] = 0xff;
+  return measured(inMemory(part), jpegsWithin(part)).map((one) => ({ ...one, offset: origin + one.offset }));
+}
 
 /** The smallest first. */
 export function embeddedIn(bytes: Bytes, format: Format): Embedded[] {
   const found = measured(bytes, unlessDamaged(() => (finders[format] ?? listedInTiff)(bytes)) ?? []);
-  if (format !== 'jpeg' && !found.some(({ width, height }) => Math.max(width, height) >= 500)) {
-    found.push(...measured(bytes, jpegsWithin(bytes.read(0, searchedBytes))));
+  for (const origin of format === 'jpeg' ? [] : new Set([0, Math.max(0, bytes.size - searchedBytes)])) {
+    if (found.some(({ width, height }) => Math.max(width, height) >= 500)) break;
+    found.push(...searched(bytes, origin));
   }
   return found.sort((a, b) => a.width * a.height - b.width * b.height);
 }
+
+/** A copy that outlives the reading, with its first byte as it should be. */
+export const embeddedJpeg = (bytes: Bytes, { offset, length }: ByteRange): Buffer =>
+  Buffer.from(bytes.read(offset, length)).fill(0xff, 0, 1);

@@ -1,6 +1,8 @@
 import type { Size } from '../../system/settings/values.js';
+import type { WallClock } from '../dates/wall-clock.js';
 import type { Location } from '../facts/facts.js';
 import type { Format } from '../formats.js';
+import type { Bytes } from './bytes.js';
 
 /** What a clip says of itself. */
 export interface Movie {
@@ -8,6 +10,8 @@ export interface Movie {
   created?: number;
   /** A creation date with its zone, as Apple writes it. */
   zoned?: string;
+  /** The wall clock, in containers that hold that and not UTC, or that name their zone apart. */
+  clock?: WallClock;
   seconds?: number;
   make?: string;
   model?: string;
@@ -33,4 +37,10 @@ export interface Header {
   animated?: boolean;
   /** A TIFF with more pages after the first. */
   paged?: boolean;
+}
+
+export interface Container {
+  /** Looks at the first 64 bytes. */
+  matches: (start: Buffer) => boolean;
+  read: (bytes: Bytes, name: string) => Header | undefined;
 }

@@ -109,6 +109,11 @@ export const shiftValue: ValueType<Shift> = {
   },
 };
 
+export const shiftBetween = (from: WallClock, to: WallClock): Shift => ({
+  months: 0,
+  seconds: (millisecondsOf(to.taken) - millisecondsOf(from.taken)) / 1000,
+});
+
 /** `undefined` where the result is no possible date. A date known only to the day stays so, if the shift is in whole days. */
 export function shifted(
   { taken, offset, precision }: WallClock,

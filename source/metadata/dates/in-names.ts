@@ -1,13 +1,6 @@
 // Dates in file names, and the time zones that they give away.
-import {
-  type WallClock,
-  hourOf,
-  localTime,
-  millisecondsOf,
-  offsetText,
-  takenAt,
-  wallClock,
-} from './wall-clock.js';
+import { dateInWords, isRandom } from './in-words.js';
+import { type WallClock, hourOf, localTime, millisecondsOf, wallClock } from './wall-clock.js';
 
 const clock = String.raw`(?:(?:[ _T-]{1,3}|, | \p{L}{1,5} )?(\d\d?(?=[.:h_-])|\d\d)[.:h_-]?(\d\d)[.:m_-]?(\d\d)(?:\d{3}|\d{6})?(?!\d)(?:\s?([AP]M)\b)?|(?!\d))`;
 const spelledOut = new RegExp(String.raw`(?<!\d)(\d{4})([-_.]?)(\d\d)\2(\d\d)${clock}`, 'giu');
@@ -16,13 +9,14 @@ const counted = /^(?:FB_IMG_|mmexport|wx_camera_|IMG_|)(1\d{12})(?:\D|$)/;
 /** Pixel phones name files in UTC. */
 const namedInUtc = /^PXL_/;
 
-function dateSpelledIn(name: string): WallClock | undefined {
-  // In a checksum or a UUID, eight digits in a row are chance.
-  if (/(?=\d*[a-f])[\da-f]{20}|[\da-f]{8}(-[\da-f]{4}){3}/i.test(name)) return undefined;
+/** A whole date with its year first, as devices write it. */
+export function dateSpelledIn(name: string): WallClock | undefined {
+  if (isRandom(name)) return undefined;
   for (const [, year, mark, month, day, hour, minute, second, half] of name.matchAll(spelledOut)) {
     const date = [year, month, day].map(Number);
-    // Eight bare digits are as often a serial number, so only the years of digital cameras count.
-    if (Number(year) > new Date().getFullYear() + 1 || (!mark && Number(year) < 1990)) continue;
+    // Eight bare digits are as often a serial number, so only the years of digital cameras count, unless they come first.
+    const isSerial = !mark && Number(year) < 1990 && !/^19\d{6}(?!\d)/.test(name);
+    if (isSerial || Number(year) > new Date().getFullYear() + 1) continue;
     const timed =
       hour &&
       Number(hour) < 24 &&
@@ -33,13 +27,18 @@ function dateSpelledIn(name: string): WallClock | undefined {
   return undefined;
 }
 
+/** Most names are a camera's count, and are turned away without the slower patterns. */
+const mayHoldDate = /(?<!\d)(?:18|19|20)\d\d|\d{13}/;
+
 export function dateInName(name: string): WallClock | undefined {
+  if (!mayHoldDate.test(name)) return undefined;
   const date = dateSpelledIn(name);
   const moment =
     date && !date.precision && namedInUtc.test(name)
       ? millisecondsOf(date.taken)
       : Number(counted.exec(name)?.[1]);
-  return moment <= Date.now() + 86_400_000 ? { taken: localTime(moment), offset: null } : date;
+  if (moment <= Date.now() + 86_400_000) return { taken: localTime(moment), offset: null };
+  return date ?? dateInWords(name.replace(/\.[a-z\d]{2,4}$/i, ''));
 }
 
 const minute = 60_000;
@@ -55,15 +54,11 @@ export function zoneBetween(taken: string, moment: number): number | undefined {
 }
 
 /**
- * The wall clock for a UTC moment: in the zone of the file's name where that holds the same moment, else in this
- * machine's. A phone names a clip when it starts, and may stamp it `seconds` later, when it ends.
+ * The zone in which a file's name holds this moment. A phone names a clip when it starts, and may stamp it `seconds`
+ * later, when it ends.
  */
-export function wallClockAt(moment: number, name: string, seconds = 0): WallClock {
+export function zoneInName(name: string, moment: number, seconds = 0): number | undefined {
   const named = namedInUtc.test(name) ? undefined : dateSpelledIn(name);
-  const zone =
-    named && !named.precision
-      ? (zoneBetween(named.taken, moment - seconds * 1000) ?? zoneBetween(named.taken, moment))
-      : undefined;
-  if (zone === undefined) return { taken: localTime(moment), offset: null };
-  return { taken: takenAt(moment + zone * minute), offset: offsetText(zone) };
+  if (!named || named.precision) return undefined;
+  return zoneBetween(named.taken, moment - seconds * 1000) ?? zoneBetween(named.taken, moment);
 }

@@ -1,7 +1,7 @@
 // Wall-clock dates. They are text throughout, so that no time zone can get at them.
-import type { DateSource, Precision, Taken } from '../facts/facts.js';
+import type { DateSource, Precision, Taken } from './sources.js';
 
-export type WallClock = Omit<Taken, 'dateSource'>;
+export type WallClock = Pick<Taken, 'taken' | 'offset' | 'precision'>;
 
 /** The year of the first photograph. */
 const earliestYear = 1826;
@@ -33,9 +33,14 @@ export function offsetText(minutes: number): string {
   return `${minutes < 0 ? '-' : '+'}${two(Math.floor(Math.abs(minutes) / 60))}:${two(Math.abs(minutes) % 60)}`;
 }
 
+/** Minutes east of UTC, from an offset as `offsetText` writes it. */
+export const minutesOf = (offset: string): number =>
+  (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(4))) * (offset.startsWith('-') ? -1 : 1);
+
 /** `Z`, `+02`, `+0200` and `+02:00` all give `+02:00` or the like. */
 export function readOffset(text: string | undefined): string | null {
   if (!text) return null;
+  if (/^[+-]0[1-9]:[0-5]\d$/.test(text)) return text;
   if (/^(Z|UTC|GMT)$/i.test(text)) return '+00:00';
   const [, sign, hours, minutes = '0'] = /^(?:UTC|GMT)?([+-])(\d\d?)(?::?([0-5]\d))?$/.exec(text) ?? [];
   if (!sign || Number(hours) > 14) return null;
@@ -45,7 +50,8 @@ export function readOffset(text: string | undefined): string | null {
 export const hourOf = (hour: number, half: string | undefined): number =>
   half && hour <= 12 ? (hour % 12) + (/p/i.test(half) ? 12 : 0) : hour;
 
-const time = String.raw`(?:(?:T|[ _:-]|, ) *(\d\d?)(?:[:.-] ?(\d\d?)(?:[:.-] ?(\d\d?))?|(\d\d)(\d\d)?)(?:[.,:]\d+)? ?([AP]M)? ?(Z|(?:UTC|GMT)?[+-][\d:]+|UTC|GMT)?)?`;
+/** A dash leads to the seconds only where one led to the minutes. After `14:30` it starts an offset. */
+const time = String.raw`(?:(?:T|[ _:-]|, ) *(\d\d?)(?:[:.-] ?(\d\d?)(?:(?:[:.]|(?<=- ?\d\d?)-) ?(\d\d?))?|(\d\d)(\d\d)?)(?:[.,:]\d+)? ?([AP]M)? ?(Z|(?:UTC|GMT)?[+-][\d:]+|UTC|GMT)?)?`;
 const yearFirst = new RegExp(
   String.raw`^(\d{4})(?:[-:/.] ?(\d\d?)(?:[-:/.] ?(\d\d?))?|(\d\d)(\d\d))?${time}(?![\d])`,
   'i',
@@ -122,3 +128,15 @@ const lengths = { year: 4, month: 7, day: 10, second: 19 };
 /** The date as far as it is known: `1978`, or `2024-08-14T17:02:55`. */
 export const knownPart = ({ taken, precision }: WallClock): string =>
   taken.slice(0, lengths[precision ?? 'second']);
+
+/** The same for people to read. */
+export const dateText = (date: WallClock): string => knownPart(date).replace('T', ' ');
+
+/** Whether a wall clock lies in the year, month or day that a rough date names. */
+export const covers = (date: WallClock, taken: string): boolean => taken.startsWith(knownPart(date));
+
+/** Whether one date is only the year or the month of another. */
+export const isRoughly = (rough: WallClock, date: WallClock): boolean =>
+  ['year', 'month'].includes(rough.precision ?? '') &&
+  knownPart(date).length > knownPart(rough).length &&
+  covers(rough, date.taken);

@@ -31,7 +31,18 @@ export interface Exif {
 }
 
 const knownImageTags = new Set([...Object.values(imageTags), photoTags.original]);
-const knownPhotoTags = new Set(Object.values(photoTags));
+/** Those that nearly every file has, and that are only ever written, are passed over. */
+const neverRead = [
+  'version',
+  'components',
+  'makerNote',
+  'flashpixVersion',
+  'colourSpace',
+  'interoperability',
+];
+const knownPhotoTags = new Set(
+  Object.entries(photoTags).flatMap(([name, tag]) => (neverRead.includes(name) ? [] : tag)),
+);
 
 /** exifr reads numbers. It wants the block in memory, so it gets only as much as it needs, and only then. */
 function numberReader(tiff: Tiff): (entry: TiffEntry | undefined) => number[] {

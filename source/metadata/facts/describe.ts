@@ -1,16 +1,5 @@
 // Facts in words.
-import type { DateSource, Details, Facts, Location } from './facts.js';
-
-export const dateSourceText: Record<DateSource, string> = {
-  sidecar: 'from its sidecar',
-  exif: 'from EXIF',
-  xmp: 'from XMP',
-  iptc: 'from IPTC',
-  video: "from the clip's header",
-  takeout: 'from Google Takeout',
-  name: 'from its name',
-  file: "a guess, from the file's time",
-};
+import type { Details, Facts, Location } from './facts.js';
 
 /** `NIKON CORPORATION` and `NIKON D90` give `NIKON D90`. */
 export function cameraText({ make, model }: Pick<Facts, 'make' | 'model'>): string {
@@ -33,3 +22,19 @@ export const exposureText = ({ exposure, aperture, iso, focalLength }: Details):
 
 export const locationText = ({ latitude, longitude }: Location): string =>
   `${Math.abs(latitude).toFixed(5)}° ${latitude < 0 ? 'S' : 'N'}, ${Math.abs(longitude).toFixed(5)}° ${longitude < 0 ? 'W' : 'E'}`;
+
+/** `kids, Places › France › Lille`. A tag is named once, in its tree where it has one. */
+export function tagsText({ tags, tagPaths }: Pick<Facts, 'tags' | 'tagPaths'>): string {
+  const paths = tagPaths.filter((path) =>
+    [path, path.split('|').at(-1) ?? ''].some((tag) => tags.includes(tag)),
+  );
+  const inPaths = paths.flatMap((path) => [path, ...path.split('|')]);
+  return [
+    ...tags.filter((tag) => !inPaths.includes(tag)),
+    ...paths.map((path) => path.replaceAll('|', ' › ')),
+  ].join(', ');
+}
+
+/** Its title and caption on one line. Windows saves one text as both. */
+export const wordsOf = ({ title, caption }: Pick<Facts, 'title' | 'caption'>): string =>
+  title && caption && !caption.startsWith(title) ? `${title} · ${caption}` : (caption ?? title ?? '');

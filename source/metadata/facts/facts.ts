@@ -1,17 +1,6 @@
+import type { Taken } from '../dates/sources.js';
 import type { Format } from '../formats.js';
-
-export type DateSource = 'sidecar' | 'exif' | 'xmp' | 'iptc' | 'video' | 'takeout' | 'name' | 'file';
-export type Precision = 'day' | 'month' | 'year';
-
-export interface Taken {
-  /** The wall-clock time where the photo was taken: `2024-08-14T17:02:55`. It sorts as text. */
-  taken: string;
-  /** `+02:00` */
-  offset: string | null;
-  dateSource: DateSource;
-  /** Only where the time of day is unknown. */
-  precision?: Precision;
-}
+import type { Tags } from './tags.js';
 
 export interface Location {
   latitude: number;
@@ -19,7 +8,7 @@ export interface Location {
 }
 
 /** What is known of a photo, from its own file and its companions. */
-export interface Facts extends Taken {
+export interface Facts extends Taken, Tags {
   format: Format;
   /** As displayed. */
   width: number | null;
@@ -29,9 +18,15 @@ export interface Facts extends Taken {
   make: string | null;
   model: string | null;
   location: Location | null;
+  /** -1 is rejected. */
   rating: number | null;
-  tags: string[];
+  title: string | null;
   caption: string | null;
+  label: string | null;
+  people: readonly string[];
+  favourite: boolean;
+  /** Those of its texts that are not UTF-8, as the file has them. */
+  undecoded?: string[];
 }
 
 /** What only `info` and the details panel show. It is read when asked for, and is not in the index. */

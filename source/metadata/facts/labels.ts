@@ -1,51 +1,65 @@
-// What people enter about a photo, as each kind of metadata holds it.
-import type { Exif } from '../exif/read.js';
-import { imageTags } from '../exif/tags.js';
-import type { IptcValues } from '../iptc.js';
-import type { Xmp } from '../xmp/read.js';
-import type { Location } from './facts.js';
-import { locationFromXmp } from './location.js';
+// What people enter about a photo, whatever kind of metadata holds it.
+import { decoded } from '../../system/text/code-page.js';
+import type { Facts, Location } from './facts.js';
+import type { Tags } from './tags.js';
 
-/** What a source leaves `undefined`, the next one may supply. An empty caption or list of tags is an answer. */
-export interface Labels {
+/** What a source leaves `undefined`, the next one may supply. An empty text or list is an answer. */
+export interface Labels extends Partial<Tags> {
+  /** -1 is rejected. */
   rating?: number;
-  tags?: string[];
+  title?: string;
   caption?: string;
+  /** A colour, in lower case, or any other text that a program lets people use. */
+  label?: string;
+  people?: readonly string[];
+  favourite?: boolean;
   location?: Location;
 }
 
-/** -1 is XMP's "rejected". */
-const asRating = (value: number | undefined): number | undefined =>
-  value !== undefined && value >= -1 && value <= 5 ? Math.round(value) : undefined;
+export const rejected = -1;
 
-export function labelsInXmp(xmp: Xmp): Labels {
-  const tags = xmp.get('dc:subject');
-  const caption = xmp.get('dc:description');
-  return {
-    rating: asRating(parseFloat(xmp.get('xmp:Rating')?.[0] ?? '')),
-    tags: tags && [...new Set(tags)],
-    caption: caption && (caption[0] ?? ''),
-    location: locationFromXmp(xmp.get('exif:GPSLatitude')?.[0], xmp.get('exif:GPSLongitude')?.[0]),
-  };
+export const asRating = (value: number | undefined): number | undefined =>
+  value !== undefined && value >= rejected && value <= 5 ? Math.round(value) : undefined;
+
+/** Windows also keeps stars as a percentage. */
+export const windowsPercents = [0, 1, 25, 50, 75, 99];
+
+/** Those that every program knows, in the order in which darktable numbers them. */
+export const labelColours = ['red', 'yellow', 'green', 'blue', 'purple'] as const;
+
+/** With those that only digiKam has, in its order. */
+export const allColours = ['red', 'orange', 'yellow', 'green', 'blue', 'purple', 'grey', 'black', 'white'];
+
+export const labelNames = [
+  'rating',
+  'tags',
+  'title',
+  'caption',
+  'label',
+  'people',
+  'favourite',
+  'location',
+] as const;
+
+export type LabelName = (typeof labelNames)[number];
+
+export const saysSomething = (value: Labels[LabelName]): boolean =>
+  Array.isArray(value) ? value.length > 0 : Boolean(value);
+
+/** Those of them that are there. Tags bring their paths. */
+export function pickLabels(
+  from: Partial<Record<keyof Labels, unknown>>,
+  names: readonly LabelName[],
+): Labels {
+  const keys = names.flatMap((name) => (name === 'tags' ? (['tags', 'tagPaths'] as const) : name));
+  return Object.fromEntries(keys.flatMap((key) => ((from[key] ?? null) === null ? [] : [[key, from[key]]])));
 }
 
-/** What cameras put in the description when nobody has written one. */
-const boilerplate =
-  /digital (still )?(camera|image|picture)|^(sony dsc|default|dav|mde|cof|sdr|hdr|rbt|oznor|nor|ptr|smart|raw|image|samsung|lavc[\d.]+|exif_jpeg\w*|dcim[\\/].*|<.*>|0\d+|[ -/]*)$/i;
-
-/** XMP wins over IPTC, and that over EXIF, as the programs that write all three intend. */
-export function labelsIn(exif: Exif | undefined, xmp: Xmp | undefined, iptc: IptcValues | undefined): Labels {
-  const labels = xmp ? labelsInXmp(xmp) : {};
-  const windowsTags = exif?.image
-    .bytes(imageTags.windowsKeywords)
-    ?.toString('utf16le')
-    .split(/\s*[;\0]\s*/)
-    .filter(Boolean);
-  const captions = [labels.caption, iptc?.caption, exif?.image.text(imageTags.description)];
-  return {
-    rating: labels.rating ?? asRating(exif?.image.number(imageTags.rating)),
-    tags: [labels.tags, iptc?.keywords, windowsTags].find((tags) => tags?.length),
-    caption: captions.find((caption) => caption && !(caption.length < 80 && boilerplate.test(caption))),
-    location: exif?.location() ?? labels.location,
-  };
+/** A photo's labels, to be written elsewhere. Text that was decoded gets its bytes back, so that no guess is saved. */
+export function labelsOf(photo: Facts): Labels {
+  const labels = pickLabels(photo, labelNames);
+  const original = (text: string): string => photo.undecoded?.find((one) => decoded(one) === text) ?? text;
+  if (labels.title) labels.title = original(labels.title);
+  if (labels.caption) labels.caption = original(labels.caption);
+  return { ...labels, tags: photo.tags.map(original) };
 }

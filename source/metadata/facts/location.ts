@@ -15,11 +15,24 @@ export function locationFromIso(text: string): Location | undefined {
   return match ? locationAt(Number(match[1]), Number(match[2])) : undefined;
 }
 
-/** XMP's `64,6.0N` or `64,6,0N`; some programs write plain degrees. */
-export function locationFromXmp(latitude = '', longitude = ''): Location | undefined {
-  const degrees = (text: string): number => {
-    const [whole = NaN, minutes = 0, seconds = 0] = text.split(',').map(parseFloat);
-    return (whole + minutes / 60 + seconds / 3600) * (/[SW]$/i.test(text) ? -1 : 1);
-  };
-  return locationAt(degrees(latitude), degrees(longitude));
+type Coordinate = readonly [text: string | undefined, side: string | undefined];
+
+/** XMP has `64,6.0N` or `64,6,0N`. Programs also write plain degrees or EXIF's fractions, with the side apart. */
+function degreesIn([text = '', side = '']: Coordinate): number {
+  const [whole = NaN, minutes = 0, seconds = 0] = [
+    ...text.slice(0, 99).matchAll(/([\d.]+)(?:\/(\d+))?/g),
+  ].map(([, above, below = '1']) => (Number(above) === 0 ? 0 : Number(above) / Number(below)));
+  const isNegative = /^[-SW]|[SW]$/i.test(text) || (!/[NE]$/i.test(text) && /^[SW]/i.test(side));
+  return (whole + minutes / 60 + seconds / 3600) * (isNegative ? -1 : 1);
 }
+
+export const locationFromXmp = (latitude: Coordinate, longitude: Coordinate): Location | undefined =>
+  latitude[0] ? locationAt(degreesIn(latitude), degreesIn(longitude)) : undefined;
+
+/** Degrees and minutes, then the side. */
+export const xmpCoordinates = ({ latitude, longitude }: Location): string[] =>
+  [latitude, longitude].map((degrees, at) => {
+    const size = Math.abs(degrees);
+    const side = (at === 0 ? 'NS' : 'EW').charAt(degrees < 0 ? 1 : 0);
+    return `${Math.floor(size)},${((size % 1) * 60).toFixed(6)}${side}`;
+  });

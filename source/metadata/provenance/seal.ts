@@ -22,17 +22,21 @@ export interface Seal {
 export const originOf = ({ path, taken }: { path: string; taken: string }): string =>
   digest(`${basename(path)} ${taken}`);
 
-const label = 'tintype-seal 1 ';
+const label = 'tintype-seal ';
+/** Version 1 differs only in that a JPEG had it in APP15, which other programs warn of. */
+const version = 2;
 const blank = '0'.repeat(digest('').length);
-const pattern = new RegExp(`^${label}(\\w+) (\\w+) (\\w{${blank.length}})`);
-const app15 = 0xef;
+const pattern = new RegExp(`^${label}[12] (\\w+) (\\w+) (\\w{${blank.length}})`);
+const app11 = 0xeb;
+/** ISO/IEC 18477-3 puts boxes in a JPEG: the letters JP, the box's number and the part's, and then the box. */
+const boxSegment = (box: Buffer): Buffer => jpegSegment(app11, 'JP\0\x01\0\0\0\x01', box);
 
 /** Each format has a place for what readers are to pass over. */
 function withText(file: Buffer, format: Format, text: Buffer): Buffer {
   const insert = (offset: number, bytes: Buffer): Buffer => spliced(file, [{ offset, length: 0, bytes }]);
   if (format === 'jpeg') {
     const tables = segmentsOf(inMemory(file)).find(({ marker }) => marker >> 4 !== 0xe);
-    return insert((tables?.offset ?? 6) - 4, jpegSegment(app15, text));
+    return insert((tables?.offset ?? 6) - 4, boxSegment(makeBox('free', text)));
   }
   if (format === 'png') return insert(file.length - 12, pngChunk('tnTP', text));
   if (format !== 'webp') return Buffer.concat([file, format === 'avif' ? makeBox('free', text) : text]);
@@ -46,7 +50,7 @@ const checksumAround = (file: Buffer, at: number): string =>
   digest(Buffer.concat([file.subarray(0, at), file.subarray(at + blank.length + 4)]));
 
 export function sealed(file: Buffer, format: Format, { origin, recipe }: Seal): Buffer {
-  const start = `${label}${origin} ${recipe} `;
+  const start = `${label}${version} ${origin} ${recipe} `;
   const draft = withText(file, format, Buffer.from(start + blank));
   const checksum = checksumAround(draft, draft.lastIndexOf(start) + start.length);
   return withText(file, format, Buffer.from(start + checksum));

@@ -15,6 +15,8 @@ import {
   integerAt,
   integerOf,
 } from '../exif/tiff.js';
+import type { Reframing } from '../reframing.js';
+import { withRegionsMoved } from '../xmp/regions.js';
 import type { Blocks } from './splice.js';
 import { setExifOrientation, setXmpOrientation } from './turn.js';
 
@@ -70,7 +72,7 @@ const staleXmp = [
 /** What one JPEG segment holds, less room for the note and a new directory. */
 const roomForExif = 60_000;
 
-export function editedBlocks(header: Header, size: Size, note: string): Blocks {
+export function editedBlocks(header: Header, size: Size, note: string, reframing?: Reframing): Blocks {
   let exif = header.exif && unlessDamaged(() => header.exif && editedExif(header.exif, size));
   const tiff = exif && exif.length > roomForExif ? openTiff(inMemory(exif)) : undefined;
   // Where all of it can't fit, the maker note goes; the kept original still has it.
@@ -82,5 +84,9 @@ export function editedBlocks(header: Header, size: Size, note: string): Blocks {
       'latin1',
     );
   setXmpOrientation(xmp, 1);
-  return { exif: withFields(exif, () => [textField(imageTags.note, note)]), xmp, iptc: header.iptc };
+  return {
+    exif: withFields(exif, () => [textField(imageTags.note, note)]),
+    xmp: withRegionsMoved(xmp, reframing && { ...reframing, after: size }),
+    iptc: header.iptc,
+  };
 }

@@ -2,8 +2,12 @@
 import { Failure } from '../../system/errors.js';
 import { decodeTextFile } from '../../system/text/text.js';
 import type { Header } from '../containers/header.js';
+import { isGuess } from '../dates/sources.js';
 import type { Facts } from '../facts/facts.js';
+import { pickLabels } from '../facts/labels.js';
 import { readingOf } from '../read.js';
+import { propertiesOf } from '../xmp/labels.js';
+import { readXmp } from '../xmp/read.js';
 import { withProperties, xmpDate } from '../xmp/write.js';
 import { sharedBlocks } from './shared-blocks.js';
 import type { Blocks } from './splice.js';
@@ -13,10 +17,15 @@ const roomForXmp = 60_000;
 
 function relabelled(packet: Buffer, facts: Facts, date: string | undefined): Buffer | undefined {
   try {
-    const text = withProperties(decodeTextFile(packet), {
-      'xmp:Rating': facts.rating === null ? null : String(facts.rating),
-      'dc:subject': facts.tags,
-      'dc:description': facts.caption,
+    const before = decodeTextFile(packet);
+    const { title, caption, label } = facts;
+    const labels = pickLabels(facts, ['rating', 'tags', 'people']);
+    const text = withProperties(before, {
+      ...propertiesOf(
+        { ...labels, title: title ?? '', caption: caption ?? '', label: label ?? '' },
+        readXmp(before),
+      ),
+      ...(facts.rating === null && { 'xmp:Rating': null }),
       'exif:DateTimeOriginal': date,
       'photoshop:DateCreated': date,
     });
@@ -31,9 +40,12 @@ function relabelled(packet: Buffer, facts: Facts, date: string | undefined): Buf
 export function labelledBlocks(facts: Facts, header: Header): Blocks {
   const own = readingOf(header);
   const shared = sharedBlocks(facts, header.exif, true);
-  const isRedated = facts.dateSource !== 'file' && own.captured?.taken !== facts.taken;
+  const isRedated = !isGuess(facts) && own.captured?.taken !== facts.taken;
   const isMoved = own.location?.latitude !== facts.location?.latitude;
-  const isCleared = Boolean(own.caption && !facts.caption) || Boolean(own.tags && facts.tags.length === 0);
+  const isCleared =
+    Boolean(own.caption && !facts.caption) ||
+    Boolean(own.title && !facts.title) ||
+    Boolean(own.tags && facts.tags.length === 0);
   return {
     exif: isRedated || isMoved || isCleared ? shared.exif : header.exif,
     xmp: (header.xmp && relabelled(header.xmp, facts, isRedated ? xmpDate(facts) : undefined)) ?? shared.xmp,

@@ -1,10 +1,12 @@
 // The metadata of a copy that is to be shared. It is built from a list of what may go, so nothing else can leak.
 import { inMemory } from '../containers/bytes.js';
 import { describingFields } from '../containers/images/tiff.js';
+import { isGuess } from '../dates/sources.js';
 import { gpsTags, imageTags, photoTags } from '../exif/tags.js';
 import { type TiffField, buildExif, numberField, textField, integerBytes } from '../exif/tiff-writer.js';
 import { openTiff, types } from '../exif/tiff.js';
 import type { Facts, Location } from '../facts/facts.js';
+import { propertiesOf } from '../xmp/labels.js';
 import { xmpDate, xmpPacket } from '../xmp/write.js';
 import type { Blocks } from './splice.js';
 
@@ -42,7 +44,7 @@ export function sharedBlocks(facts: Facts, exif: Buffer | undefined, located: bo
   const tiff = exif && openTiff(inMemory(exif));
   const littleEndian = tiff?.littleEndian ?? true;
   const { image = [], photo = [] } = tiff ? describingFields(tiff) : {};
-  const dated = facts.dateSource !== 'file';
+  const dated = !isGuess(facts);
   // EXIF has no way to say that only the year is known; XMP has.
   const date = dated && !facts.precision ? facts.taken.replaceAll('-', ':').replace('T', ' ') : undefined;
   const fields = {
@@ -59,7 +61,9 @@ export function sharedBlocks(facts: Facts, exif: Buffer | undefined, located: bo
   const xmp = xmpPacket({
     'photoshop:DateCreated': dated && !date ? xmpDate(facts) : undefined,
     'xmp:Rating': facts.rating ? String(facts.rating) : undefined,
+    'xmp:Label': facts.label ? propertiesOf({ label: facts.label.slice(0, 200) })['xmp:Label'] : undefined,
     'dc:subject': facts.tags.length > 0 ? facts.tags.slice(0, 200) : undefined,
+    'dc:title': facts.title?.slice(0, 2000),
     'dc:description': facts.caption?.slice(0, 8000),
   });
   return { exif: buildExif(fields, littleEndian), xmp: xmp === undefined ? undefined : Buffer.from(xmp) };

@@ -15,6 +15,8 @@ import type { Format } from '../formats.js';
 import { combine, isOrientation } from '../orientation.js';
 import { type Note, noteText } from '../provenance/note.js';
 import { headerOf, noteIn, readingOf } from '../read.js';
+import { reframingByTurn } from '../reframing.js';
+import { withRegionsMoved } from '../xmp/regions.js';
 import { turnedHeif } from './heif-turn.js';
 import { jpegWith } from './jpeg.js';
 import { turnedPng } from './png-turn.js';
@@ -123,7 +125,7 @@ const turners: Partial<Record<Format, Turner>> = {
       old && !block?.equals(old) ? block : undefined;
     return pngWith(await turnedPng(file, orientation), {
       exif: changed(exif, header.exif),
-      xmp: changed(xmp, header.xmp),
+      xmp: changed(withRegionsMoved(xmp, reframingByTurn({ width, height }, orientation)), header.xmp),
       note,
     });
   },
@@ -135,6 +137,7 @@ const turners: Partial<Record<Format, Turner>> = {
 export function refuseIfUnturnable({ format, animated }: Header): Turner {
   const turner = turners[format];
   if (animated) throw refusal('an animation cannot be turned without loss');
+  if (format === 'jxl') throw refusal('tintype cannot turn a JPEG XL file without loss');
   if (!turner)
     throw refusal(`a ${format.toUpperCase()} file has no orientation tag, so it cannot be turned as it is`);
   return turner;

@@ -1,35 +1,65 @@
 // Beside dc:subject, programs keep each tag with the tags above it, and read that list in place of the plain one.
-import type { Element } from '@xmldom/xmldom';
-import { nameKey } from '../../system/files/names.js';
-import { namespaces } from './read.js';
+import { hasStrayBytes, nameToBytes } from '../../system/files/names.js';
+import { decoded, needsCodePage, undecoded } from '../../system/text/code-page.js';
+import { type Tags, allTagsOf, tagKey } from '../facts/tags.js';
+import type { Xmp } from './read.js';
+import type { Properties } from './write.js';
 
+/**
+ * darktable, digiKam and Immich all read the first, so it is always written. The others are only kept in step:
+ * darktable leaves them as they are, so a tag that was removed there would live on in them.
+ */
 const trees = [
-  { namespace: 'http://ns.adobe.com/lightroom/1.0/', name: 'hierarchicalSubject', separator: '|' },
-  { namespace: 'http://www.digikam.org/ns/1.0/', name: 'TagsList', separator: '/' },
-  { namespace: 'http://ns.microsoft.com/photo/1.0/', name: 'LastKeywordXMP', separator: '/' },
-  { namespace: 'http://ns.iview-multimedia.com/mediapro/1.0/', name: 'CatalogSets', separator: '|' },
-];
+  ['lr:hierarchicalSubject', '|'],
+  ['mediapro:CatalogSets', '|'],
+  ['digiKam:TagsList', '/'],
+  ['MicrosoftPhoto:LastKeywordXMP', '/'],
+] as const;
 
-const itemsIn = (property: Element): Element[] => [...property.getElementsByTagNameNS(namespaces.rdf, 'li')];
+export const tagProperties = ['dc:subject', ...trees.map(([name]) => name), 'tintype:UndecodedTags'] as const;
 
-const keyOf = (text: string | null): string => nameKey((text ?? '').trim());
+/** Programs keep notes of their own among the tags. */
+const isInternal = (path: string): boolean => /^(darktable|_Digikam_Internal_Tags_)\|/.test(path);
 
-/** Before dc:subject becomes `tags`: drops from those lists what it is losing, and adds what it is gaining. */
-export function retagTrees(root: Element, tags: readonly string[]): void {
-  const plain = [...root.getElementsByTagNameNS(namespaces.dc, 'subject')].flatMap(itemsIn);
-  const before = plain.map(({ textContent }) => keyOf(textContent));
-  const going = before.filter((key) => !tags.map(keyOf).includes(key));
-  const coming = tags.filter((tag) => !before.includes(keyOf(tag)));
-  for (const { namespace, name, separator } of trees) {
-    const endsIn = ({ textContent }: Element, key: string): boolean =>
-      (separator + keyOf(textContent)).endsWith(separator + key);
-    for (const tree of [...root.getElementsByTagNameNS(namespace, name)]) {
-      const [list] = ['Bag', 'Seq'].flatMap((kind) => [...tree.getElementsByTagNameNS(namespaces.rdf, kind)]);
-      if (!list?.ownerDocument) continue;
-      for (const item of itemsIn(list))
-        if (going.some((key) => endsIn(item, key))) item.parentNode?.removeChild(item);
-      for (const tag of coming.filter((one) => !itemsIn(list).some((item) => endsIn(item, keyOf(one)))))
-        list.appendChild(list.ownerDocument.createElementNS(namespaces.rdf, 'rdf:li')).textContent = tag;
+export function tagsInXmp(xmp: Xmp): Partial<Tags> {
+  if (!tagProperties.some((name) => xmp.has(name))) return {};
+  const tags = [...(xmp.get('dc:subject') ?? [])];
+  const known = new Set(tags.map(tagKey));
+  const tagPaths: string[] = [];
+  // A slash may be part of a name. Another list tells, since it has the same tag.
+  const withSlashes = new Set(known);
+  for (const [name, separator] of trees) {
+    for (const item of xmp.get(name) ?? []) {
+      if (separator === '/' && withSlashes.has(tagKey(item))) continue;
+      const parts = item.split(separator).flatMap((part) => part.trim() || []);
+      const [path, leaf] = [parts.join('|'), parts.at(-1)];
+      withSlashes.add(tagKey(parts.join('/')));
+      if (parts.length > 1) tagPaths.push(path);
+      if (leaf && !isInternal(path) && !known.has(tagKey(path)) && !known.has(tagKey(leaf))) tags.push(leaf);
+      if (leaf) known.add(tagKey(leaf));
     }
   }
+  for (const hex of xmp.get('tintype:UndecodedTags') ?? []) tags.push(undecoded(Buffer.from(hex, 'hex')));
+  return { tags: [...new Set(tags)].filter(Boolean), tagPaths: allTagsOf([{ tagPaths }]).tagPaths };
+}
+
+/** A tag whose code page is unknown is kept as its bytes, until the setting names it. */
+export function propertiesOfTags({ tags: all, tagPaths }: Tags, xmp: Xmp): Properties {
+  const tags = [...new Set(all.filter((tag) => !needsCodePage(tag)).map(decoded))];
+  const waiting = all.filter((tag) => hasStrayBytes(tag) && needsCodePage(tag));
+  const inPaths = new Set(tagPaths.flatMap((path) => [path, ...path.split('|')]).map(tagKey));
+  const properties: Properties = {
+    'dc:subject': tags,
+    'tintype:UndecodedTags':
+      waiting.length > 0 ? waiting.map((tag) => nameToBytes(tag).toString('hex')) : null,
+  };
+  for (const [name, separator] of trees.filter(([name], at) => at === 0 || xmp.has(name))) {
+    const before = xmp.get(name) ?? [];
+    const roots = tags.filter(
+      (tag) => !inPaths.has(tagKey(tag)) || (before.includes(tag) && !tagPaths.includes(tag)),
+    );
+    const items = new Set([...tagPaths, ...roots].map((path) => path.replaceAll('|', separator)));
+    properties[name] = [...new Set([...before.filter((item) => items.has(item)), ...items])];
+  }
+  return properties;
 }

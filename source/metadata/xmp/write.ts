@@ -1,63 +1,51 @@
 // Changes properties in an XMP document, and leaves all else in it as it is.
-import { DOMParser, type Document, type Element, XMLSerializer } from '@xmldom/xmldom';
-import { Failure } from '../../system/errors.js';
+import type { Document, Element, Node } from '@xmldom/xmldom';
+import { uniqueBy } from '../../system/collections.js';
 import { type WallClock, knownPart } from '../dates/wall-clock.js';
-import { type Prefix, type Property, namespaces } from './read.js';
-import { retagTrees } from './tag-trees.js';
+import {
+  append,
+  childElementsOf,
+  descriptionsIn,
+  nameOf,
+  nodesWithin,
+  packetOf,
+  parseXmp,
+  propertyNodesIn,
+  xml,
+} from './document.js';
+import { type Prefix, type Property, namespaces, prefixOf } from './read.js';
 
-/** A list is an unordered bag. What is `undefined` is left alone, and what is `null` is removed. */
-export type Properties = Partial<Record<Property, string | string[] | null>>;
+/** What is `undefined` is left alone, and what is `null` is removed. */
+export type Properties = Partial<Record<Property, string | readonly string[] | null>>;
 
 export const xmpDate = (date: WallClock): string =>
   knownPart(date) + (date.precision ? '' : (date.offset ?? ''));
 
-const emptyPacket = `<?xml version="1.0" encoding="UTF-8"?>
-<x:xmpmeta xmlns:x="adobe:ns:meta/" x:xmptk="tintype">
- <rdf:RDF xmlns:rdf="${namespaces.rdf}">
-  <rdf:Description rdf:about="">
-  </rdf:Description>
- </rdf:RDF>
-</x:xmpmeta>`;
+export const dateProperties = (date: WallClock): Properties => ({
+  'exif:DateTimeOriginal': xmpDate(date),
+  'photoshop:DateCreated': xmpDate(date),
+});
 
-const declarations = 'http://www.w3.org/2000/xmlns/';
-const xml = 'http://www.w3.org/XML/1998/namespace';
+/** Lists whose order counts. Any other is a bag. */
+const sequences: Property[] = ['dc:creator', 'digiKam:TagsList', 'darktable:colorlabels'];
+/** Texts that may be given in several languages. */
+const alternatives: Property[] = [
+  'dc:title',
+  'dc:description',
+  'dc:rights',
+  'tiff:ImageDescription',
+  'exif:UserComment',
+];
 
 /** XML has no way to hold these, escaped or not. */
 const writable = (text: string): string =>
   text.replace(/\r\n?/g, '\n').replace(/(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '');
 
-const childElementsOf = (parent: Element, namespace: string, name: string): Element[] =>
-  [...parent.childNodes].filter(
-    (node): node is Element => node.namespaceURI === namespace && node.localName === name,
-  );
-
-function parse(text: string): { document: Document; root: Element } {
-  const refusal = (why: string): Failure =>
-    new Failure({ cause: `the sidecar is not valid XMP (${why})`, remedy: 'Mend it, or move it away' });
-  let document: Document;
-  try {
-    const onError = (level: string, message: string): void => {
-      if (level !== 'warning') throw new Error(message);
-    };
-    // The text has been decoded, and will be saved as UTF-8, whatever its declaration said.
-    const source = text
-      .replace(/\0+$/, '')
-      .trim()
-      .replace(/^(<\?xml[^>]*encoding=["'])[^"']*/, '$1UTF-8');
-    document = new DOMParser({ onError }).parseFromString(source || emptyPacket, 'text/xml');
-  } catch (error) {
-    throw refusal(/"([^"\n]*)/.exec((error as Error).message)?.[1] ?? 'it is ill-formed');
-  }
-  const root = document.getElementsByTagNameNS(namespaces.rdf, 'RDF').item(0);
-  if (!root) throw refusal('it has no rdf:RDF element');
-  return { document, root };
-}
-
 function valueElement(
   document: Document,
   property: Property,
   namespace: string,
-  value: string | string[],
+  value: string | readonly string[],
   old?: Element,
 ): Element {
   const element = document.createElementNS(namespace, property);
@@ -66,10 +54,10 @@ function valueElement(
     if (text !== undefined) child.textContent = writable(text);
     return child;
   };
-  if (Array.isArray(value)) {
-    const bag = add(element, 'rdf:Bag');
-    for (const item of value) add(bag, 'rdf:li', item);
-  } else if (property === 'dc:description') {
+  if (typeof value !== 'string') {
+    const list = add(element, sequences.includes(property) ? 'rdf:Seq' : 'rdf:Bag');
+    for (const item of value) add(list, 'rdf:li', item);
+  } else if (alternatives.includes(property)) {
     const languages = add(element, 'rdf:Alt');
     add(languages, 'rdf:li', value).setAttributeNS(xml, 'xml:lang', 'x-default');
     for (const item of [...(old?.getElementsByTagNameNS(namespaces.rdf, 'li') ?? [])]) {
@@ -81,18 +69,34 @@ function valueElement(
   return element;
 }
 
+/** Adds properties of another packet, each whole, whether or not tintype knows what it means. */
+export function withCopies(text: string, packet: string, names: readonly string[]): string {
+  const { document, root } = parseXmp(text);
+  const [first] = descriptionsIn(document, root);
+  const keyOf = ({ namespaceURI, localName }: Node): string => [namespaceURI, localName].join(' ');
+  const present = new Set(propertyNodesIn(root).map(keyOf));
+  for (const node of uniqueBy(propertyNodesIn(parseXmp(packet).root), keyOf)) {
+    if (!names.includes(nameOf(node)) || present.has(keyOf(node))) continue;
+    const isAttribute = node.nodeType === node.ATTRIBUTE_NODE;
+    const copy = isAttribute
+      ? document.createElementNS(node.namespaceURI, node.nodeName)
+      : (document.importNode(node, true) as Element);
+    if (isAttribute) copy.textContent = node.nodeValue;
+    // One name without a namespace is not RDF, and would have other programs refuse the whole sidecar.
+    if (nodesWithin(copy).every(({ namespaceURI }) => namespaceURI)) append(document, first, copy);
+  }
+  return packetOf(document, root);
+}
+
 export function withProperties(text: string, properties: Properties): string {
-  const { document, root } = parse(text);
-  const descriptions = childElementsOf(root, namespaces.rdf, 'Description');
-  const first =
-    descriptions[0] ??
-    (root.appendChild(document.createElementNS(namespaces.rdf, 'rdf:Description')) as Element);
-  const tags = properties['dc:subject'];
-  if (Array.isArray(tags)) retagTrees(root, tags.map(writable));
+  const { document, root } = parseXmp(text);
+  const descriptions = descriptionsIn(document, root);
+  const [first] = descriptions;
+  const inUse = new Map(propertyNodesIn(root).map(({ namespaceURI: name }) => [prefixOf(name ?? ''), name]));
   for (const [property, value] of Object.entries(properties) as [Property, Properties[Property]][]) {
     if (value === undefined) continue;
     const [prefix, name] = property.split(':') as [Prefix, string];
-    const namespace = namespaces[prefix];
+    const namespace = inUse.get(prefix) ?? namespaces[prefix];
     // A simple value may be written as an attribute or as an element, in any description.
     const holder = descriptions.find((description) => description.hasAttributeNS(namespace, name));
     const [old, ...repeats] = descriptions.flatMap((description) =>
@@ -100,7 +104,7 @@ export function withProperties(text: string, properties: Properties): string {
     );
     for (const repeat of repeats) repeat.parentNode?.removeChild(repeat);
     const attribute = holder?.getAttributeNodeNS(namespace, name);
-    if (attribute && !old && typeof value === 'string' && property !== 'dc:description') {
+    if (attribute && !old && typeof value === 'string' && !alternatives.includes(property)) {
       holder?.setAttributeNS(namespace, attribute.name, writable(value));
       continue;
     }
@@ -110,29 +114,10 @@ export function withProperties(text: string, properties: Properties): string {
     } else if (old) {
       old.parentNode?.replaceChild(valueElement(document, property, namespace, value, old), old);
     } else {
-      if (!first.lookupNamespaceURI(prefix)) first.setAttributeNS(declarations, `xmlns:${prefix}`, namespace);
-      for (const node of [
-        document.createTextNode(' '),
-        valueElement(document, property, namespace, value),
-        document.createTextNode('\n  '),
-      ]) {
-        first.appendChild(node);
-      }
+      append(document, first, valueElement(document, property, namespace, value));
     }
   }
-  return `${new XMLSerializer().serializeToString(document)}\n`;
-}
-
-/** Whether a document has anything but these properties, such as another program's settings. */
-export function holdsMoreThan(text: string, properties: readonly Property[]): boolean {
-  const rest = withProperties(text, Object.fromEntries(properties.map((property) => [property, null])));
-  return childElementsOf(parse(rest).root, namespaces.rdf, 'Description').some(
-    ({ attributes, childNodes }) =>
-      [...childNodes].some(({ localName }) => localName) ||
-      [...attributes].some(
-        ({ namespaceURI }) => ![declarations, namespaces.rdf].includes(namespaceURI ?? ''),
-      ),
-  );
+  return packetOf(document, root);
 }
 
 /** A new packet to embed in a picture, unless there is nothing to say. */

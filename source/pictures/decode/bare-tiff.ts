@@ -1,10 +1,17 @@
-import { imageTags } from '../../metadata/exif/tags.js';
-import { buildExif, numberField } from '../../metadata/exif/tiff-writer.js';
+import { compressions, extraChannels, photometrics } from '../../metadata/containers/images/tiff-layout.js';
+import { imageTags, layoutTags } from '../../metadata/exif/tags.js';
+import { type TiffField, buildExif, numberField } from '../../metadata/exif/tiff-writer.js';
 import { types } from '../../metadata/exif/tiff.js';
 import type { Size } from '../../system/settings/values.js';
 
-const layoutTags = { bitsPerSample: 0x102, samples: 0x115, extraSamples: 0x152, profile: 0x8773 };
-const [rgb, uncompressed, plainAlpha] = [2, 1, 2];
+interface Options {
+  /** Sixteen are little-endian. */
+  bits?: number;
+  /** 1 for grey, 3 for RGB and 4 for CMYK. A further channel is transparency. */
+  colours?: number;
+  /** Little-endian. */
+  fields?: TiffField[];
+}
 
 /** Pixels as an uncompressed TIFF, which is the cheapest way to hand sharp a picture together with its profile. */
 export function bareTiff(
@@ -12,7 +19,10 @@ export function bareTiff(
   { width, height }: Size,
   channels: number,
   profile: Buffer | undefined,
+  { bits = 8, colours = 3, fields = [] }: Options = {},
 ): Buffer {
+  const photometric =
+    colours === 1 ? photometrics.blackIsZero : colours === 3 ? photometrics.rgb : photometrics.cmyk;
   const short = (tag: number, value: number) => numberField(tag, 'short', value, true);
   const long = (tag: number, value: number) => numberField(tag, 'long', value, true);
   const headerFor = (start: number): Buffer => {
@@ -21,11 +31,12 @@ export function bareTiff(
       long(imageTags.height, height),
       long(imageTags.stripOffsets, start),
       long(imageTags.stripLengths, data.length),
-      short(imageTags.compression, uncompressed),
-      short(imageTags.photometric, rgb),
-      short(layoutTags.bitsPerSample, 8),
-      short(layoutTags.samples, channels),
-      ...(channels === 4 ? [short(layoutTags.extraSamples, plainAlpha)] : []),
+      short(imageTags.compression, compressions.none),
+      short(imageTags.photometric, photometric),
+      short(layoutTags.bits, bits),
+      short(layoutTags.channels, channels),
+      ...(channels > colours ? [short(layoutTags.extraChannels, extraChannels.alpha)] : []),
+      ...fields,
       ...(profile
         ? [{ tag: layoutTags.profile, type: types.undefined, count: profile.length, value: profile }]
         : []),

@@ -1,26 +1,32 @@
 // Any photo as a sharp picture: upright, in sRGB, and not yet scaled.
 import { readFile } from 'node:fs/promises';
 import type { Sharp } from 'sharp';
-import { unlessDamaged, withFile } from '../../metadata/containers/bytes.js';
+import { type Bytes, inMemory, unlessDamaged, withFile } from '../../metadata/containers/bytes.js';
 import type { Header } from '../../metadata/containers/header.js';
+import { firstLayoutOf, photometrics } from '../../metadata/containers/images/tiff-layout.js';
 import { heifColour } from '../../metadata/containers/iso-media/heif.js';
+import { asStill } from '../../metadata/containers/iso-media/sequence.js';
 import { kindOf } from '../../metadata/formats.js';
-import { turnOf, turnedSize } from '../../metadata/orientation.js';
+import { turnedSize } from '../../metadata/orientation.js';
 import { headerOf } from '../../metadata/read.js';
 import { jpegWith } from '../../metadata/rewrite/jpeg.js';
-import { Failure, isOutOfMemory } from '../../system/errors.js';
-import { hasStrayBytes, onDisk } from '../../system/files/names.js';
+import { Failure, type Problem, isOutOfMemory } from '../../system/errors.js';
+import { onDisk } from '../../system/files/names.js';
 import { limits } from '../../system/limits.js';
 import type { Size } from '../../system/settings/values.js';
-import { fromPixels, open, pixelsOf, refuseIfOver } from '../sharp.js';
+import { fromPixels, inputFor, open, pixelsOf, refuseIfOver, smallerCopy } from '../sharp.js';
 import { bareTiff } from './bare-tiff.js';
+import { cutShortWarning, isCutJpeg, refuseIfMissing } from './cut-short.js';
 import { decodeInWorker } from './decoders.js';
 import { embeddedPictureFor } from './embedded.js';
-import { carriesSrgb, endsProperly, impliedProfile, profileFor, refuseIfMostlyMissing } from './jpeg.js';
+import { carriesSrgb, impliedProfile, profileFor } from './jpeg.js';
+import { decodeJxl } from './jxl.js';
 import { posterOf } from './poster.js';
 import { heifProfile } from './profiles.js';
 import { rawPreview } from './raw.js';
 import { type ResizeMode, type PictureSource, scaledTo } from './source.js';
+import { decodeTiff } from './tiff/tiff.js';
+import { withOrientation } from './upright.js';
 
 export interface DecodeOptions {
   /** The box that the picture will be scaled to, so that no more need be decoded. */
@@ -29,40 +35,28 @@ export interface DecodeOptions {
   /** `faithful` allows an embedded picture that is large enough, where the file shows no sign of an edit. */
   embedded?: 'never' | 'faithful';
   signal?: AbortSignal;
+  /** Told where only a part of the picture is left. */
+  warn?: (problem: Problem) => void;
 }
 
 function refuseIfTooLarge({ format, size, interlaced }: Header, orientation: number | null): void {
   if (!size) return;
   const streams =
     !interlaced && (format === 'jpeg' || format === 'tiff' || (format === 'png' && (orientation ?? 1) === 1));
-  const remedy = 'Make a smaller copy with another program';
   refuseIfOver(
     streams ? limits.pixels : limits.pixelsInMemory,
     size,
     `for this kind of ${format.toUpperCase()}`,
-    remedy,
+    smallerCopy,
   );
 }
 
-/** libvips takes names as UTF-8, and a bracket at the end of one for options. */
-const inputFor = async (path: string): Promise<string | Buffer> =>
-  hasStrayBytes(path) || path.endsWith(']') ? readFile(onDisk(path)) : path;
-
-export async function withOrientation(image: Sharp, orientation: number | null): Promise<Sharp> {
-  const { mirror, quarters } = turnOf(orientation);
-  if (!mirror && quarters === 0) return image;
-  // sharp mirrors before it rotates, and only once a picture, so the result is made here for others to build on.
-  return fromPixels(await pixelsOf(image.flop(mirror).rotate(quarters * 90)));
-}
-
 async function decodeJpeg(path: string, header: Header, shrinks: boolean): Promise<Sharp> {
-  const { profile, isWide, whole, ignoreIcc } = withFile(path, (bytes) => ({
+  const { profile, isWide, ignoreIcc } = withFile(path, (bytes) => ({
     profile: impliedProfile(bytes, header),
     isWide: profileFor(bytes, header)?.toString('latin1', 16, 20) === 'RGB ',
-    whole: endsProperly(bytes),
     ignoreIcc: carriesSrgb(bytes),
   }));
-  if (!whole) await refuseIfMostlyMissing(path);
   const input = profile ? jpegWith(await readFile(onDisk(path)), { profile }) : await inputFor(path);
   // Converting colours takes longer than decoding. Asked in this way, sharp does it after scaling, on fewer pixels.
   if (isWide && shrinks)
@@ -71,35 +65,50 @@ async function decodeJpeg(path: string, header: Header, shrinks: boolean): Promi
 }
 
 /** libvips applies the container's turn itself, but not colours that are only named. */
-async function decodeAvif(path: string): Promise<Sharp> {
-  const colour = withFile(path, (bytes) => unlessDamaged(() => heifColour(bytes)));
+async function decodeAvif(path: string, { animated }: Header): Promise<Sharp> {
+  const still = animated ? asStill(await readFile(onDisk(path)), 'avif') : undefined;
+  const colourIn = (bytes: Bytes) => unlessDamaged(() => heifColour(bytes));
+  const colour = still ? colourIn(inMemory(still)) : withFile(path, colourIn);
   const profile = typeof colour === 'number' ? heifProfile(colour) : undefined;
-  const image = open(await inputFor(path));
+  const image = open(still ?? (await inputFor(path)));
   if (!profile) return image;
   const pixels = await pixelsOf(image.toColourspace('srgb'));
   return open(bareTiff(pixels.data, pixels, pixels.channels, profile), { unlimited: true });
 }
 
-/** A RAW file with no JPEG in it may still start with a small picture in plain TIFF. */
+/** A RAW file with no other preview may still start with a small compressed picture that sharp can read. */
 async function plainStartOf({ path, orientation }: PictureSource): Promise<Sharp> {
+  const none = new Failure({
+    cause: 'the RAW file holds no preview, and its sensor data is unsupported',
+    remedy: 'Develop it with a RAW converter',
+  });
+  const first = withFile(path, firstLayoutOf);
+  if (first?.photometric !== photometrics.rgb && first?.photometric !== photometrics.yCbCr) throw none;
   try {
-    return await withOrientation(fromPixels(await pixelsOf(open(await inputFor(path)))), orientation);
+    const image = open(await inputFor(path), { failOn: 'truncated' });
+    return await withOrientation(fromPixels(await pixelsOf(image)), orientation);
   } catch (error) {
-    if (!(error instanceof Failure) || isOutOfMemory(error)) throw error;
-    throw new Failure({ cause: 'the RAW file holds no preview', remedy: 'Develop it with a RAW converter' });
+    throw error instanceof Failure && !isOutOfMemory(error) ? none : error;
   }
 }
 
 export async function decode(
   source: PictureSource,
-  { size, mode, embedded, signal }: DecodeOptions = {},
+  { size, mode, embedded, signal, warn }: DecodeOptions = {},
 ): Promise<Sharp> {
   const { path, width, height, orientation } = source;
   const needed = size && width && height ? scaledTo({ width, height }, size, mode) : undefined;
   if (kindOf(source.format) === 'raw') {
     return (await rawPreview(source, embedded === 'faithful' ? needed : undefined)) ?? plainStartOf(source);
   }
-  const substitute = embedded === 'faithful' && needed ? await embeddedPictureFor(source, needed) : undefined;
+  const isCut = isCutJpeg(source);
+  if (isCut) {
+    await refuseIfMissing(0.95, path, 'the JPEG is cut short: next to nothing of its picture is left');
+    warn?.(cutShortWarning(path));
+  }
+  // A thumbnail that is whole would hide the loss.
+  const substitute =
+    embedded === 'faithful' && needed && !isCut ? await embeddedPictureFor(source, needed) : undefined;
   if (substitute) return substitute;
   signal?.throwIfAborted();
 
@@ -108,15 +117,17 @@ export async function decode(
   if (header.movie) return posterOf(path, header.movie.seconds ?? 0, signal);
   refuseIfTooLarge(header, orientation);
   if (format === 'jpeg') return decodeJpeg(path, header, (needed?.width ?? Infinity) < (width ?? 0));
-  if (format === 'avif') return decodeAvif(path);
+  if (format === 'avif') return decodeAvif(path, header);
+  if (format === 'jxl') return decodeJxl(path, signal);
+  if (format === 'tiff') return decodeTiff(path, signal);
   if (format === 'heic' || format === 'bmp') {
     return decodeInWorker(
       { path, format, size: turnedSize(header.size ?? { width: 0, height: 0 }, header.turn) },
       signal,
     );
   }
-  // A scan may be one strip of any size, which libtiff would refuse; and a cut PNG would come out black without a word.
-  const image = open(await inputFor(path), { unlimited: format === 'tiff', failOn: 'truncated' });
+  // A cut PNG would come out black without a word.
+  const image = open(await inputFor(path), { failOn: 'truncated' });
   // sharp misses an orientation that a PNG holds after its pixels.
   return format === 'png' ? withOrientation(image, orientation) : image.autoOrient();
 }

@@ -1,20 +1,25 @@
-// HEIC and BMP, which sharp can't read. Their decoders are slow and block, so they run here. Each gives a TIFF.
+// HEIC, BMP and the TIFFs that sharp can't read. Their decoders are slow and block, so they run here. Each gives a
+// plain TIFF.
 import { readFileSync } from 'node:fs';
-import { damaged, inMemory } from '../../metadata/containers/bytes.js';
-import { boxOf, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
+import { damaged, inMemory, unsupported } from '../../metadata/containers/bytes.js';
+import { boxOf, boxesIn, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
 import { metaOf } from '../../metadata/containers/iso-media/heif-items.js';
 import { heifColour } from '../../metadata/containers/iso-media/heif.js';
+import { asStill, hasStill } from '../../metadata/containers/iso-media/sequence.js';
+import { isCutShort } from '../../metadata/containers/table.js';
 import { Failure, isOutOfMemory } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';
 import type { Size } from '../../system/settings/values.js';
 import { serveJobs } from '../../system/workers.js';
 import { bareTiff } from './bare-tiff.js';
+import { asWindowsBmp } from './os2-bmp.js';
 import { heifProfile } from './profiles.js';
+import { plainTiffOf } from './tiff/unusual.js';
 import { unlessMemoryIsRefused } from './wasm-memory.js';
 
 export interface DecodeJob {
   path: string;
-  format: 'heic' | 'bmp';
+  format: 'heic' | 'bmp' | 'tiff';
   /** Which of a HEIC's pictures is wanted, by its size as displayed. */
   size: Size;
   thumbnail?: boolean;
@@ -39,8 +44,9 @@ type HeicPictures = (Size & { decode: () => Promise<Size & { data: Uint8ClampedA
   dispose: () => void;
 };
 
-async function decodeHeic(file: Buffer, { size, thumbnail }: DecodeJob): Promise<Buffer> {
+async function decodeHeic(stored: Buffer, { size, thumbnail }: DecodeJob): Promise<Buffer> {
   const { default: heic } = await import('heic-decode');
+  const file = hasStill(inMemory(stored), boxesIn(inMemory(stored))) ? stored : asStill(stored, 'heic');
   const bytes = inMemory(file);
   const profile = heifProfile(heifColour(bytes));
   // heic-decode knows only some brands, and offers a thumbnail only once it is no longer marked as one.
@@ -60,9 +66,15 @@ async function decodeHeic(file: Buffer, { size, thumbnail }: DecodeJob): Promise
   }
 }
 
+/** Main, Main 10 or Main Still Picture, as phones write. The decoder has all of these, so a failure is damage. */
+function isUsualHevc(file: Buffer): boolean {
+  const at = file.indexOf('hvcC');
+  return at >= 0 && [1, 2, 3].includes((file[at + 5] ?? 0) & 0x1f);
+}
+
 async function decodeBmp(file: Buffer): Promise<Buffer> {
   const { decode } = await import('bmp-ts');
-  const { data, width, height } = decode(file, { toRGBA: true });
+  const { data, width, height } = decode(asWindowsBmp(file), { toRGBA: true });
   return tiffOf(data, { width, height });
 }
 
@@ -70,12 +82,16 @@ serveJobs(
   async (job: DecodeJob) => {
     const file = readFileSync(onDisk(job.path));
     try {
+      if (job.format === 'tiff') return plainTiffOf(inMemory(file));
       return await (job.format === 'heic'
         ? unlessMemoryIsRefused(() => decodeHeic(file, job))
         : decodeBmp(file));
     } catch (error) {
       if (error instanceof Failure || isOutOfMemory(error)) throw error;
-      throw damaged(`the ${job.format.toUpperCase()} cannot be decoded: it is damaged, or of a rare kind`);
+      // Only a HEIC has kinds that are not told apart before it is decoded.
+      if (job.format === 'heic' && !isCutShort(inMemory(file), 'heic') && !isUsualHevc(file))
+        throw unsupported('this kind of HEIC');
+      throw damaged(`the ${job.format.toUpperCase()} is damaged or cut short`);
     }
   },
   (tiff) => [tiff.buffer as ArrayBuffer],

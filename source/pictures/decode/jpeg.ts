@@ -1,13 +1,10 @@
-import { readFile } from 'node:fs/promises';
-import { type Bytes, damaged, holdsText, inMemory } from '../../metadata/containers/bytes.js';
+import { type Bytes, holdsText, inMemory } from '../../metadata/containers/bytes.js';
 import type { Header } from '../../metadata/containers/header.js';
 import { markers, segmentRoom, segmentsOf, signatures } from '../../metadata/containers/images/jpeg.js';
 import { imageTags, interoperabilityIndex, photoTags } from '../../metadata/exif/tags.js';
 import { buildExif, numberField } from '../../metadata/exif/tiff-writer.js';
 import { directoryAt, openTiff, valueOf, integerOf } from '../../metadata/exif/tiff.js';
 import { jpegWith } from '../../metadata/rewrite/jpeg.js';
-import { onDisk } from '../../system/files/names.js';
-import { open, pixelsOf } from '../sharp.js';
 import { profileOf } from './profiles.js';
 
 /** A camera set to Adobe RGB embeds no profile: it says "uncalibrated", and gives `R03` as its interoperability index. */
@@ -71,19 +68,3 @@ export const withOrientationAndProfile = (
     exif: buildExif({ image: [numberField(imageTags.orientation, 'short', orientation ?? 1, true)] }, true),
     profile,
   });
-
-const endMarker = Buffer.of(0xff, markers.end);
-
-/** Whether a JPEG is seen to be whole at a glance. One with a clip or a maker's data after it is not. */
-export const endsProperly = (bytes: Bytes): boolean =>
-  bytes.read(Math.max(0, bytes.size - 2), 2).equals(endMarker);
-
-/** A JPEG that lacks its end is shown as far as it goes, unless most of it would be the decoder's grey filling. */
-export async function refuseIfMostlyMissing(path: string): Promise<void> {
-  const file = await readFile(onDisk(path));
-  if (file.includes(endMarker, segmentsOf(inMemory(file)).at(-1)?.offset)) return;
-  const { data } = await pixelsOf(open(file, { ignoreIcc: true }).resize(32, 32, { fit: 'fill' }));
-  const filled = data.filter((value) => value === 128).length;
-  if (filled > data.length / 4 && filled < data.length)
-    throw damaged('the JPEG is cut short: much of its picture is missing');
-}

@@ -53,3 +53,13 @@ export function heifProfile(colour: Buffer | number | undefined): Buffer | undef
   if (typeof colour !== 'number') return colour;
   return colour === 12 ? profileOf('displayP3') : colour === 9 ? profileOf('rec2020') : undefined;
 }
+
+/** No curve, a gamma of 1, or the same as a function. */
+const straightCurves = /^(63757276 0{16}|63757276 0{15}10100|70617261 0{16}00010000)/;
+
+export function isLinearGrey(profile: Buffer): boolean {
+  const entry = profile.indexOf('kTRC', 128);
+  if (entry < 0 || entry + 8 > profile.length) return false;
+  const curve = profile.subarray(profile.readUInt32BE(entry + 4));
+  return straightCurves.test(`${curve.toString('hex', 0, 4)} ${curve.toString('hex', 4, 16)}`);
+}

@@ -3,7 +3,7 @@ import { turnedSize } from '../../metadata/orientation.js';
 import { badValue } from '../../system/errors.js';
 import { limits } from '../../system/limits.js';
 import type { Size } from '../../system/settings/values.js';
-import { withOrientation } from '../decode/decode.js';
+import { withOrientation } from '../decode/upright.js';
 import { type RawPixels, fromPixels, pixelsOf, refuseIfOver } from '../sharp.js';
 import { cropRectangle, sizeAfterResize } from '../sizes.js';
 import type { Recipe } from './recipe.js';

@@ -5,6 +5,7 @@ import { jpegSegment, markers } from '../../metadata/containers/images/jpeg.js';
 import { integerBytes } from '../../metadata/exif/tiff-writer.js';
 import { type Blocks, spliced } from '../../metadata/rewrite/splice.js';
 import { onDisk } from '../../system/files/names.js';
+import { decode } from '../decode/decode.js';
 import type { PictureSource } from '../decode/source.js';
 import { type Encoded, encodeWith } from '../encode.js';
 import type { OutputFormat } from '../output-formats.js';
@@ -15,9 +16,13 @@ const usual = 72;
 /** JFIF holds it in 16 bits. */
 const highest = 65_535;
 
-async function densityOf({ path, format }: PictureSource): Promise<number> {
+async function densityOf(source: PictureSource): Promise<number> {
+  const { path, format } = source;
   if (!['jpeg', 'png', 'tiff'].includes(format)) return usual;
-  const { density = usual } = await open(await readFile(onDisk(path)), { unlimited: true }).metadata();
+  // sharp can't open every TIFF as it is.
+  const image =
+    format === 'tiff' ? await decode(source) : open(await readFile(onDisk(path)), { unlimited: true });
+  const { density = usual } = await image.metadata();
   return density >= 1 && density <= highest ? Math.round(density) : usual;
 }
 

@@ -23,7 +23,9 @@ const sides = Object.values(previewSides);
 /** The most that is held in memory for zooming in: 150 MB. */
 const mostPixelsInMemory = 50_000_000;
 
-const keyOf = ({ path, stamp }: PreviewSource, side: number): string => `${path}\0${stamp}\0${side}`;
+/** Release 1 cached black previews of some TIFFs, so those have keys that it never used. */
+const keyOf = ({ path, stamp, format }: PreviewSource, side: number): string =>
+  `${path}\0${stamp}\0${side}${format === 'tiff' ? '\0tiff' : ''}`;
 
 async function shrunk(source: PreviewSource, side: number, signal?: AbortSignal): Promise<Preview> {
   const size = { width: side, height: side };

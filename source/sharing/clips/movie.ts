@@ -2,6 +2,7 @@
 // names what a player needs, and blanks everything else.
 import { inMemory } from '../../metadata/containers/bytes.js';
 import { type Box, childBoxesOf, contentOf, makeBox } from '../../metadata/containers/iso-media/boxes.js';
+import type { WallClock } from '../../metadata/dates/wall-clock.js';
 import { descend, endOf, isPictureOrSound } from './tracks.js';
 
 const needed = new Map([
@@ -30,26 +31,41 @@ function dateOnly(movie: Buffer, meta: Box): Buffer | undefined {
   );
 }
 
+/** User data with only the wall clock, in the box that Apple's programs use for it. */
+function clockOnly({ taken, offset }: WallClock): Buffer {
+  return makeBox('udta', makeBox('date', Buffer.from(taken + (offset ?? '').replace(':', ''))));
+}
+
+/** What is left over must be nothing, or enough for a box of padding. */
+function holds(box: Box, replacement: Buffer): boolean {
+  const spare = endOf(box) - box.start - replacement.length;
+  return spare === 0 || spare >= 8;
+}
+
 /** Turns a box into padding of the same size, after `replacement` if that leaves room. */
 function blank(movie: Buffer, box: Box, replacement: Buffer = Buffer.alloc(0)): void {
-  const size = endOf(box) - box.start;
-  const spare = size - replacement.length;
-  if (spare !== 0 && spare < 8) return blank(movie, box);
+  if (!holds(box, replacement)) return blank(movie, box);
+  const spare = endOf(box) - box.start - replacement.length;
   const padding = spare === 0 ? [] : [makeBox('free', Buffer.alloc(spare - 8))];
   Buffer.concat([replacement, ...padding]).copy(movie, box.start);
 }
 
-/** Cleans the `moov` box in place. Nothing moves, so the offsets of the samples stay true. */
-export function cleanMovie(movie: Buffer, parent: Box, keepDates: boolean): void {
+/** Cleans the `moov` box in place. Nothing moves, so the offsets of the samples stay true. `clock` is what a camera's own boxes said. */
+export function cleanMovie(movie: Buffer, parent: Box, keepDates: boolean, clock?: WallClock): void {
   const children = childBoxesOf(inMemory(movie), parent);
   const last = children.at(-1);
+  const written = clock && clockOnly(clock);
+  const room = children.find(
+    (box) => written && ['udta', 'uuid', 'meta'].includes(box.type) && holds(box, written),
+  );
   movie.fill(0, last ? endOf(last) : parent.offset, endOf(parent));
   for (const box of children) {
     if (
       !needed.get(parent.type)?.includes(box.type) ||
       (box.type === 'trak' && !isPictureOrSound(movie, box))
     ) {
-      blank(movie, box, keepDates && box.type === 'meta' ? dateOnly(movie, box) : undefined);
+      const date = box === room ? written : box.type === 'meta' ? dateOnly(movie, box) : undefined;
+      blank(movie, box, keepDates ? date : undefined);
     } else if (needed.has(box.type)) {
       cleanMovie(movie, box, keepDates);
     } else if (!keepDates && ['mvhd', 'tkhd', 'mdhd'].includes(box.type)) {

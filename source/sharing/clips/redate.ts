@@ -4,10 +4,11 @@ import { type Box, childBoxesOf } from '../../metadata/containers/iso-media/boxe
 import { secondsFrom1904To1970 } from '../../metadata/containers/iso-media/movie.js';
 import type { WallClock } from '../../metadata/dates/wall-clock.js';
 import { endOf } from './tracks.js';
+import { momentOf, redateTexts } from './written-dates.js';
 
 /** Two times follow the version, of 64 bits each in version 1. Zero is unknown: earlier than 1970 is ambiguous. */
-function setTimes(movie: Buffer, header: Box, { taken, offset }: WallClock): void {
-  const moment = new Date(taken + (offset ?? '')).getTime() / 1000;
+function setTimes(movie: Buffer, header: Box, date: WallClock): void {
+  const moment = momentOf(date) / 1000;
   const size = movie[header.offset] === 1 ? 8 : 4;
   const seconds = moment + secondsFrom1904To1970;
   const time = Buffer.alloc(8);
@@ -16,21 +17,13 @@ function setTimes(movie: Buffer, header: Box, { taken, offset }: WallClock): voi
     movie.fill(time.subarray(-size), header.offset + 4, header.offset + 4 + 2 * size);
 }
 
-function setTexts(movie: Buffer, box: Box, { taken, offset }: WallClock): void {
-  const text = movie
-    .toString('latin1', box.offset, endOf(box))
-    .replace(/\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d([+-]\d\d:?\d\d)?/g, (_, zone: string | undefined) =>
-      zone && offset ? taken + (zone.includes(':') ? offset : offset.replace(':', '')) : taken + (zone ?? ''),
-    );
-  movie.write(text, box.offset, 'latin1');
-}
-
-/** Changes the `moov` box in place. */
-export function redateMovie(movie: Buffer, parent: Box, date: WallClock): void {
+/** Changes the `moov` box in place. `inHeaders` is the date as the headers are to have it, which some cameras keep in local time. */
+export function redateMovie(movie: Buffer, parent: Box, inHeaders: WallClock, date: WallClock): void {
   for (const box of childBoxesOf(inMemory(movie), parent)) {
-    if (['mvhd', 'tkhd', 'mdhd'].includes(box.type)) setTimes(movie, box, date);
-    else if (['meta', 'udta'].includes(box.type)) setTexts(movie, box, date);
+    if (['mvhd', 'tkhd', 'mdhd'].includes(box.type)) setTimes(movie, box, inHeaders);
+    else if (['meta', 'udta', 'uuid'].includes(box.type))
+      redateTexts(movie.subarray(box.offset, endOf(box)), date);
     else if (box.type === (parent.type === 'moov' ? 'trak' : 'mdia') && parent.type !== 'mdia')
-      redateMovie(movie, box, date);
+      redateMovie(movie, box, inHeaders, date);
   }
 }

@@ -1,5 +1,5 @@
 // Where in a clip each track keeps its data.
-import { holdsText, inMemory } from '../../metadata/containers/bytes.js';
+import { type ByteRange, holdsText, inMemory } from '../../metadata/containers/bytes.js';
 import { type Box, boxOf, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
 import { LeftOut } from '../left-out.js';
 
@@ -15,7 +15,7 @@ export const unsafeClip = (why: string): LeftOut =>
     remedy: 'Give --keep-location to share it as it is',
   });
 
-export const endOf = ({ offset, length }: Box): number => offset + length;
+export const endOf = ({ offset, length }: ByteRange): number => offset + length;
 
 /** `descend(movie, track, 'mdia', 'hdlr')` */
 export const descend = (movie: Buffer, box: Box | undefined, ...types: string[]): Box | undefined =>

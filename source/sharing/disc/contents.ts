@@ -8,7 +8,7 @@ import { counted, withoutAccents } from '../../system/text/text.js';
 import { loadAssets } from '../gallery/site/assets.js';
 import { pagesOf } from '../gallery/site/pages.js';
 import { siteOf } from '../gallery/site/site.js';
-import { filesOn, originalsFolder, type DiscFile, type DiscPhoto } from './photos.js';
+import { filesMadeFor, filesOn, originalsFolder, type DiscFile, type DiscPhoto } from './photos.js';
 import { spaceForAll } from './volumes.js';
 import type { Volume } from './xorriso.js';
 
@@ -74,7 +74,7 @@ export async function archiveVolume(
   texts.set('README.txt', () => note(title, items.filter((item) => item.isPhoto).length, site.span));
   for (const [file, write] of texts) await writeAtomically(join(scratch, file), write());
 
-  const made = [...texts.keys(), ...media.flatMap(({ pictures }) => pictures.map(({ file }) => file))];
+  const made = [...texts.keys(), ...media.flatMap(filesMadeFor)];
   const entries = made.map((file): [string, string] => [join(scratch, file), file]);
   return { ...copyVolume(items, disc), entries: [...entries, ...originalsOf(items)] };
 }

@@ -12,8 +12,14 @@ import { nameAsText } from '../../system/files/names.js';
 import type { Task } from '../../system/task.js';
 import { isPhoto, keptName, keptOriginalsOf, type OtherFile } from '../export/backup.js';
 import { originalFile } from '../export/files.js';
-import { withPossiblePosters, writePictures } from '../gallery/build/media-files.js';
-import { type Media, mediaOf } from '../gallery/site/media.js';
+import {
+  checkConvertible,
+  playsOf,
+  withPossiblePosters,
+  writeClip,
+  writePictures,
+} from '../gallery/build/media-files.js';
+import { type Media, asConverted, mediaFilesOf, mediaOf } from '../gallery/site/media.js';
 import { foldersAbove, planNames } from '../output-names.js';
 import { type DiscItem, folderSpace, spaceFor } from './volumes.js';
 
@@ -40,8 +46,8 @@ export const originalsFolder = 'originals';
 const usualGalleryBytes = 700_000;
 
 /** Three pages show a photo, each with its name and caption up to three times, and escaping may make those longer. */
-const pageSpace = ({ path, caption }: Photo): number =>
-  4000 + 50 * Buffer.byteLength(basename(path) + (caption ?? ''));
+const pageSpace = ({ path, title, caption }: Photo): number =>
+  4000 + 50 * Buffer.byteLength(basename(path) + (title ?? '') + (caption ?? ''));
 
 /** The space that each takes is not yet known. */
 export async function discPhotosOf(
@@ -71,7 +77,7 @@ export async function discPhotosOf(
     }));
     const name = files[0]?.name ?? '';
     const shown = media[at];
-    // The gallery plays a clip's original, which is on the disc anyway.
+    // The gallery plays a clip's original, which is on the disc anyway, unless no browser can.
     const clip = shown?.clip && name.split('/').map(encodeURIComponent).join('/');
     return {
       path: photo.path,
@@ -79,7 +85,7 @@ export async function discPhotosOf(
       files,
       folders: foldersAbove(name),
       space: 0,
-      media: shown && { ...shown, clip },
+      media: shown && (playsOf(shown) === 'no' ? asConverted(shown, false) : { ...shown, clip }),
     };
   });
 }
@@ -103,6 +109,23 @@ export const filesOn = (items: readonly DiscPhoto[]): DiscFile[] =>
     ({ name }) => name,
   );
 
+/** The files that are made for a photo's part of the gallery. */
+export const filesMadeFor = (media: Media): string[] =>
+  mediaFilesOf(media.isConverted ? media : { ...media, clip: undefined });
+
+const spaceIn = (site: string, media: Media): number =>
+  filesMadeFor(media).reduce((sum, file) => sum + spaceFor(statOf(join(site, file))?.size ?? 0), 0);
+
+/** A converted clip never takes the room that its original needs. */
+async function writeMedia(media: Media, site: string, spare: number, task: Task): Promise<Media> {
+  checkConvertible(media);
+  if (media.isConverted) await writeClip(media, site, false, task);
+  const written = await writePictures(media, site, task);
+  if (written.isConverted && spaceIn(site, written) > spare)
+    throw new Failure({ cause: 'there is no room for a copy that browsers can play' });
+  return written;
+}
+
 /** Finds the space that a photo takes. For an archive that means rendering its pictures into `site`. */
 export async function withSpace(
   item: DiscPhoto,
@@ -116,14 +139,20 @@ export async function withSpace(
   let { media } = item;
   if (media && site) {
     // A damaged photo is still someone's original, and belongs in their archive.
-    media = await writePictures(media, site, task).catch((error: unknown) => {
+    const spare = room - space - folderSpace * item.folders.length - pageSpace(media.photo);
+    media = await writeMedia(media, site, spare, task).catch((error: unknown) => {
       if (!(error instanceof Failure)) throw error;
-      task.warn({ path: item.path, cause: `it is on the disc, but not in its gallery: ${error.message}` });
+      const why = error.message.replace(/^the clip is left out: /, '');
+      task.warn({ path: item.path, cause: `it is on the disc, but not in its gallery: ${why}` });
       return undefined;
     });
-    for (const { file } of media?.pictures ?? []) space += spaceFor(statOf(join(site, file))?.size ?? 0);
+    if (media) space += spaceIn(site, media);
   }
-  if (media) space += pageSpace(media.photo) + (site ? 0 : Math.min(bytes, usualGalleryBytes));
+  // A converted clip is guessed at half of its original, and is left out where it doesn't fit.
+  const guess = media?.isConverted
+    ? Math.min(bytes / 2, (room - space) / 2)
+    : Math.min(bytes, usualGalleryBytes);
+  if (media) space += pageSpace(media.photo) + (site ? 0 : Math.ceil(Math.max(0, guess)));
   if (space + folderSpace * item.folders.length > room) {
     throw new Failure({
       cause: `at ${prettyBytes(bytes)} it is too large for one disc`,

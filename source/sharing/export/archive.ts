@@ -104,7 +104,7 @@ export async function toArchive(
       checkAllowed(item, rules);
       const [entry = ''] = names.get(item) ?? [];
       const source = renderedFrom(item.path);
-      const [exported] = zip ? await exportFilesOf(item, rules, signal) : [];
+      const [exported] = zip ? await exportFilesOf(item, rules, { ...task, signal }) : [];
       await turn;
       if (exported) await zip?.add(entry, exported);
       inputs.set(entry, { ...source, entry });

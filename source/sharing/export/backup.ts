@@ -1,4 +1,5 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
+import { propertiesToKeepDate } from '../../changes/mechanism/keep-date.js';
 import { findKept, keptFor, warnIfHidesOriginal } from '../../changes/originals/kept.js';
 import { sealAt } from '../../changes/outputs/list.js';
 import { inOutFolder, liesInOut } from '../../changes/outputs/out-folder.js';
@@ -128,4 +129,17 @@ export function warnOfLocations(originals: readonly Photo[], remedy: string, tas
   if (located === 0) return;
   const cause = counted(located, 'original keeps its location', 'originals keep their location');
   task.warn({ cause, remedy });
+}
+
+/** Originals go out with no new sidecars, so a date that rests on a folder's name lasts only if that folder goes too. */
+export function warnOfLostDates(originals: readonly Photo[], base: string | undefined, task: Task): void {
+  const lost = originals.filter((photo) => {
+    const inBackup = base === undefined ? basename(photo.path) : relative(base, photo.path);
+    return photo.dateSource === 'folder' && 'tintype:GuessedDate' in propertiesToKeepDate(photo, inBackup);
+  });
+  if (lost.length === 0) return;
+  task.warn({
+    cause: `${counted(lost.length, 'photo is', 'photos are')} dated only by a folder whose name is not in the copy`,
+    remedy: 'Export the folder above it, or give them a date with tintype set --date',
+  });
 }

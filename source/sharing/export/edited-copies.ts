@@ -49,7 +49,9 @@ async function copiesOf(
     const sizes = sizesAround(photo, recipe);
     outputs.check(path);
     const format = isOutputFormat(photo.format) ? photo.format : 'jpeg';
-    const bytes = task.dryRun ? '' : await editedCopy(photo, recipe, format, timeToKeep(photo, photo.path));
+    const bytes = task.dryRun
+      ? ''
+      : await editedCopy(photo, recipe, format, timeToKeep(photo, photo.path), task.warn);
     await outputs.write(path, plannedOutputOf(photo), (temporary) => writeFile(onDisk(temporary), bytes));
     return { ...done(photo.path, [path]), ...sizes };
   };

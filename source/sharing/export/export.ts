@@ -13,7 +13,7 @@ import { onDisk } from '../../system/files/names.js';
 import { type FileResult, type Report, type Task, done } from '../../system/task.js';
 import { eachShared } from '../left-out.js';
 import { planNames } from '../output-names.js';
-import { type OtherFile, keptOriginalsOf, restOf, warnOfLocations } from './backup.js';
+import { type OtherFile, keptOriginalsOf, restOf, warnOfLocations, warnOfLostDates } from './backup.js';
 import { emailAllowance, emailSize } from './email.js';
 import { checkAllowed, namesOf, originalsOf, exportFilesOf, sizesOf, type ExportRules } from './files.js';
 import { type ExportOptions, checkOptions, destinationOf, formatForOne } from './options.js';
@@ -67,7 +67,7 @@ function toFiles(
       }
     } else {
       outputs.check(paths[0] ?? '');
-      const [exported] = task.dryRun ? [] : await exportFilesOf(item, rules, task.signal);
+      const [exported] = task.dryRun ? [] : await exportFilesOf(item, rules, task);
       await outputs.write(paths[0] ?? '', plannedOutputOf(item, rules), async (temporary) => {
         await writeFile(onDisk(temporary), exported?.read() ?? [], { signal: task.signal });
         await utimes(onDisk(temporary), new Date(), exported?.modified ?? new Date());
@@ -92,7 +92,7 @@ function warnOfRest(photo: Photo, task: Task): void {
 /** The picture is whole before its first byte is sent. */
 async function toStream(photo: Photo, stream: Writable, rules: ExportRules, task: Task): Promise<FileResult> {
   checkAllowed(photo, rules);
-  for (const exported of task.dryRun ? [] : await exportFilesOf(photo, rules, task.signal)) {
+  for (const exported of task.dryRun ? [] : await exportFilesOf(photo, rules, task)) {
     await pipeline(exported.read(), stream, { end: false, signal: task.signal });
   }
   return done(photo.path, ['-']);
@@ -121,6 +121,7 @@ async function exportWith(
 
   const rules = rulesFor(photos, options, single);
   if (originals && !options.keepLocation) warnOfLocations(photos, 'Leave out --originals to remove it', task);
+  if (originals) warnOfLostDates(photos, rules.flat || single ? undefined : selection.base, task);
   const [first] = photos;
   if (originals && single && first) warnOfRest(first, task);
   if (typeof out !== 'string') return first ? [await toStream(first, out, rules, task)] : [];

@@ -10,7 +10,7 @@ import { likelySizeOf, sizeInBox, sizeInWords } from '../../pictures/sizes.js';
 import { Failure, explain } from '../../system/errors.js';
 import { onDisk, splitExtension } from '../../system/files/names.js';
 import { isTiny } from '../../system/settings/values.js';
-import type { FileResult } from '../../system/task.js';
+import type { FileResult, Task } from '../../system/task.js';
 import { LeftOut } from '../left-out.js';
 import { isPhoto, type OtherFile } from './backup.js';
 import type { ExportOptions } from './options.js';
@@ -70,18 +70,18 @@ export function checkAllowed(photo: Photo | OtherFile, rules: ExportRules): void
 export async function exportFilesOf(
   photo: Photo | OtherFile,
   rules: ExportRules,
-  signal: AbortSignal,
+  { signal, warn }: Pick<Task, 'signal' | 'warn'>,
 ): Promise<ExportFile[]> {
   if (rules.originals || !isPhoto(photo)) return Promise.all(originalsOf(photo, rules).map(originalFile));
   const metadata = rules.strip ? 'none' : rules.keepLocation ? 'located' : 'dates';
   const modified = rules.strip ? new Date() : shownAsTaken(photo);
   if (staysClip(photo, rules)) {
     const { openClip } = await import('../clips/clip.js');
-    const corrected = photo.dateSource === 'sidecar' || photo.dateSource === 'takeout' ? photo : undefined;
+    const corrected = ['sidecar', 'takeout', 'exif'].includes(photo.dateSource) ? photo : undefined;
     return [{ ...openClip(photo.path, metadata, corrected), modified }];
   }
   const { size, mode, quality, format = 'jpeg' } = rules;
-  const options = { size, mode, quality, format, metadata, signal } as const;
+  const options = { size, mode, quality, format, metadata, signal, warn } as const;
   const limit = rules.allowance(photo);
   const { bytes } = await (limit === Infinity
     ? render(photo, { ...options, quick: true })

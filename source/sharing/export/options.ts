@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
 import { isArchive, isEncryptedArchive } from '../../changes/archives/unpack.js';
 import type { Photo } from '../../library/photo.js';
-import { formatOfName, kindOf } from '../../metadata/formats.js';
+import { type Format, formatOfName, kindOf } from '../../metadata/formats.js';
 import type { ResizeMode } from '../../pictures/decode/source.js';
 import { type OutputFormat, isOutputFormat } from '../../pictures/output-formats.js';
 import { UsageError } from '../../system/errors.js';
@@ -63,6 +63,10 @@ export function checkOptions(options: ExportOptions): void {
   }
 }
 
+/** Players take either of each pair for the other. */
+const containerOf = (format: Format): Format =>
+  format === 'mov' ? 'mp4' : format === 'webm' ? 'mkv' : format;
+
 /** A single file's name says what it is to hold. A clip gives its poster where a picture is asked for. */
 export function formatForOne(
   photos: readonly Photo[],
@@ -86,7 +90,15 @@ export function formatForOne(
       'Keep its ending, or leave out --originals',
     );
   }
-  if (originals || (kindOf(named) === 'clip' && kindOf(photo.format) === 'clip')) return undefined;
+  if (originals) return undefined;
+  if (kindOf(named) === 'clip' && kindOf(photo.format) === 'clip') {
+    if (containerOf(named) === containerOf(photo.format) || named === formatOfName(photo.path))
+      return undefined;
+    refuse(
+      `the clip is ${photo.format}, and the name says ${named}`,
+      'Keep its ending, since export converts no clips',
+    );
+  }
   return isOutputFormat(named)
     ? named
     : refuse(`tintype can't write ${named}`, 'End the name in .jpg, .png, .webp, .avif or .tif');

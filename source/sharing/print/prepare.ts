@@ -1,6 +1,7 @@
 // Sizes one photo, and renders it for that size.
 import { basename } from 'node:path';
 import type { Photo } from '../../library/photo.js';
+import { wordsOf } from '../../metadata/facts/describe.js';
 import { kindOf } from '../../metadata/formats.js';
 import { decode } from '../../pictures/decode/decode.js';
 import { encodeWith } from '../../pictures/encode.js';
@@ -23,7 +24,7 @@ const leastDpi = 150;
 
 export const labelOf = (photo: Photo): Label => ({
   name: plainLine(basename(photo.path)),
-  caption: plainLine(photo.caption ?? ''),
+  caption: plainLine(wordsOf(photo)),
   date: plainLine(dayInWords(photo)),
 });
 
@@ -67,7 +68,7 @@ export async function prepare(
   task: Task,
 ): Promise<Print & { jpeg: Buffer }> {
   refuseClip(photo);
-  const image = await decode(photo, { signal: task.signal });
+  const image = await decode(photo, task);
   const whole = await decodedSizeOf(image, photo);
   // A scan states its true resolution. Cameras and screens state 72 or 96, which means nothing.
   const { density = 0 } = wanted.size === 'original' ? await image.metadata() : {};

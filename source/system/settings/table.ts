@@ -49,6 +49,22 @@ const keyBindings: ValueType<Record<string, string[]>> = {
   },
 };
 
+const codePage: ValueType<string> = {
+  expected: 'auto, or a code page such as windows-1252, windows-1250, latin2, macroman or shift_jis',
+  read(typed) {
+    const name = typed
+      .trim()
+      .toLowerCase()
+      .replace(/^mac.?roman$/, 'macintosh')
+      .replace(/^latin-/, 'latin');
+    try {
+      return name === 'auto' ? name : new TextDecoder(name).encoding;
+    } catch {
+      return undefined; // The caller says what was expected instead.
+    }
+  },
+};
+
 export const graphicsChoice = oneOf('auto', 'kitty', 'iterm2', 'sixel', 'blocks', 'none');
 export const blocksChoice = oneOf('auto', 'half', 'eighths', 'sextants');
 export const jobCount = wholeNumber(1, 256);
@@ -74,6 +90,16 @@ export const settingsTable = {
     'Where thumbnails go in each album; never an album itself',
   ),
   skip: setting(nameList, '', 'More file and folder names to skip; * and ? are wildcards'),
+  sidecarNames: setting(
+    oneOf('darktable', 'lightroom'),
+    'darktable',
+    'How new sidecars are named: darktable for a.cr2.xmp, lightroom for a.xmp',
+  ),
+  codePage: setting(
+    codePage,
+    'auto',
+    "Of old captions and tags that aren't UTF-8; auto guesses, and saves no guess",
+  ),
   thumbnailSize: setting(pixelSize, '160x120', 'The size of thumbnails'),
   thumbnailQuality: setting(quality, '80', 'The quality of thumbnails, 1 to 100'),
   graphics: setting(graphicsChoice, 'auto', 'How pictures are drawn in the terminal'),

@@ -12,10 +12,17 @@ test('ratings, tags and captions go on the selection, and a new date moves the a
   await terminal.after(`tred, spring${enter}`, 'Tagged 2 photos');
   await terminal.after(`${escape}t${control('w')}${enter}`, 'Tagged rose.jpg');
   await terminal.after(`c${keys.paste('Rosa <b> & "co"')}${enter}`, 'Captioned rose.jpg');
+  await terminal.after(`CFirst bloom${enter}`, 'Titled rose.jpg');
   await terminal.after(`Dsoon${enter}`, 'Give a date such as');
   await terminal.after(`${control('u')}2025-01-02 03:04${enter}`, /Garden +2025-01-02[^]*Trips +2024/);
   expect(await json(library, 'list', 'Garden')).toMatchObject([
     { path: 'Garden/tulip.jpg', rating: 4, tags: ['red', 'spring'], caption: null },
-    { rating: 4, tags: ['red'], caption: 'Rosa <b> & "co"', taken: '2025-01-02T03:04:00' },
+    {
+      rating: 4,
+      tags: ['red'],
+      title: 'First bloom',
+      caption: 'Rosa <b> & "co"',
+      taken: '2025-01-02T03:04:00',
+    },
   ]);
 });

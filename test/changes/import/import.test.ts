@@ -3,9 +3,9 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { addFiles, filesIn, folderWith, snapshot } from '../../support/folders.js';
-import { raw } from '../../support/media/cameras.js';
+import { movie, raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
-import { json, testWhere, testWith, tintype } from '../../support/program.js';
+import { json, runEach, testWhere, testWith, tintype } from '../../support/program.js';
 
 const taken = '2019:06:01 12:00:00';
 const rows = ({ files }) =>
@@ -224,4 +224,39 @@ test('a mistyped --library is refused, and one that the import makes is not', as
   const into = async (library) =>
     (await tintype(folder, 'import', 'card', '--into', 'New/A', '--library', library)).status;
   expect([await into('Nwe'), await into('New')]).toEqual([2, 0]);
+});
+
+test("a folder's guess is filed no deeper than it is known, and stays a guess wherever it is imported", async () => {
+  const folder = await folderWith({
+    'in/1985-07-14 Wedding/1.jpg': picture({ seed: 1 }),
+    'in/Photos from 2002/2.jpg': picture({ seed: 2 }),
+    'in/1985.07 Holiday.jpg': picture({ seed: 3 }),
+  });
+  await runEach(folder, 'import in --into dated --by-date', 'import in --into flat --move');
+  expect(filesIn(join(folder, 'dated'))).toEqual([
+    '1985/1985-07-14/1.jpg',
+    '1985/1985-07/1985.07 Holiday.jpg',
+    '2002/2.jpg',
+  ]);
+  for (const album of ['dated', 'flat']) {
+    expect(await json(folder, 'list', album)).toMatchObject([
+      { taken: '1985-07-01T00:00:00', dateSource: 'name', precision: 'month' },
+      { taken: '1985-07-14T00:00:00', dateSource: 'folder', precision: 'day' },
+      { taken: '2002-01-01T00:00:00', dateSource: 'folder', precision: 'year' },
+    ]);
+  }
+});
+
+test('a clip in UTC is filed with the photos around it, whatever the zone of the machine', async () => {
+  const inTokyo = (taken) => picture({ taken, exif: { IFD2: { OffsetTimeOriginal: '+09:00' } } });
+  const folder = await folderWith({
+    'card/1.jpg': inTokyo('2019:06:02 08:00:00'),
+    'card/2.mp4': movie({ created: '2019-06-01T23:30:00' }),
+    'card/3.jpg': inTokyo('2019:06:02 09:00:00'),
+  });
+  const inNewYork = { env: { TZ: 'America/New_York' } };
+  await tintype(folder, 'import', 'card', '--into', 'lib', '--by-date', inNewYork);
+  expect(await json(folder, 'info', 'lib/2019/2019-06-02/2.mp4', inNewYork)).toMatchObject([
+    { taken: '2019-06-02T08:30:00', offset: '+09:00', dateSource: 'video' },
+  ]);
 });

@@ -4,6 +4,7 @@ import { readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { addFiles, filesIn, folderWith, snapshot } from '../../support/folders.js';
+import { raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, runEach, testWith, tintype } from '../../support/program.js';
 
@@ -12,7 +13,11 @@ const photo = (seed = 0, format = 'jpeg') => picture({ taken, seed, format });
 const tagged = (tag, attributes = '') =>
   xmpPacket(attributes, `<dc:subject><rdf:Bag><rdf:li>${tag}</rdf:li></rdf:Bag></dc:subject>`);
 const tagsIn = (folder, name) =>
-  [...readFileSync(join(folder, name), 'utf8').matchAll(/<rdf:li>(.*?)</g)].map(([, tag]) => tag);
+  [
+    .../<dc:subject>.*?<\/dc:subject>/s
+      .exec(readFileSync(join(folder, name), 'utf8'))[0]
+      .matchAll(/<rdf:li>(.*?)</g),
+  ].map(([, tag]) => tag);
 
 test('a second sidecar keeps the tags that only it has', async () => {
   const folder = await folderWith({ 'a.jpg': photo(), 'a.jpg.xmp': tagged('one'), 'a.xmp': tagged('two') });
@@ -45,18 +50,6 @@ test('the original of a photo edited through a link is kept with the photo', asy
   await runEach(folder, 'trash Best --empty -y', 'trash Best --originals --empty -y', 'revert A');
   expect(snapshot(join(folder, 'A'))).toEqual(before);
 });
-
-test.each(['move L/a.jpg --into M', 'import L --into M --move'])(
-  'the original of an edited companion follows "%s"',
-  async (words) => {
-    const folder = await folderWith({ 'L/a.png': photo(0, 'png'), 'M/': null });
-    await runEach(folder, 'edit L --pad 1');
-    await addFiles(folder, { 'L/a.jpg': photo(1) });
-    expect(await json(folder, 'list', 'L')).toHaveLength(1);
-    await runEach(folder, words, 'trash L --empty -y', 'trash L --originals --empty -y');
-    expect((await tintype(folder, 'export', 'M', '--originals', '--out', 'm.zip')).stderr).toBe('');
-  },
-);
 
 test('identical undated photos each get their own date back from revert', async () => {
   const folder = await folderWith({ 'a.jpg': picture(), 'b.jpg': picture() });
@@ -159,8 +152,8 @@ test('undo for one library does not take back a change to another', async () => 
 });
 
 test('dry runs name the companions that would be deleted, and mark earlier versions', async () => {
-  const folder = await folderWith({ 'a.jpg': photo(), 'a.png': photo(1, 'png') });
-  expect((await tintype(folder, 'delete', 'a.jpg', '-n')).stdout).toContain('a.jpg: with a.png');
+  const folder = await folderWith({ 'a.jpg': photo(), 'a.dng': raw('dng') });
+  expect((await tintype(folder, 'delete', 'a.jpg', '-n')).stdout).toContain('a.jpg: with a.dng');
   await runEach(folder, 'rotate a.jpg');
   expect((await tintype(folder, 'trash', '--empty', '-n')).stdout).toContain('a.jpg: an earlier version');
 });

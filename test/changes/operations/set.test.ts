@@ -87,13 +87,34 @@ test('a shift mends a wrong clock, and the album moves at once', async () => {
   });
 });
 
-test.each([['--rating', '6'], ['--date', '2019-02-30'], ['--shift', '2'], []])(
-  'set %s %s is wrong usage',
-  async (...words) => {
-    const folder = await folderWith({ 'a.jpg': picture() });
-    expect([(await tintype(folder, 'set', 'a.jpg', ...words)).status, filesIn(folder)]).toEqual([
-      2,
-      ['a.jpg'],
-    ]);
-  },
-);
+test.each([
+  ['--rating', '6'],
+  ['--reject', '--rating=1'],
+  ['--anchor', 'a.jpg'],
+  ['--date', '2019-02-30'],
+  ['--shift', '2'],
+  [],
+])('set %s %s is wrong usage', async (...words) => {
+  const folder = await folderWith({ 'a.jpg': picture() });
+  expect([(await tintype(folder, 'set', 'a.jpg', ...words)).status, filesIn(folder)]).toEqual([2, ['a.jpg']]);
+});
+
+test('an anchor shifts all alike, so that it has the date', async () => {
+  const folder = await folderWith({
+    'a.jpg': picture({ taken: '2000:01:01 00:10:00' }),
+    'b.jpg': picture({ taken: '2000:01:03 12:10:30' }),
+    'undated.jpg': picture(),
+  });
+  const words = ['set', '.', '--date', '2019-07-04 14:30', '--anchor'];
+  for (const anchor of ['undated.jpg', 'missing.jpg'])
+    expect((await tintype(folder, ...words, anchor)).status).toBe(2);
+  expect((await tintype(folder, ...words, 'b.jpg')).stdout).toContain('undated.jpg: it has no date to shift');
+  expect(await json(folder, 'list')).toMatchObject([
+    { taken: '2019-07-02T02:29:30' },
+    { taken: '2019-07-04T14:30:00' },
+    { dateSource: 'file' },
+  ]);
+  expect((await tintype(folder, 'set', '.', '--shift', '+500y', '-n')).stderr).toContain(
+    '2 photos in the future',
+  );
+});

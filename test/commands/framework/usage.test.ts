@@ -82,6 +82,7 @@ test('a photo in JSON has every field, with null for what is unknown', async () 
     rating: null,
     tags: [],
     caption: null,
+    ...{ title: null, label: null, favourite: false, people: [], tagPaths: [] },
     companions: [],
   };
   expect(await json(folder, 'list')).toEqual([photo]);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { folderWith } from '../../support/folders.js';
+import { addFiles, filesIn, folderWith } from '../../support/folders.js';
 import { iptcSegment, jpegWith, movie, raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
-import { json } from '../../support/program.js';
+import { json, runEach } from '../../support/program.js';
 
 const taken = '2019:06:01 12:00:00';
 const groupsIn = async (files, ...paths) =>
@@ -97,4 +97,41 @@ test('a sidecar with a byte-order mark, as UTF-16 or with Windows line ends read
   expect(await json(folder, 'list')).toMatchObject(forms.map(() => read));
   await json(folder, 'set', '.', '--rating', '2');
   expect(await json(folder, 'list')).toMatchObject(forms.map(() => ({ ...read, rating: 2 })));
+});
+
+test("a motion photo's clip and a clip's small copy are companions, under any later name", async () => {
+  const clip = () => movie({ created: '2019-06-01T12:00:00' });
+  const folder = await folderWith({
+    ...{ 'PXL_1.MP.jpg': picture(), 'PXL_1.MP': clip(), 'PXL_2.MP(1).jpg': picture(), 'PXL_2(1).MP': clip() },
+    ...{ 'GX010001.MP4': clip(), 'GL010001.LRV': clip(), 'DJI_1.MP4': clip(), 'DJI_1.LRF': 'unreadable' },
+    'alone.LRV': clip(),
+    ...{
+      'film.jpg': picture({ taken }),
+      'film_hevc.mov': movie({ created: '2021-01-01T10:00:00', seconds: 120 }),
+    },
+  });
+  await runEach(
+    folder,
+    'rename PXL_1.MP.jpg cat',
+    'rename GX010001.MP4 surf',
+    'move cat.jpg surf.MP4 --into B',
+  );
+  const photos = await json(folder, 'list');
+  expect(photos.map(({ path, companions }) => [path, ...companions].join(' ')).sort()).toEqual([
+    ...['B/cat.jpg B/cat.MP', 'B/surf.MP4 B/surf.LRV', 'DJI_1.MP4 DJI_1.LRF'],
+    ...['PXL_2.MP(1).jpg PXL_2(1).MP', 'alone.LRV', 'film.jpg', 'film_hevc.mov'],
+  ]);
+});
+
+test('namesakes that no camera saved together stay apart, so deleting one leaves the other', async () => {
+  const folder = await folderWith({
+    ...{ 'a.png': picture({ format: 'png' }), 'a.cr3': raw('cr3'), 'c.jpg': picture(), 'c.nef': raw('nef') },
+    ...{ 'b.jpg': picture({ taken }), 'b.png': picture({ taken, format: 'png' }) },
+  });
+  await addFiles(folder, {
+    ...{ 'd.jpg': picture(), 'd.mp4': movie({ created: '2019-06-01T12:00:00' }), 'd.THM': picture() },
+    ...{ 'e.jpg': picture({ taken }), 'e.mov': movie({ created: '2019-06-01T12:00:00', seconds: 20 }) },
+  });
+  await runEach(folder, 'delete a.png b.jpg c.jpg d.jpg e.jpg');
+  expect(filesIn(folder)).toEqual(['a.cr3', 'b.png', 'c.nef', 'd.THM', 'd.mp4', 'e.mov']);
 });

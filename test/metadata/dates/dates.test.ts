@@ -83,9 +83,10 @@ test('the first usable source wins, all the way down the table', async () => {
       iptcSegment(has(3, { 55: '20030601', 60: '120000' }) ?? {}),
     );
     if (has(0, true)) files[`${name}.xmp`] = xmpPacket('exif:DateTimeOriginal="2000-06-01T12:00:00"');
+    // Takeout's time would be a correction if it were years from the file's own.
     if (has(6, true))
       files[`${name}.json`] = JSON.stringify({
-        photoTakenTime: { timestamp: String(Date.UTC(2006, 5, 1, 12) / 1000) },
+        photoTakenTime: { timestamp: String(Date.UTC(2000 + first, 5, 1, 12) / 1000) },
       });
   }
   const folder = await folderWith(files);

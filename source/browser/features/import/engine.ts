@@ -1,4 +1,5 @@
 // Loaded only once an import begins.
-export { findCandidates, nameIn } from '../../../changes/import/candidates.js';
+export { findCandidates } from '../../../changes/import/candidates.js';
+export { nameIn } from '../../../changes/import/look-through.js';
 export { fetchSource } from '../../../changes/import/fetch.js';
 export { importPhotos } from '../../../changes/import/import.js';

@@ -63,18 +63,22 @@ export async function askTags(browser: Browser): Promise<void> {
   );
 }
 
-export async function askCaption(browser: Browser): Promise<void> {
+const textWords = {
+  title: { verb: 'Title', doing: 'Titling', did: (what: string) => `Titled ${what}` },
+  caption: { verb: 'Caption', doing: 'Captioning', did: (what: string) => `Captioned ${what}` },
+};
+
+export async function askWords(browser: Browser, name: keyof typeof textWords): Promise<void> {
   const targets = targetsOf(browser.store.state);
-  const before = shared(targets, ({ photo }) => photo.caption ?? '');
-  const hint = `for ${describeTargets(targets)}`;
-  const text = (await askText(browser.store, { label: 'Caption', line: lineWith(before), hint }))?.trim();
+  const before = shared(targets, ({ photo }) => photo[name] ?? '');
+  const prompt = {
+    label: textWords[name].verb,
+    line: lineWith(before),
+    hint: `for ${describeTargets(targets)}`,
+  };
+  const text = (await askText(browser.store, prompt))?.trim();
   if (text === undefined || text === before) return;
-  await setLabels(
-    browser,
-    { verb: 'Caption', doing: 'Captioning', did: (what) => `Captioned ${what}` },
-    { caption: text },
-    targets,
-  );
+  await setLabels(browser, textWords[name], { [name]: text }, targets);
 }
 
 export async function askDate(browser: Browser): Promise<void> {

@@ -1,7 +1,7 @@
-// Ratings, tags, captions and dates.
+// Ratings, tags, titles, captions and dates.
 import { type Feature, group } from '../../core/feature.js';
 import { inLibrary, onPhotos } from '../../photos/keys.js';
-import { askCaption, askDate, askTags, rate } from './actions.js';
+import { askDate, askTags, askWords, rate } from './actions.js';
 
 const ratings = [0, 1, 2, 3, 4, 5].map((stars) =>
   onPhotos({
@@ -21,7 +21,18 @@ export const labels: Feature = {
     [
       ...ratings,
       onPhotos({ name: 'tag', keys: ['t'], help: 'Add or remove tags', run: askTags }),
-      onPhotos({ name: 'caption', keys: ['c'], help: 'Write a caption', run: askCaption }),
+      onPhotos({
+        name: 'caption',
+        keys: ['c'],
+        help: 'Write a caption',
+        run: (browser) => askWords(browser, 'caption'),
+      }),
+      onPhotos({
+        name: 'title',
+        keys: ['C'],
+        help: 'Write a title',
+        run: (browser) => askWords(browser, 'title'),
+      }),
       onPhotos({
         name: 'date',
         keys: ['D'],

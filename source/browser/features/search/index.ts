@@ -21,7 +21,7 @@ export const search: Feature = {
   help: {
     title: 'Searches',
     rows: [
-      ['beach kids', 'Every word, in names, captions and tags'],
+      ['beach kids', 'Every word, in names, titles, captions and tags'],
       ['date:2019..2021', 'Also date:2019-06, day:12-24, day:today'],
       ['rating:4..', 'Also tag:kids, camera:nikon, type:raw, is:undated'],
       ['not:/^IMG_/', 'not: negates a term; slashes hold a pattern'],

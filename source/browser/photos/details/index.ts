@@ -14,7 +14,7 @@ const nothing = (): undefined => undefined;
 
 async function readPanel({ store, pictures }: Browser, photo: Photo): Promise<void> {
   const [exposure, histogram = []] = await Promise.all([
-    import('../../../metadata/read.js').then(({ readDetails }) => readDetails(photo.path)).catch(nothing),
+    import('../../../metadata/details.js').then(({ readDetails }) => readDetails(photo)).catch(nothing),
     pictures.renderer.then((renderer) => renderer.histogram(photo)).catch(nothing),
   ]);
   store.setSlice(detailsPanel, { known: { version: versionOf(photo), exposure, histogram } });

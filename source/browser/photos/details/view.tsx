@@ -2,8 +2,10 @@ import { basename } from 'node:path';
 import prettyBytes from 'pretty-bytes';
 import type { ReactNode } from 'react';
 import type { Photo } from '../../../library/photo.js';
-import { cameraText, dateSourceText, exposureText, locationText } from '../../../metadata/facts/describe.js';
+import { dateSourceText } from '../../../metadata/dates/sources.js';
+import { cameraText, exposureText, locationText, tagsText } from '../../../metadata/facts/describe.js';
 import type { Details } from '../../../metadata/facts/facts.js';
+import { rejected } from '../../../metadata/facts/labels.js';
 import { wrapped } from '../../../system/text/wrap.js';
 import { type Span, clamp } from '../../../terminal/geometry.js';
 import { Line, SidePanel, Text } from '../../core/painting/components.js';
@@ -39,6 +41,7 @@ function factsOf(
   details: Details | undefined,
 ): [label: string, value: string | null | undefined][] {
   const { location, rating } = photo;
+  const stars = rating && rating > 0 ? '★'.repeat(rating).padEnd(5, '☆') : undefined;
   const seconds = Math.round(details?.duration ?? 0);
   const exposure = (details && exposureText(details))?.split(' · ') ?? [];
   return [
@@ -52,8 +55,11 @@ function factsOf(
     ['Size', dimensionsOf(photo)],
     ['File', dotted(photo.format.toUpperCase(), prettyBytes(photo.bytes))],
     ['Place', location && locationText(location)],
-    ['Rating', rating && rating > 0 ? '★'.repeat(rating).padEnd(5, '☆') : null],
-    ['Tags', photo.tags.join(', ')],
+    ['Rating', dotted(rating === rejected ? 'rejected' : stars, photo.favourite ? 'favourite' : undefined)],
+    ['Label', photo.label],
+    ['Tags', tagsText(photo)],
+    ['People', photo.people.join(', ')],
+    ['Title', photo.title],
     ['Caption', photo.caption],
     ['With', photo.companions.map((path) => basename(path)).join(', ')],
   ];

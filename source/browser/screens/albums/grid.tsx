@@ -32,6 +32,8 @@ function Marks({ tile }: { tile: Tile }): ReactNode {
     <>
       {badge && <Text tone="muted"> {badge}</Text>}
       {rating > 0 && <Text tone="star"> ★{rating}</Text>}
+      {rating < 0 && <Text tone="bad"> ✗</Text>}
+      {tile.photo.favourite && <Text tone="star"> ♥</Text>}
     </>
   );
 }

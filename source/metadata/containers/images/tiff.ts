@@ -1,4 +1,4 @@
-// TIFF files, and the RAW formats that are TIFF inside: DNG, CR2, NEF, ARW, ORF, RW2 and PEF.
+// TIFF files, and the RAW formats that are TIFF inside, which most are.
 import type { Size } from '../../../system/settings/values.js';
 import { imageTags, photoTags } from '../../exif/tags.js';
 import { type TiffFields, buildExif, fieldsOf } from '../../exif/tiff-writer.js';
@@ -12,10 +12,11 @@ import {
   integerOf,
   integersOf,
 } from '../../exif/tiff.js';
-import { type Format, formatOfName } from '../../formats.js';
+import type { Format } from '../../formats.js';
 import { iptcInResources } from '../../iptc.js';
-import { type Bytes, damaged, holdsText } from '../bytes.js';
+import { type Bytes, damaged } from '../bytes.js';
 import type { Header } from '../header.js';
+import { mostPictures, tiffKindOf } from '../raw/tiff-kinds.js';
 
 export const isTiff = (start: Buffer): boolean =>
   /^(II[*+U]\0|MM\0[*+]|IIR[OS]|MMOR)/.test(start.toString('latin1', 0, 4));
@@ -26,7 +27,7 @@ export function picturesIn(tiff: Tiff): Directory[] {
   const directories: Directory[] = [];
   for (const offset of offsets) {
     const directory = directoryAt(tiff, offset);
-    if (directories.push(directory) === 32) break;
+    if (directories.push(directory) === mostPictures) break;
     for (const below of integersOf(tiff, directory.get(imageTags.subDirectories))) offsets.add(below);
     offsets.add(nextDirectory(tiff, offset) ?? tiff.first);
   }
@@ -43,6 +44,9 @@ const describingNames = [
   'artist',
   'copyright',
   'rating',
+  'ratingPercent',
+  'windowsTitle',
+  'windowsAuthor',
   'windowsKeywords',
   'note',
 ] as const;
@@ -71,28 +75,6 @@ export function sizeIn(tiff: Tiff, directory: Directory, tags: Size = imageTags)
   return width && height ? { width, height } : undefined;
 }
 
-const sensorPhotometrics = [32803, 34892];
-const makers: [RegExp, Format][] = [
-  [/^NIKON/i, 'nef'],
-  [/^SONY/i, 'arw'],
-  [/^(PENTAX|RICOH|ASAHI)/i, 'pef'],
-];
-
-/** `undefined` for the RAW file of a maker that is not known here, which must not pass for a plain TIFF. */
-function formatOf(tiff: Tiff, pictures: Directory[], name: string): Format | undefined {
-  const start = tiff.bytes.read(0, 10);
-  if (holdsText(start, 'CR', 8)) return 'cr2';
-  if (holdsText(start, 'IIU')) return 'rw2';
-  if (holdsText(start, 'IIR') || holdsText(start, 'MMOR')) return 'orf';
-  if (pictures[0]?.has(imageTags.dngVersion)) return 'dng';
-  const maker = valueOf(tiff, pictures[0]?.get(imageTags.make))?.toString('latin1') ?? '';
-  const raw = makers.find(([pattern]) => pattern.test(maker))?.[1];
-  const fromSensor = pictures.some((picture) =>
-    sensorPhotometrics.includes(integerOf(tiff, picture.get(imageTags.photometric)) ?? 0),
-  );
-  return fromSensor || (raw && raw === formatOfName(name)) ? raw : 'tiff';
-}
-
 function fullFrame(tiff: Tiff, format: Format, pictures: Directory[], first: Directory): Size | undefined {
   if (format === 'tiff') return sizeIn(tiff, first);
   if (format === 'rw2') {
@@ -104,16 +86,17 @@ function fullFrame(tiff: Tiff, format: Format, pictures: Directory[], first: Dir
   const stated = sizeIn(tiff, directoryAt(tiff, integerOf(tiff, first.get(imageTags.photo))), photoTags);
   const sizes = pictures.flatMap((picture) => sizeIn(tiff, picture) ?? []).sort((a, b) => b.width - a.width);
   // Canon's directories give the size of a preview, or of the sensor with its masked border.
-  return format === 'cr2' ? (stated ?? sizes[0]) : (sizes[0] ?? stated);
+  if (format === 'cr2') return stated ?? sizes[0];
+  // Some makers list only a preview.
+  return stated && stated.width > 2 * (sizes[0]?.width ?? 0) ? stated : sizes[0];
 }
 
-export function readTiffFile(bytes: Bytes, name: string): Header | undefined {
+export function readTiffFile(bytes: Bytes, name: string): Header {
   const tiff = openTiff(bytes);
   const pictures = tiff ? picturesIn(tiff) : [];
   const first = pictures[0];
   if (!tiff || !first?.size) throw damaged('the file is cut short: its list of contents is missing');
-  const format = formatOf(tiff, pictures, name);
-  if (!format) return undefined;
+  const format = tiffKindOf(tiff, pictures, name);
   const resources = valueOf(tiff, first.get(imageTags.photoshop));
   return {
     format,

@@ -6,6 +6,7 @@ import { type Bytes, type ByteRange, damaged, unlessDamaged } from '../bytes.js'
 import type { Header } from '../header.js';
 import { type Box, boxOf, boxesIn, contentOf } from './boxes.js';
 import { type Meta, heifItemsOf, metaOf, itemPropertiesOf, referencesOf, spansOf } from './heif-items.js';
+import { firstFrameOf, hasStill } from './sequence.js';
 
 /** The turn that an item's `irot` and `imir` properties make. The first counts anticlockwise. */
 export function turnIn(bytes: Bytes, properties: Box[]): number {
@@ -64,6 +65,9 @@ export function heifThumbnails(bytes: Bytes): Size[] {
 
 export function readHeif(bytes: Bytes, format: 'heic' | 'avif'): Header {
   const top = boxesIn(bytes);
+  const isSequence = boxOf(top, 'moov') !== undefined;
+  if (isSequence && !hasStill(bytes, top))
+    return { format, size: firstFrameOf(bytes, top).size, animated: true };
   const meta = metaOf(bytes, top);
   const properties = itemPropertiesOf(bytes, meta, meta.primary);
   const block = (type: string): Buffer | undefined => {
@@ -76,6 +80,7 @@ export function readHeif(bytes: Bytes, format: 'heic' | 'avif'): Header {
     format,
     size: storedSize(bytes, properties),
     turn: turnIn(bytes, properties),
+    animated: isSequence && format === 'avif',
     // The item starts with the count of bytes to skip before the block.
     exif: exif && unlessDamaged(() => exif.subarray(4 + exif.readUInt32BE())),
     xmp: block(itemTypes.xmp),

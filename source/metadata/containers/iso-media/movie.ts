@@ -5,6 +5,8 @@ import type { Location } from '../../facts/facts.js';
 import { locationAt, locationFromIso } from '../../facts/location.js';
 import { orientationOf } from '../../orientation.js';
 import { type Bytes, damaged, holdsText, unlessDamaged } from '../bytes.js';
+import { type MovieBoxes, saidByCamera } from '../clips/movie-cameras.js';
+import { dateInText, firstSaid, textIn } from '../clips/said.js';
 import type { Header, Movie } from '../header.js';
 import { type Box, boxOf, boxesIn, childBoxesOf, contentOf, cursorIn, xmpBox } from './boxes.js';
 
@@ -63,7 +65,7 @@ function locationInLoci(loci: Buffer): Location | undefined {
   return locationAt(loci.readInt32BE(at + 4) / 65_536, loci.readInt32BE(at) / 65_536);
 }
 
-function textsIn(bytes: Bytes, movie: Box[], userData: Box[]): Movie {
+function textsIn(bytes: Bytes, { movie, userData }: MovieBoxes): Movie & { zone?: string } {
   const texts = new Map([
     ...userData
       .filter(({ type, length }) => type.startsWith('©') && length < 1024)
@@ -77,12 +79,24 @@ function textsIn(bytes: Bytes, movie: Box[], userData: Box[]): Movie {
       .find(Boolean);
   return {
     zoned: text('creationdate', '©day'),
+    // Apple's programs write this where they export as MP4.
+    clock: text('creationdate')
+      ? undefined
+      : dateInText(textIn(contentOf(bytes, boxOf(userData, 'date')))).clock,
+    zone: texts.get('com.samsung.android.utc_offset'),
     make: text('make', 'com.android.manufacturer', '©mak'),
     model: text('model', 'com.android.model', '©mod'),
     location:
       locationFromIso(text('location.ISO6709', '©xyz') ?? '') ??
       locationInLoci(contentOf(bytes, boxOf(userData, 'loci'))),
   };
+}
+
+function saidIn(bytes: Bytes, boxes: MovieBoxes): Movie {
+  const header = unlessDamaged(() => timesIn(contentOf(bytes, boxOf(boxes.movie, 'mvhd')))) ?? {};
+  const { zone, ...texts } = unlessDamaged(() => textsIn(bytes, boxes)) ?? {};
+  const camera = unlessDamaged(() => saidByCamera(bytes, boxes, header, zone)) ?? header;
+  return firstSaid(texts, camera, { seconds: header.seconds });
 }
 
 /** `undefined` for a file with sound alone. */
@@ -98,9 +112,6 @@ export function readMovie(bytes: Bytes, format: 'mp4' | 'mov'): Header | undefin
     format,
     ...shape,
     xmp: quickTimeXmp ? contentOf(bytes, quickTimeXmp) : xmpBox(bytes, top),
-    movie: {
-      ...unlessDamaged(() => timesIn(contentOf(bytes, boxOf(movie, 'mvhd')))),
-      ...unlessDamaged(() => textsIn(bytes, movie, userData)),
-    },
+    movie: saidIn(bytes, { top, movie, userData }),
   };
 }

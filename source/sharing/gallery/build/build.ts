@@ -17,6 +17,7 @@ import { pagesOf } from '../site/pages.js';
 import { siteOf } from '../site/site.js';
 import { filesUsedBy, isOtherGallery, keptForUnreachable } from './kept-files.js';
 import {
+  isClipFile,
   isSiteFile,
   manifestName,
   manifestText,
@@ -24,7 +25,14 @@ import {
   writeIfChanged,
   type Manifest,
 } from './manifest.js';
-import { isWritten, withPossiblePosters, writeClip, writePictures } from './media-files.js';
+import {
+  checkConvertible,
+  isWritten,
+  withPlayableClip,
+  withPossiblePosters,
+  writeClip,
+  writePictures,
+} from './media-files.js';
 import { pageStateAt } from './page-seal.js';
 import { digestOf, siteWriter } from './site-writer.js';
 import { checkDestination, uploadSite } from './upload.js';
@@ -57,7 +65,7 @@ function mediaFor({ photos }: Selection, { out, keepLocation = false }: GalleryO
     return !site || !isSiteFile(relative(site, path).replaceAll(sep, '/'));
   });
   return withPossiblePosters(
-    own.map((photo) => mediaOf(photo, keepLocation)),
+    own.map((photo) => withPlayableClip(mediaOf(photo, keepLocation), keepLocation, out)),
     task.warn,
   );
 }
@@ -77,6 +85,7 @@ async function addMedia(
   const files = await eachShared({ ...task, signal }, 'Rendering', items, async (item) => {
     const { path, wanted } = item;
     const wasThere = mediaFilesOf(wanted).every((file) => isWritten(out, file));
+    if (wanted.clip && !isWritten(out, wanted.clip)) checkConvertible(wanted);
     try {
       if (!task.dryRun) await writeClip(wanted, out, keepLocation, task);
       item.added = task.dryRun ? wanted : await writePictures(wanted, out, task);
@@ -158,7 +167,7 @@ async function build(
   for (const { file, content } of Object.values(assets)) await writer.write(file, () => content);
   for (const [file, write] of pages) await writer.write(file, write);
   await writer.remove([...listed.filter((file) => !current.has(file)), ...byHand]);
-  const clips = [...current].filter((file) => file.endsWith('.mp4')).sort();
+  const clips = [...current].filter(isClipFile).sort();
   await record({
     files: [...current],
     kept,

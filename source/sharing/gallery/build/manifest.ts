@@ -11,11 +11,13 @@ const version = 1;
 
 /** The only names that a site has. The list may have come from a server, and is not trusted to hold no others. */
 const siteFile =
-  /^((albums\/([a-z0-9-]+\/)+)?(index|sheet|catalogue)\.html|(assets|media\/[0-9a-f]{2})\/[a-z0-9-]+\.[0-9a-f]{12}(\.\d+)?\.(css|js|jpg|mp4))$/;
+  /^((albums\/([a-z0-9-]+\/)+)?(index|sheet|catalogue)\.html|(assets|media\/[0-9a-f]{2})\/[a-z0-9-]+\.[0-9a-f]{12}(\.\d+)?\.(css|js|jpg|mp4|webm))$/;
 
 export const isSiteFile = (file: string): boolean => siteFile.test(file);
 
 export const isPage = (file: string): boolean => file.endsWith('.html');
+
+export const isClipFile = (file: string): boolean => /\.(mp4|webm)$/.test(file);
 
 export interface Manifest {
   files: string[];

@@ -8,10 +8,39 @@ import { onDisk } from '../../../system/files/names.js';
 import { isInstalled, notInstalled } from '../../../system/programs.js';
 import type { Task } from '../../../system/task.js';
 import { openClip } from '../../clips/clip.js';
-import type { Media } from '../site/media.js';
+import { convertClip } from '../../clips/convert.js';
+import { type Plays, playsInBrowsers } from '../../clips/playable.js';
+import { LeftOut } from '../../left-out.js';
+import { type Media, asConverted } from '../site/media.js';
 
 /** A power cut can leave a new file empty. */
 export const isWritten = (site: string, file: string): boolean => (statOf(join(site, file))?.size ?? 0) > 0;
+
+/** A clip that can't be read is taken to play, and so fails when it is copied, with its true cause. */
+export function playsOf({ photo, clip }: Media): Plays {
+  try {
+    return clip ? playsInBrowsers(photo) : 'yes';
+  } catch {
+    return 'yes';
+  }
+}
+
+/** Without ffmpeg, a clip that plays partly is better than none, unless `site` has it converted already. */
+export function withPlayableClip(media: Media, keepLocation: boolean, site?: string): Media {
+  const plays = playsOf(media);
+  if (plays === 'yes') return media;
+  const converted = asConverted(media, keepLocation);
+  const isThere = site !== undefined && isWritten(site, converted.clip ?? '');
+  return plays === 'no' || isThere || isInstalled('ffmpeg') ? converted : media;
+}
+
+export function checkConvertible({ isConverted }: Media): void {
+  if (!isConverted || isInstalled('ffmpeg')) return;
+  throw new LeftOut({
+    ...notInstalled('ffmpeg').problem,
+    cause: "the clip is left out: browsers can't play it, and converting it needs ffmpeg",
+  });
+}
 
 /** Clips play without ffmpeg, but have no poster. */
 export function withPossiblePosters(media: Media[], warn: Task['warn']): Media[] {
@@ -39,12 +68,16 @@ export async function writePictures(media: Media, site: string, task: Task): Pro
 }
 
 export async function writeClip(
-  { photo, clip }: Media,
+  { photo, clip, isConverted }: Media,
   site: string,
   keepLocation: boolean,
   { signal }: Task,
 ): Promise<void> {
   if (!clip || isWritten(site, clip)) return;
+  if (isConverted)
+    return produceAtomically(join(site, clip), (temporary) =>
+      convertClip(photo, temporary, keepLocation, signal),
+    );
   const content = openClip(photo.path, keepLocation ? 'located' : 'dates');
   await produceAtomically(join(site, clip), (temporary) =>
     writeFile(onDisk(temporary), content.read(), { signal }),

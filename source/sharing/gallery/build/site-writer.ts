@@ -9,7 +9,7 @@ import { digest, statOf, unlessRefused } from '../../../system/files/files.js';
 import { onDisk } from '../../../system/files/names.js';
 import type { Task } from '../../../system/task.js';
 import { foldersAbove } from '../../output-names.js';
-import { isPage, writeIfChanged, type Manifest } from './manifest.js';
+import { isClipFile, isPage, writeIfChanged, type Manifest } from './manifest.js';
 import { isWritten } from './media-files.js';
 import { pageStateAt, withoutSeal, type PageState } from './page-seal.js';
 
@@ -39,7 +39,7 @@ export function stateOf(site: string, file: string, clipBytes: Manifest['clipByt
   if (isPage(file)) return pageStateAt(path);
   if (!isWritten(site, file)) return 'missing';
   if (file.endsWith('.jpg')) return sealAt(path) ? 'own' : 'changed';
-  const isOwn = file.endsWith('.mp4')
+  const isOwn = isClipFile(file)
     ? [undefined, statOf(path)?.size].includes(clipBytes[file] as number | undefined)
     : file.includes(digestOf(site, file).slice(0, 12));
   return isOwn ? 'own' : 'changed';

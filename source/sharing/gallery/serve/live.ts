@@ -1,6 +1,6 @@
 // A site that is made as it is asked for, from the library as it is now.
 import pLimit from 'p-limit';
-import { byDate } from '../../../library/contents.js';
+import { inOrderTaken } from '../../../library/order.js';
 import type { Photo } from '../../../library/photo.js';
 import { scanLibrary } from '../../../library/scan/scan.js';
 import { PreviewCache } from '../../../pictures/previews/cache.js';
@@ -9,12 +9,14 @@ import { type Problem, explain } from '../../../system/errors.js';
 import { digest } from '../../../system/files/files.js';
 import type { Task } from '../../../system/task.js';
 import { type Clip, openClip } from '../../clips/clip.js';
+import { LeftOut } from '../../left-out.js';
 import { isPage } from '../build/manifest.js';
-import { withPossiblePosters } from '../build/media-files.js';
+import { checkConvertible, withPlayableClip, withPossiblePosters } from '../build/media-files.js';
 import { loadAssets } from '../site/assets.js';
 import { type Media, type Rendition, mediaFilesOf, mediaOf } from '../site/media.js';
 import { pagesOf } from '../site/pages.js';
 import { siteOf } from '../site/site.js';
+import { convertedClips } from './converted.js';
 
 export interface LiveOptions {
   title?: string;
@@ -27,10 +29,12 @@ export class LiveSite {
   readonly #task: Task;
   readonly #assets = loadAssets();
   readonly #cache: PreviewCache;
+  readonly #converted;
   readonly #rendering;
   readonly #scanning = pLimit(1);
   readonly #warned = new Set<string>();
-  readonly #playable = new Map<string, boolean>();
+  /** How each clip is shown, if it can be. */
+  readonly #clips = new Map<string, Media | undefined>();
   #nextScan: Promise<void> | undefined;
   #shown: string | undefined;
   #pages = new Map<string, () => string>();
@@ -41,6 +45,7 @@ export class LiveSite {
     this.#options = options;
     this.#task = task;
     this.#cache = new PreviewCache(task.settings.cacheLimit);
+    this.#converted = convertedClips(options.keepLocation ?? false, task);
     this.#rendering = pLimit(task.jobs);
   }
 
@@ -63,7 +68,7 @@ export class LiveSite {
         .map((photos) => digest(JSON.stringify(photos)))
         .sort()
         .join();
-      if (state !== this.#shown) this.#show(parts.flat().sort(byDate));
+      if (state !== this.#shown) this.#show(inOrderTaken(parts.flat()));
       this.#shown = state;
     }));
   }
@@ -75,16 +80,18 @@ export class LiveSite {
     if (!media) return Object.values(this.#assets).find((asset) => asset.file === file)?.content;
     const picture = media.pictures.find((each) => each.file === file);
     try {
-      return picture ? await this.#picture(media.photo, picture, signal) : this.#clip(media);
+      if (picture) return await this.#picture(media.photo, picture, signal);
+      return media.isConverted ? openClip(await this.#converted(media), 'located') : this.#clip(media);
     } catch (error) {
-      if (!signal.aborted) this.warn(explain(error, media.photo.path));
+      if (error instanceof LeftOut) this.#leaveOut(media);
+      if (!signal.aborted || error instanceof LeftOut) this.warn(explain(error, media.photo.path));
       return undefined;
     }
   }
 
   #show(photos: readonly Photo[]): void {
     const { title, keepLocation = false } = this.#options;
-    const all = photos.map((photo) => mediaOf(photo, keepLocation)).filter((media) => this.#canShow(media));
+    const all = photos.flatMap((photo) => this.#showable(mediaOf(photo, keepLocation)) ?? []);
     const media = withPossiblePosters(all, this.warn);
     const site = siteOf(media, { base: this.#root, title, imagesFolder: this.#task.settings.imagesFolder });
     this.#pages = pagesOf(site, { assets: this.#assets, keepLocation });
@@ -92,19 +99,31 @@ export class LiveSite {
     for (const each of media) for (const file of mediaFilesOf(each)) this.#media.set(file, each);
   }
 
+  /** That a clip can't be converted shows only when it is first played. */
+  #leaveOut({ clip }: Media): void {
+    for (const [name, known] of this.#clips) if (known?.clip === clip) this.#clips.set(name, undefined);
+    this.#shown = undefined;
+  }
+
   #clip({ photo }: Media): Clip {
     return openClip(photo.path, this.#options.keepLocation ? 'located' : 'dates');
   }
 
-  #canShow(media: Media): boolean {
-    if (!media.clip) return true;
+  #showable(media: Media): Media | undefined {
+    if (!media.clip) return media;
     try {
-      if (!this.#playable.has(media.clip)) this.#playable.set(media.clip, this.#clip(media).length > 0);
+      if (!this.#clips.has(media.clip)) {
+        const playable = withPlayableClip(media, this.#options.keepLocation ?? false);
+        if (playable.isConverted) checkConvertible(playable);
+        else this.#clip(media);
+        this.#clips.set(media.clip, playable);
+      }
     } catch (error) {
       this.warn(explain(error, media.photo.path));
-      this.#playable.set(media.clip, false);
+      this.#clips.set(media.clip, undefined);
     }
-    return this.#playable.get(media.clip) === true;
+    const known = this.#clips.get(media.clip);
+    return known && { ...known, photo: media.photo };
   }
 
   async #picture(photo: Photo, rendition: Rendition, signal: AbortSignal): Promise<Buffer> {

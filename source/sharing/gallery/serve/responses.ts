@@ -10,6 +10,7 @@ const types: Record<string, string> = {
   '.js': 'text/javascript; charset=utf-8',
   '.jpg': 'image/jpeg',
   '.mp4': 'video/mp4',
+  '.webm': 'video/webm',
 };
 
 const policy =
@@ -18,7 +19,9 @@ const policy =
 /** Pages are live. Every other name holds a fingerprint of its content. */
 const headersFor = (file: string): OutgoingHttpHeaders => ({
   'Content-Type': types[extname(file)] ?? 'text/plain; charset=utf-8',
-  'Cache-Control': /\.(css|js|jpg|mp4)$/.test(file) ? 'private, max-age=31536000, immutable' : 'no-cache',
+  'Cache-Control': /\.(css|js|jpg|mp4|webm)$/.test(file)
+    ? 'private, max-age=31536000, immutable'
+    : 'no-cache',
   'Content-Security-Policy': policy,
   'Cross-Origin-Resource-Policy': 'same-origin',
   'Referrer-Policy': 'no-referrer',

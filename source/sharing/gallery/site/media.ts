@@ -26,6 +26,8 @@ export interface Media {
   /** Smallest first. A clip has none where no poster could be made. */
   pictures: Rendition[];
   clip?: string;
+  /** The clip is made by ffmpeg, since browsers can't play the photo's own. */
+  isConverted?: boolean;
 }
 
 /** A name that needs no escaping in an address, and that every server, file system and disc accepts. */
@@ -38,14 +40,27 @@ export function slugOf(name: string, otherwise: string): string {
 export const photoSlug = ({ path }: Pick<Photo, 'path'>): string =>
   slugOf(splitExtension(basename(path))[0], 'photo');
 
+const stemFor = (photo: Photo, fingerprint: string): string =>
+  `media/${fingerprint.slice(0, 2)}/${photoSlug(photo)}.${fingerprint.slice(2, 14)}`;
+
 export function mediaOf(photo: Photo, keepLocation: boolean): Media {
   const metadata = keepLocation ? 'located' : 'dates';
   // The largest picture carries the photo's date, caption, tags and rating, so those count too.
-  const { path, stamp, taken, offset, caption, tags, rating, location } = photo;
+  const { path, stamp, taken, offset, caption, tags, rating, location, title, label } = photo;
   const fingerprint = digest(
-    JSON.stringify([path, stamp, taken, offset, caption, tags, rating, keepLocation && [location]]),
+    JSON.stringify([
+      path,
+      stamp,
+      taken,
+      offset,
+      caption,
+      tags,
+      rating,
+      keepLocation && [location],
+      ...((title ?? label) ? [title, label] : []),
+    ]),
   );
-  const stem = `media/${fingerprint.slice(0, 2)}/${photoSlug(photo)}.${fingerprint.slice(2, 14)}`;
+  const stem = stemFor(photo, fingerprint);
 
   const shape = likelySizeOf(photo);
   const longer = Math.max(shape.width, shape.height);
@@ -62,7 +77,17 @@ export function mediaOf(photo: Photo, keepLocation: boolean): Media {
     };
   });
   // Browsers play a QuickTime file if it is served as MP4.
-  return { photo, pictures, clip: kindOf(photo.format) === 'clip' ? `${stem}.mp4` : undefined };
+  const ending = photo.format === 'webm' ? 'webm' : 'mp4';
+  return { photo, pictures, clip: kindOf(photo.format) === 'clip' ? `${stem}.${ending}` : undefined };
+}
+
+/** Converting is slow, so the name depends on nothing that the clip doesn't hold, such as a caption. */
+export function asConverted(media: Media, keepLocation: boolean): Media {
+  const { path, stamp, taken, offset, location } = media.photo;
+  const fingerprint = digest(
+    JSON.stringify(['converted', path, stamp, taken, offset, keepLocation && [location]]),
+  );
+  return { ...media, clip: `${stemFor(media.photo, fingerprint)}.mp4`, isConverted: true };
 }
 
 export const mediaFilesOf = ({ pictures, clip }: Media): string[] => [

@@ -1,8 +1,8 @@
 // The albums of a site, from the photos that are to be on it.
 import { basename, dirname } from 'node:path';
 import type { Album } from '../../../library/album.js';
-import { byDate } from '../../../library/contents.js';
 import { type Summary, albumAt, foldersOf, summarise } from '../../../library/index/summary.js';
+import { sortAsTaken } from '../../../library/order.js';
 import { likelySizeOf } from '../../../pictures/sizes.js';
 import { clashSuffix, compareNames } from '../../../system/files/names.js';
 import { spanInWords } from '../../dates-in-words.js';
@@ -71,7 +71,7 @@ function foldersHolding(media: readonly Media[], base: string): Map<string, Fold
   return folders;
 }
 
-const oldestFirst = (media: Media[]): Media[] => media.sort((a, b) => byDate(a.photo, b.photo));
+const oldestFirst = (media: Media[]): Media[] => sortAsTaken(media, ({ photo }) => photo);
 
 /** `media` runs oldest first, and lies below `base`. Albums are in the same order as in the library's tree. */
 export function siteOf(

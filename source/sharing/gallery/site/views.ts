@@ -1,6 +1,7 @@
 // The three ways to show an album's photos. Each photo is a plain link, which the lightbox takes over if it runs.
 import { basename } from 'node:path';
 import type { Photo } from '../../../library/photo.js';
+import { wordsOf } from '../../../metadata/facts/describe.js';
 import { likelySizeOf } from '../../../pictures/sizes.js';
 import { timeInWords } from '../../dates-in-words.js';
 import { type Markup, markup } from './markup.js';
@@ -22,21 +23,21 @@ function ratioOf(photo: Photo): number {
 function opener({ photo, pictures, clip }: SitePhoto, root: string, sizes: string): Markup {
   const [small, large] = [pictures[0], pictures.at(-1)];
   const { width, height } = large ?? likelySizeOf(photo);
-  const name = basename(photo.path);
+  const [name, words] = [basename(photo.path), wordsOf(photo)];
   const sources = pictures.map((picture) => `${root}${picture.file} ${picture.width}w`).join(', ');
   const content = small
     ? markup`<img src="${root}${small.file}" srcset="${sources}" sizes="${sizes}" width="${width}" height="${height}"
-        alt="${photo.caption ?? name}" loading="lazy" decoding="async">`
+        alt="${words || name}" loading="lazy" decoding="async">`
     : markup`<span>${name}</span>`;
   return markup`<a class="open${clip && ' clip'}" href="${root}${clip ?? large?.file}"
     data-width="${width}" data-height="${height}" data-name="${name}" data-date="${timeInWords(photo)}"
-    data-caption="${photo.caption}">${content}</a>`;
+    data-caption="${words}">${content}</a>`;
 }
 
 function tile(item: SitePhoto, { root }: Context): Markup {
   const ratio = ratioOf(item.photo);
   const sizes = `(max-width: 640px) ${Math.min(100, Math.round(ratio * 42))}vw, ${Math.round(ratio * 290)}px`;
-  const { caption } = item.photo;
+  const caption = wordsOf(item.photo);
   return markup`<li id="${item.id}" style="--ratio:${ratio}">${opener(item, root, sizes)}${
     caption && markup`<p dir="auto">${caption}</p>`
   }</li>`;
@@ -57,12 +58,12 @@ function detailsOf({ width, height, make, model, location }: Photo, keepLocation
 
 function entry(item: SitePhoto, { root, keepLocation }: Context): Markup {
   const { photo } = item;
-  const date = timeInWords(photo);
+  const [date, words] = [timeInWords(photo), wordsOf(photo)];
   return markup`
     <li id="${item.id}">${opener(item, root, '(max-width: 640px) 112px, 200px')}
       <div>
         <b><bdi>${basename(photo.path)}</bdi></b>
-        ${photo.caption && markup`<p><bdi>${photo.caption}</bdi></p>`}
+        ${words && markup`<p><bdi>${words}</bdi></p>`}
         <small>${detailsOf(photo, keepLocation)}</small>
       </div>
       ${date && markup`<time>${date}</time>`}
