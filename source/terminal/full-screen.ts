@@ -126,7 +126,7 @@ export class FullScreen extends EventEmitter<Events> {
   }
 
   async close(): Promise<void> {
-    if (this.ended !== 'SIGHUP') await this.#settle();
+    await this.#settle();
     this.#leave();
     for (const [event, listener] of this.#listeners) process.off(event, listener);
     this.#conversation.close();

@@ -51,7 +51,10 @@ export function inTerminal(cwd, [program, ...words], options = {}) {
   // Once nobody has the program's end open, Node stops reading ours, and the last of the output may be lost.
   const programEnd = openSync(pty.ptsName, constants.O_RDWR | constants.O_NOCTTY);
   let running = true;
-  const model = new TerminalModel(settings, (reply) => running && pty.write(reply));
+  const model = new TerminalModel(settings, async (reply) => {
+    if (settings.replyMilliseconds) await delay(settings.replyMilliseconds);
+    if (running) pty.write(reply);
+  });
   let shown = Promise.resolve();
   let chunks = 0;
   let wake = () => undefined;

@@ -27,6 +27,7 @@ export class Conversation extends EventEmitter<Events> {
   /** Settles once tmux has said what it knows, if it was asked. */
   tmuxAsked: Promise<void> | undefined;
   readonly #device: Device;
+  #isGone = false;
   readonly #decode = inputDecoder((input) => {
     if (input.type === 'reply') this.#hear(input.text);
     else this.emit('input', input);
@@ -36,7 +37,10 @@ export class Conversation extends EventEmitter<Events> {
     super();
     this.#device = device;
     this.link = new Link(device.output, device.descriptor, () => this.emit('progress'));
-    const hangUp = (): void => void this.emit('hangUp');
+    const hangUp = (): void => {
+      this.#isGone = true;
+      this.emit('hangUp');
+    };
     device.output.on('error', hangUp);
     device.input.setEncoding('utf8').on('data', this.#decode).on('error', hangUp).on('end', hangUp);
     this.listen(true);
@@ -53,19 +57,19 @@ export class Conversation extends EventEmitter<Events> {
     this.link.send(queries(process.env));
   }
 
-  /** Waits for a condition on the link or the answers, but no longer than a time limit. */
+  /** Waits for a condition on the link or the answers, but no longer than a time limit, or than the terminal lasts. */
   until(condition: () => boolean, milliseconds: number): Promise<void> {
     return new Promise((resolve) => {
       const finish = (): void => {
         clearTimeout(timer);
-        this.off('progress', check);
+        this.off('progress', check).off('hangUp', check);
         resolve();
       };
       const check = (): void => {
-        if (condition()) finish();
+        if (this.#isGone || condition()) finish();
       };
       const timer = setTimeout(finish, milliseconds);
-      this.on('progress', check);
+      this.on('progress', check).on('hangUp', check);
       check();
     });
   }

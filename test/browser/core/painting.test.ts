@@ -187,7 +187,7 @@ describe('the terminal is as it was', () => {
     const terminal = inTerminal(
       await smallLibrary(),
       ['sh', '-c', script, '-', process.execPath, ...node, cli],
-      { kind: 'kitty' },
+      { kind: 'kitty', replyMilliseconds: 120 },
     );
     await terminal.until(() => terminal.model.placements.size > 0);
     return { terminal, pid: Number(readFileSync(join(process.env.TINTYPE_HOME, 'pid'), 'utf8')) };
@@ -204,6 +204,8 @@ describe('the terminal is as it was', () => {
     else terminal.press(ending);
     await terminal.exited;
     expect(terminal.text).toContain(`status ${status}\nsame`);
+    // A reply that came after it had left would be echoed.
+    expect(terminal.text).not.toContain('^[');
     expectRestored(terminal);
   });
 
@@ -211,6 +213,8 @@ describe('the terminal is as it was', () => {
     const fault = join(await folderWith(), 'fault.mjs');
     writeFileSync(fault, "process.on('SIGUSR2', () => { throw new Error('planted fault'); });");
     const { terminal, pid } = await underShell(['--import', pathToFileURL(fault).href]);
+    // A crash can't wait for the terminal's replies.
+    await terminal.idle();
     process.kill(pid, 'SIGUSR2');
     await terminal.exited;
     expect(terminal.text).toMatch(/planted fault[^]*status 1\nsame/);
