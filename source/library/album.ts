@@ -6,8 +6,9 @@ export interface Album {
   date: string | null;
   /** The album has only guessed dates, and is marked `~`. */
   guessed: boolean;
-  /** The other end of the album's span. */
+  /** The ends of the album's span, as far as they are known: `1962`, `2024-08-14T17:02:55`. */
   earliest: string | null;
+  latest: string | null;
   /** How many photos lie in it or below it. */
   photos: number;
   /** How many lie in the album itself. */
@@ -17,6 +18,10 @@ export interface Album {
   /** Newest first. */
   albums: Album[];
 }
+
+/** Its master date for a column: `~1962`, ` 2024-08-14`. */
+export const masterDate = ({ latest, guessed }: Album): string =>
+  (guessed ? '~' : ' ') + (latest?.slice(0, 10) ?? '');
 
 /** The album and all below it, each before its children. */
 export function flatten(album: Album, into: Album[] = []): Album[] {

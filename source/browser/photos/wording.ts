@@ -15,20 +15,22 @@ export const trailTo = (path: string, root: string): string =>
 
 const months = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
-const partsOf = (date: string): string[] => [
-  String(Number(date.slice(8, 10))),
-  months[Number(date.slice(5, 7)) - 1] ?? '',
-  date.slice(0, 4),
-];
+/** The year first, and only as much as is known. */
+const partsOf = (date: string): string[] =>
+  [date.slice(0, 4), months[Number(date.slice(5, 7)) - 1], Number(date.slice(8, 10))].flatMap((part) =>
+    part ? String(part) : [],
+  );
 
-/** `12–19 Aug 2024`, `28 Jul – 3 Aug 2024`, `Mar 1987 – Dec 2024`. */
-export function spanOfDates({ earliest, date, guessed }: Album): string | undefined {
-  if (!date) return undefined;
-  const [from, to] = [partsOf(earliest ?? date), partsOf(date)];
-  const mark = guessed ? '~' : '';
-  if (from[2] !== to[2]) return `${mark}${from.slice(1).join(' ')} – ${to.slice(1).join(' ')}`;
-  if (from[1] !== to[1]) return `${mark}${from.slice(0, 2).join(' ')} – ${to.join(' ')}`;
-  return `${mark}${from[0] === to[0] ? '' : `${from[0] ?? ''}–`}${to.join(' ')}`;
+/** `12–19 Aug 2024`, `28 Jul – 3 Aug 2024`, `Mar 1987 – Dec 2024`, `1962`. */
+export function spanOfDates({ earliest, latest, guessed }: Album): string | undefined {
+  if (!earliest || !latest) return undefined;
+  const [first, last] = [partsOf(earliest), partsOf(latest)];
+  const length = Math.min(first.length, last.length, first[0] === last[0] ? 3 : 2);
+  const [from, to] = [first.slice(0, length), last.slice(0, length)];
+  const differs = from.findIndex((part, at) => part !== to[at]);
+  const words = (parts: string[]): string => parts.toReversed().join(' ');
+  const start = differs < 0 ? '' : words(from.slice(differs)) + (differs === 2 ? '–' : ' – ');
+  return (guessed ? '~' : '') + start + words(to);
 }
 
 const albumCounts = new WeakMap<Album, number>();

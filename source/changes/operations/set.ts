@@ -92,7 +92,8 @@ function jobFor(photo: Photo, labelling: Labelling, task: Task): Job | FileResul
   const unshiftable = labelling.anchor
     ? isGuess(photo) || photo.precision
     : labelling.shift && !labelling.date && isGuess(photo);
-  const reason = unshiftable ? 'it has no date to shift; give it one with --date' : null;
+  const lacking = isGuess(photo) ? 'date' : 'time of day';
+  const reason = unshiftable ? `it has no ${lacking} to shift; give it one with --date` : null;
   const date = unshiftable ? undefined : dateAfter(photo, labelling);
   const change = changeFor(photo, labelling, date);
   const isSo = isAlreadySo(photo, change, date);

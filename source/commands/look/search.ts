@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { masterDate } from '../../library/album.js';
 import { albumsMatching } from '../../library/query/search.js';
 import { libraryFor, readQuery, select } from '../../library/selection.js';
 import { tableLines } from '../../system/text/columns.js';
@@ -6,7 +7,7 @@ import { counted, printable } from '../../system/text/text.js';
 import { command } from '../framework/command.js';
 import { selectingFlags, toggle } from '../framework/flags.js';
 import { pathsNamed } from '../framework/operands.js';
-import { albumJson, masterDate } from '../output/album-tree.js';
+import { albumJson } from '../output/album-tree.js';
 import { longLines, photoJson } from '../output/photo-list.js';
 
 export default command({

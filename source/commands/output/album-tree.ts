@@ -1,4 +1,4 @@
-import type { Album } from '../../library/album.js';
+import { type Album, masterDate } from '../../library/album.js';
 import { siblingOrder } from '../../library/index/summary.js';
 import { alignColumns } from '../../system/text/columns.js';
 import { counted, grouped, printable } from '../../system/text/text.js';
@@ -28,9 +28,6 @@ export function albumJson(album: Album, output: Output, view: TreeView, level = 
     albums,
   };
 }
-
-export const masterDate = ({ date, guessed }: Album): string =>
-  (guessed ? '~' : ' ') + (date?.slice(0, 10) ?? '');
 
 export function treeLines(root: Album, output: Output, view: TreeView): string[] {
   const { bold, dim } = output.style;

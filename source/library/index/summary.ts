@@ -1,12 +1,13 @@
 // Master dates: what each folder says of itself, and the album tree that follows.
 import { basename } from 'node:path';
 import { isGuess } from '../../metadata/dates/sources.js';
-import { localTime, millisecondsOf } from '../../metadata/dates/wall-clock.js';
+import { firstMomentOf, knownPart, localTime, millisecondsOf } from '../../metadata/dates/wall-clock.js';
 import { compareNames, compareText } from '../../system/files/names.js';
 import type { Album } from '../album.js';
 import type { Broken, Contents, Photo } from '../photo.js';
 import { inFolder } from '../scan/listing.js';
 
+/** Its ends are written as far as they are known: `1962`, `2024-08-14T17:02:55`. */
 interface Span {
   earliest: string;
   latest: string;
@@ -57,8 +58,8 @@ export function summarise(
     photos: photos.length,
     span: first &&
       last && {
-        earliest: first.taken,
-        latest: last.taken,
+        earliest: knownPart(first),
+        latest: knownPart(last),
         cover: last.path,
         suggested: best === suggested || undefined,
       },
@@ -126,9 +127,10 @@ export function albumAt(
     const album = {
       path,
       name: basename(path) || path,
-      date: span?.latest ?? null,
+      date: span ? firstMomentOf(span.latest) : null,
       guessed: span?.guessed ?? false,
       earliest: span?.earliest ?? null,
+      latest: span?.latest ?? null,
       photos: albums.reduce((sum, { photos }) => sum + photos, own),
       own,
       cover: span?.cover ?? null,

@@ -13,7 +13,7 @@ export interface OwnDates {
   captured?: Taken;
   /** A clip's creation time in UTC. */
   moment?: number;
-  /** EXIF's ModifyDate, where there is nothing better. */
+  /** When it was scanned, or else last saved, where there is nothing better. */
   modified?: Taken;
   /** What a device without a clock wrote, where there is no `captured`. */
   placeholder?: Taken;
@@ -68,6 +68,13 @@ function zonedDate(header: Header): WallClock | undefined {
   return date?.offset ? date : undefined;
 }
 
+const scanners = /scan|perfection|expression|fastfoto|\b(?:ff|gt|ls)-\d|opticfilm|noritsu|frontier|pakon/i;
+
+/** EXIF's FileSource is 1 for film, 2 for a print and 3 for a camera. Few scanners write it. */
+const isScanned = (exif: Exif | undefined): boolean =>
+  [1, 2].includes(exif?.photo.bytes(photoTags.fileSource)?.[0] ?? 0) ||
+  [imageTags.model, imageTags.software].some((tag) => scanners.test(exif?.image.text(tag) ?? ''));
+
 export function ownDates(
   header: Header,
   exif: Exif | undefined,
@@ -80,18 +87,24 @@ export function ownDates(
     placeholder ??= date;
     return undefined;
   };
-  const captured =
+  const original =
     ifSet(originalDate(exif)) ??
     ifSet(withDateSource('xmp', captureDateIn(xmp))) ??
-    ifSet(withDateSource('iptc', iptcDate(iptc))) ??
-    ifSet(exifDate(exif, photoTags.digitised, photoTags.digitisedOffset)) ??
-    ifSet(withDateSource('xmp', readDate(xmp?.get('xmp:CreateDate')?.[0]))) ??
+    ifSet(withDateSource('iptc', iptcDate(iptc)));
+  const digitised = original
+    ? undefined
+    : (ifSet(exifDate(exif, photoTags.digitised, photoTags.digitisedOffset)) ??
+      ifSet(withDateSource('xmp', readDate(xmp?.get('xmp:CreateDate')?.[0]))));
+  const scanned = digitised && isScanned(exif) ? digitised : undefined;
+  const captured =
+    original ??
+    (scanned ? undefined : digitised) ??
     ifSet(withDateSource('video', zonedDate(header) ?? header.movie?.clock));
   const moment = header.movie?.created;
   if (captured) return { captured, moment };
   return {
     moment,
-    modified: ifSet(exifDate(exif, imageTags.modified, photoTags.modifiedOffset)),
+    modified: scanned ?? ifSet(exifDate(exif, imageTags.modified, photoTags.modifiedOffset)),
     placeholder,
     guessed: readDate(xmp?.get('tintype:GuessedDate')?.[0]),
   };

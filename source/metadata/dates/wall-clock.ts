@@ -129,7 +129,10 @@ const lengths = { year: 4, month: 7, day: 10, second: 19 };
 export const knownPart = ({ taken, precision }: WallClock): string =>
   taken.slice(0, lengths[precision ?? 'second']);
 
-/** The same for people to read. */
+/** The way back: `1962` is `1962-01-01T00:00:00`. */
+export const firstMomentOf = (known: string): string => known + '0000-01-01T00:00:00'.slice(known.length);
+
+/** The known part for people to read. */
 export const dateText = (date: WallClock): string => knownPart(date).replace('T', ' ');
 
 /** Whether a wall clock lies in the year, month or day that a rough date names. */

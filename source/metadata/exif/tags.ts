@@ -78,6 +78,7 @@ export const photoTags = {
   width: 0xa002,
   height: 0xa003,
   interoperability: 0xa005,
+  fileSource: 0xa300,
   lens: 0xa434,
 };
 

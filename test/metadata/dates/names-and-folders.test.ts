@@ -131,9 +131,9 @@ test("a folder's guess beats a file's time outside its span, for a photo and for
     'Old/1998/Dec 1997.jpg': '1997-12 name',
     'Scans/1985-07-14 Wedding/b.jpg': '1985-07-14 folder',
   });
-  expect((await tintype(folder, 'tree')).stdout).toMatch(/Old +1997-12-01.*Scans +~1985-07-14/s);
+  expect((await tintype(folder, 'tree')).stdout).toMatch(/Old +1997-12 .*Scans +~1985-07-14/s);
   renameSync(join(folder, 'Old/1998'), join(folder, 'Old/1999'));
-  expect((await tintype(folder, 'tree')).stdout).toMatch(/Xmas +~1999-01-01/);
+  expect((await tintype(folder, 'tree')).stdout).toMatch(/Xmas +~1999 /);
 });
 
 const wedding = () =>
@@ -245,4 +245,34 @@ test("an old file keeps its time in this year's album, and of two copies the dat
     'lib/1985/1.jpg': '1985 folder',
     'lib/2024/old.jpg': '2001-09-09T01:46:40 file',
   });
+});
+
+test("the day on which a scanner digitised a print gives way to its folder's, and a camera's does not", async () => {
+  const digitised = (Model, more) =>
+    picture({ exif: { IFD0: { Model }, IFD2: { DateTimeDigitized: '2024:04:17 10:15:00', ...more } } });
+  const folder = await folderWith({
+    '1985-07-14 Wedding/flatbed.jpg': digitised('Perfection V600'),
+    '1985-07-14 Wedding/film.jpg': digitised('Nikon SUPER COOLSCAN 5000 ED'),
+    '1985-07-14 Wedding/corrected.jpg': digitised('CanoScan', { DateTimeOriginal: '1987:01:02 03:04:05' }),
+    '1985-07-14 Wedding/camera.jpg': digitised('Canon EOS 5D'),
+    'Scans/loose.jpg': digitised('Perfection V600'),
+  });
+  const days = (await json(folder, 'list')).map(({ path, taken }) => [
+    path.split('/')[1],
+    taken.slice(0, 10),
+  ]);
+  expect(Object.fromEntries(days)).toEqual({
+    ...{ 'flatbed.jpg': '1985-07-14', 'film.jpg': '1985-07-14', 'corrected.jpg': '1987-01-02' },
+    ...{ 'camera.jpg': '2024-04-17', 'loose.jpg': '2024-04-17' },
+  });
+});
+
+test("an album's date is shown no more exactly than it is known", async () => {
+  const folder = await folderWith({ 'Old/Rome 1962/a.jpg': plain, 'Old/Farm/1974-06 Hay.jpg': plain });
+  expect((await tintype(folder, 'tree', 'Old')).lines.map((line) => line.split(/ {2,}/)[1])).toEqual([
+    '1974-06',
+    '1974-06',
+    '~1962',
+  ]);
+  expect(await json(folder, 'tree', 'Old')).toMatchObject({ date: '1974-06-01T00:00:00' });
 });

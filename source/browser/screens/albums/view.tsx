@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { ReactNode } from 'react';
-import type { Album } from '../../../library/album.js';
+import { type Album, masterDate } from '../../../library/album.js';
 import { grouped } from '../../../system/text/text.js';
 import type { Area } from '../../../terminal/geometry.js';
 import type { View } from '../../core/feature.js';
@@ -31,7 +31,7 @@ function AlbumRow({
   const indent = ' '.repeat(Math.min(Math.max(0, depth - 1) * 2, Math.floor(columns / 4)));
   const marker = album.albums.length === 0 ? ' ' : unfolded.has(album.path) ? '▾' : '▸';
   const tone = depth === 0 ? 'strong' : album.photos === 0 ? 'muted' : 'plain';
-  const date = `${album.guessed ? '~' : ' '}${album.date?.slice(0, 10) ?? ''}`.padEnd(11);
+  const date = masterDate(album).padEnd(11);
   const count = grouped(album.photos).padStart(grouped(tree?.photos ?? 0).length);
   return (
     <Line tone={showsAlbum(state, album.path) ? cursor : undefined}>
