@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { Album } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
 import { cameraText, wordsOf } from '../../metadata/facts/describe.js';
+import { withoutInternal } from '../../metadata/facts/tags.js';
 import { capitalised, counted, grouped } from '../../system/text/text.js';
 import type { Area } from '../../terminal/geometry.js';
 import type { Screen, View } from '../core/feature.js';
@@ -64,7 +65,7 @@ function PhotoFacts({ photo, remark }: { photo: Photo; remark?: string }): React
       {photo.favourite && <Text tone="star">{'  ♥'}</Text>}
       {photo.label && <Text tone="muted">{`  [${photo.label}]`}</Text>}
       {words && `  ${words}`}
-      <Text tone="accent">{photo.tags.map((tag) => `  #${tag}`)}</Text>
+      <Text tone="accent">{withoutInternal(photo).tags.map((tag) => `  #${tag}`)}</Text>
     </>
   );
 }

@@ -6,8 +6,8 @@ import { isSidecarName, isXmpName } from '../../library/scan/records.js';
 import { formatOfName, kindOf } from '../../metadata/formats.js';
 import { readXmpSidecar, sidecarText } from '../../metadata/sidecars.js';
 import { heldBy } from '../../metadata/xmp/held.js';
-import { type SidecarChange, sidecarWith } from '../../metadata/xmp/sidecar-text.js';
-import { Failure, explain, isExplained } from '../../system/errors.js';
+import { type Loss, type SidecarChange, sidecarWith } from '../../metadata/xmp/sidecar-text.js';
+import { Failure, type Problem, explain, isExplained } from '../../system/errors.js';
 import { nameKey, onDisk, splitExtension } from '../../system/files/names.js';
 import type { Task } from '../../system/task.js';
 import type { FileAction } from './plan.js';
@@ -71,7 +71,25 @@ export function sidecarTargets(
   return [...targets, ...lacking.map((subject) => ({ path: `${subject}.xmp`, subject }))];
 }
 
-const warned = new WeakSet<Task['warn']>();
+const warnings: Record<Loss, Problem> = {
+  undecodedText: {
+    cause:
+      "text that isn't UTF-8, here and in any photo like it, is left out of the sidecar, so darktable and digiKam won't show it",
+    remedy:
+      'If tintype info shows it right, run tintype config codePage windows-1252; else try windows-1250 or macroman. The next set then adds it',
+  },
+  keywordAfterComma: {
+    cause: 'darktable reads a tag in a sidecar only as far as its comma, here and in any photo like it',
+    remedy: 'To see it whole there, replace it with a tag that has no comma',
+  },
+  otherColours: {
+    cause: 'it had several colours in darktable, and loses them all, as does any photo like it',
+    remedy: 'To keep them, run tintype undo',
+  },
+};
+
+/** Each is given once for a task. */
+const warned = new WeakMap<Task['warn'], Loss[]>();
 
 /** What a sidecar is to hold. */
 export function textOfSidecar(
@@ -81,22 +99,15 @@ export function textOfSidecar(
   { warn }: Pick<Task, 'warn'>,
 ): string {
   try {
-    const { text, leftOut } = sidecarWith(
+    const { text, losses } = sidecarWith(
       from ? sidecarText(from) : '',
       photo,
       [...new Set([subject, photo.path])].map(heldBy),
       change,
     );
-    if (leftOut && !warned.has(warn)) {
-      warned.add(warn);
-      warn({
-        path: subject,
-        cause:
-          "text that isn't UTF-8, here and in any photo like it, is left out of the sidecar, so darktable and digiKam won't show it",
-        remedy:
-          'If tintype info shows it right, run tintype config codePage windows-1252; else try windows-1250 or macroman. The next set then adds it',
-      });
-    }
+    const given = warned.get(warn) ?? [];
+    for (const loss of losses) if (!given.includes(loss)) warn({ path: subject, ...warnings[loss] });
+    warned.set(warn, [...new Set([...given, ...losses])]);
     return text;
   } catch (error) {
     throw new Failure(explain(error, from));

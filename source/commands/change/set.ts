@@ -54,7 +54,7 @@ export default command({
     favourite: choice(oneOf('yes', 'no'), 'Whether it is a favourite'),
     title: valued('TEXT', anyText, 'The title; "" removes it'),
     caption: valued('TEXT', anyText, 'The caption; "" removes it'),
-    tag: repeated('TAG', tagValue, 'Add a tag; may be repeated'),
+    tag: repeated('TAG', tagValue, "Add a tag, or one in a tree as 'Places|France'; may be repeated"),
     untag: repeated('TAG', someText, 'Remove a tag; may be repeated'),
     date: valued('DATE', dateValue, 'When it was taken: 1978, 1978-06-24, "1978-06-24 14:30"'),
     anchor: pathFlag('PHOTO', 'With --date: shift them all alike, so that this photo has that date'),

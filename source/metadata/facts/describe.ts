@@ -1,5 +1,6 @@
 // Facts in words.
 import type { Details, Facts, Location } from './facts.js';
+import { type Tags, withoutInternal } from './tags.js';
 
 /** `NIKON CORPORATION` and `NIKON D90` give `NIKON D90`. */
 export function cameraText({ make, model }: Pick<Facts, 'make' | 'model'>): string {
@@ -24,7 +25,8 @@ export const locationText = ({ latitude, longitude }: Location): string =>
   `${Math.abs(latitude).toFixed(5)}° ${latitude < 0 ? 'S' : 'N'}, ${Math.abs(longitude).toFixed(5)}° ${longitude < 0 ? 'W' : 'E'}`;
 
 /** `kids, Places › France › Lille`. A tag is named once, in its tree where it has one. */
-export function tagsText({ tags, tagPaths }: Pick<Facts, 'tags' | 'tagPaths'>): string {
+export function tagsText(all: Tags): string {
+  const { tags, tagPaths } = withoutInternal(all);
   const paths = tagPaths.filter((path) =>
     [path, path.split('|').at(-1) ?? ''].some((tag) => tags.includes(tag)),
   );

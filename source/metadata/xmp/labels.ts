@@ -53,15 +53,17 @@ function ratingIn(xmp: Xmp): number | undefined {
   return rating === rejected && pick !== digiKamRejected ? 0 : rating;
 }
 
+/** darktable lets a photo have several. */
+export const coloursOfDarktable = (xmp: Xmp): string[] =>
+  xmp.get('darktable:colorlabels')?.flatMap((number) => labelColours[Number(number)] ?? []) ?? [];
+
 function labelIn(xmp: Xmp): string | undefined {
   if (!propertiesByLabel.label.some((name) => xmp.has(name))) return undefined;
   const text = xmp.get('xmp:Label')?.[0];
   const colour = digiKamColours.find((one) => one === text?.toLowerCase());
   const own = colour ?? text ?? (xmp.has('xmp:Label') ? '' : undefined);
-  const [ofDigiKam, ofDarktable] = [
-    digiKamColours[Number(xmp.get('digiKam:ColorLabel')?.[0])],
-    labelColours[Number(xmp.get('darktable:colorlabels')?.[0])],
-  ];
+  const ofDigiKam = digiKamColours[Number(xmp.get('digiKam:ColorLabel')?.[0])];
+  const [ofDarktable] = coloursOfDarktable(xmp);
   // darktable and digiKam, which write through Exiv2, may leave xmp:Label as it was. No other program changes theirs.
   if (!xmp.get('x:xmptk')?.[0]?.includes('Exiv2')) return own ?? (ofDigiKam || ofDarktable);
   const isOneOfFive = labelColours.some((one) => one === colour);
@@ -131,18 +133,24 @@ function propertiesOfRating(rating: number, xmp: Xmp): Properties {
   };
 }
 
+/** One of darktable's colours replaces only the one that shows. Any other label would be hidden by those left. */
+function darktableColoursFor(label: string, xmp: Xmp): string[] | null | undefined {
+  const shown = labelIn(xmp);
+  if (!labelColours.some((colour) => colour === label)) return label && label === shown ? undefined : null;
+  if (!xmp.has('darktable:colorlabels') && !xmp.has('darktable:xmp_version')) return undefined;
+  const kept = [label, ...coloursOfDarktable(xmp).filter((colour) => colour !== shown)];
+  return [...new Set(kept)].map((colour) => String(labelColours.findIndex((one) => one === colour)));
+}
+
 function propertiesOfLabel(label: string, xmp: Xmp): Properties {
   const ofDigiKam = digiKamColours.indexOf(label);
-  const ofDarktable = labelColours.findIndex((colour) => colour === label);
+  const ofDarktable = darktableColoursFor(label, xmp);
+  const standard = ofDigiKam < 0 ? label : capitalised(label);
   return {
-    'xmp:Label': ofDigiKam < 0 ? label : capitalised(label),
+    // darktable reads its own list only where there is no xmp:Label.
+    'xmp:Label': ofDarktable && ofDarktable.length > 1 ? null : standard,
     'digiKam:ColorLabel': xmp.has('digiKam:ColorLabel') ? String(Math.max(ofDigiKam, 0)) : undefined,
-    'darktable:colorlabels':
-      ofDarktable < 0
-        ? null
-        : xmp.has('darktable:colorlabels') || xmp.has('darktable:xmp_version')
-          ? [String(ofDarktable)]
-          : undefined,
+    'darktable:colorlabels': ofDarktable,
   };
 }
 

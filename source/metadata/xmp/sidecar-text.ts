@@ -19,6 +19,7 @@ import { copiedDateSources, copiedFrom } from '../sidecars.js';
 import { propertyNamesIn } from './document.js';
 import type { Held } from './held.js';
 import {
+  coloursOfDarktable,
   copyMark,
   copyMarksIn,
   isOurs,
@@ -36,6 +37,9 @@ export interface SidecarChange {
   untag?: readonly string[];
   properties?: Properties;
 }
+
+/** What other programs will no longer show once a sidecar is written. */
+export type Loss = 'undecodedText' | 'keywordAfterComma' | 'otherColours';
 
 const labelOf = (property: string): LabelName | undefined =>
   labelNames.find((label) => propertiesByLabel[label].some((name) => name === property));
@@ -163,16 +167,13 @@ function copyMarksFor(
   });
 }
 
-/**
- * `files` has the one that the sidecar is for, and then the photo's own, if that is another. `leftOut` says that
- * some text could only have been guessed at.
- */
+/** `files` has the one that the sidecar is for, and then the photo's own, if that is another. */
 export function sidecarWith(
   before: string,
   photo: Facts,
   files: readonly (Held | undefined)[],
   change: SidecarChange,
-): { text: string; leftOut: boolean } {
+): { text: string; losses: Loss[] } {
   const [held] = files;
   const old = readXmp(before);
   const said = labelsInSidecar(old);
@@ -203,14 +204,22 @@ export function sidecarWith(
   const written = new Set([...writtenIn(old), ...added, ...replaced]);
   if (labels.rating !== undefined) written.delete('digiKam:PickLabel');
   if (properties['digiKam:PickLabel'] === '1') written.add('digiKam:PickLabel');
+  const isNewTag = (tag: string): boolean =>
+    Boolean(labels.tags?.includes(tag)) && !old.get('dc:subject')?.includes(tag);
+  const losses: (Loss | false | undefined)[] = [
+    (leftOut ||
+      [labels.title, labels.caption, labels.tags].flat().some((one) => one && needsCodePage(one))) &&
+      'undecodedText',
+    held?.keywords.some((keyword) => keyword.includes(',') && isNewTag(keyword)) && 'keywordAfterComma',
+    properties['darktable:colorlabels'] === null && coloursOfDarktable(xmp).length > 1 && 'otherColours',
+  ];
   return {
     text: withProperties(text, {
       ...properties,
       'tintype:Written': [...written].join(' ') || null,
       'tintype:Copied': copyMarksFor(old, labels, files, change).join(' ') || null,
     }),
-    leftOut:
-      leftOut || [labels.title, labels.caption, labels.tags].flat().some((one) => one && needsCodePage(one)),
+    losses: losses.flatMap((loss) => loss || []),
   };
 }
 

@@ -1,7 +1,7 @@
 // Beside dc:subject, programs keep each tag with the tags above it, and read that list in place of the plain one.
 import { hasStrayBytes, nameToBytes } from '../../system/files/names.js';
 import { decoded, needsCodePage, undecoded } from '../../system/text/code-page.js';
-import { type Tags, allTagsOf, tagKey } from '../facts/tags.js';
+import { type Tags, allTagsOf, isInternal, tagKey } from '../facts/tags.js';
 import type { Xmp } from './read.js';
 import type { Properties } from './write.js';
 
@@ -18,8 +18,8 @@ const trees = [
 
 export const tagProperties = ['dc:subject', ...trees.map(([name]) => name), 'tintype:UndecodedTags'] as const;
 
-/** Programs keep notes of their own among the tags. */
-const isInternal = (path: string): boolean => /^(darktable|_Digikam_Internal_Tags_)\|/.test(path);
+/** `Work | Play` is one name, where the plain list has it too. */
+const isPhrase = (tag: string): boolean => tag.includes(' | ');
 
 export function tagsInXmp(xmp: Xmp): Partial<Tags> {
   if (!tagProperties.some((name) => xmp.has(name))) return {};
@@ -27,10 +27,11 @@ export function tagsInXmp(xmp: Xmp): Partial<Tags> {
   const known = new Set(tags.map(tagKey));
   const tagPaths: string[] = [];
   // A slash may be part of a name. Another list tells, since it has the same tag.
-  const withSlashes = new Set(known);
+  const withSlashes = new Set([...known].map((tag) => (isPhrase(tag) ? tag.replaceAll('|', '/') : tag)));
   for (const [name, separator] of trees) {
     for (const item of xmp.get(name) ?? []) {
-      if (separator === '/' && withSlashes.has(tagKey(item))) continue;
+      if (separator === '/' ? withSlashes.has(tagKey(item)) : isPhrase(item) && known.has(tagKey(item)))
+        continue;
       const parts = item.split(separator).flatMap((part) => part.trim() || []);
       const [path, leaf] = [parts.join('|'), parts.at(-1)];
       withSlashes.add(tagKey(parts.join('/')));

@@ -60,7 +60,9 @@ function valueElement(
   } else if (alternatives.includes(property)) {
     const languages = add(element, 'rdf:Alt');
     add(languages, 'rdf:li', value).setAttributeNS(xml, 'xml:lang', 'x-default');
-    for (const item of [...(old?.getElementsByTagNameNS(namespaces.rdf, 'li') ?? [])]) {
+    // A text that is removed would show again in another language.
+    const translations = value && old ? [...old.getElementsByTagNameNS(namespaces.rdf, 'li')] : [];
+    for (const item of translations) {
       if ((item.getAttributeNS(xml, 'lang') || 'x-default') !== 'x-default') languages.appendChild(item);
     }
   } else {

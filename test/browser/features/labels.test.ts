@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { folderWith } from '../../support/folders.js';
 import { smallLibrary } from '../../support/library.js';
-import { json } from '../../support/program.js';
+import { picture } from '../../support/pictures.js';
+import { json, runEach } from '../../support/program.js';
 import { browse, keys, withoutPictures } from '../../support/terminal.js';
 
 const { enter, escape, control } = keys;
@@ -25,4 +27,13 @@ test('ratings, tags and captions go on the selection, and a new date moves the a
       taken: '2025-01-02T03:04:00',
     },
   ]);
+});
+
+test('a tag with a comma is removed whole, and a rough date heads its album as roughly', async () => {
+  const folder = await folderWith({ '1974-06 Hay.jpg': picture() });
+  await runEach(folder, 'set . --tag Rome,2019 --tag old');
+  const terminal = await browse(folder, withoutPictures);
+  await terminal.after(enter, /[^\d] Jun 1974[^]*#Rome,2019/);
+  await terminal.after(`t-rome, 2019, new${enter}`, 'Tagged');
+  expect(await json(folder, 'list')).toMatchObject([{ tags: ['old', 'new'] }]);
 });

@@ -127,6 +127,18 @@ describe.runIf(isThorough)('with darktable itself', () => {
     },
   );
 
+  testWith('darktable-cli')("a new colour leaves darktable's others", async () => {
+    const folder = await folderWith({ 'a.jpg': picture({ taken }) });
+    await darktable(
+      folder,
+      ['a.jpg'],
+      "local a = images['a.jpg']; a.red, a.green = true, true; dt.tags.attach(dt.tags.create('saved'), a)",
+    );
+    await runEach(folder, 'set a.jpg --label purple');
+    expect(await json(folder, 'list')).toMatchObject([{ label: 'purple' }]);
+    expect((await darktable(folder, ['a.jpg']))['a.jpg'].label).toBe('green,purple');
+  });
+
   testWith('darktable-cli')(
     "the file's time, which darktable saves for a photo without a date, corrects nothing",
     async () => {

@@ -339,3 +339,77 @@ testWith('exiftool')(
     expect(exiftool(join(folder, 'x/a_01.jpg.xmp')).Rights).toBe('New');
   },
 );
+
+test('removing one path leaves the others that share a name with it', async () => {
+  const trees = list(
+    'lr:hierarchicalSubject',
+    'People|Family|Gran',
+    'People|Friends|Gran',
+    'Books|Family|Saga',
+  );
+  const folder = await folderWith({
+    'held.jpg': picture({ xmp: packet('', list('dc:subject', 'Gran', 'Saga') + trees) }),
+    'typed.jpg': picture(),
+  });
+  await runEach(
+    folder,
+    'set typed.jpg --tag Places|France|Paris --tag People|Paris',
+    'set . --untag People|Paris --untag people/friends/gran --untag Books|Family',
+  );
+  expect(await byName(folder)).toMatchObject({
+    'held.jpg': { tags: ['Gran', 'Saga'], tagPaths: ['People|Family|Gran', 'Books|Saga'] },
+    'typed.jpg': { tags: ['Places|France|Paris'], tagPaths: ['Places|France|Paris'] },
+  });
+  await runEach(folder, 'set . --untag People|Family|Gran --untag Paris');
+  expect(await byName(folder)).toMatchObject({
+    'held.jpg': { tags: ['Saga'], tagPaths: ['Books|Saga'] },
+    'typed.jpg': { tags: [], tagPaths: [] },
+  });
+});
+
+test("a bar between words makes no tree, and darktable's notes to itself are not shown as tags", async () => {
+  const notes =
+    list('dc:subject', 'darktable', 'format', 'jpg') + list('lr:hierarchicalSubject', 'darktable|format|jpg');
+  const folder = await folderWith({
+    'a.jpg': picture(),
+    'a.jpg.xmp': packet('', notes + list('digiKam:TagsList')),
+  });
+  await tintype(folder, 'set', 'a.jpg', '--tag', 'Work | Play');
+  expect((await tintype(folder, 'info', 'a.jpg')).stdout).toMatch(/^ +Tags +Work \| Play$/m);
+});
+
+testWith('exiftool')("a colour replaces only the one shown of darktable's several", async () => {
+  const colours = list('darktable:colorlabels', 0, 2, 3);
+  const sidecar = packet('xmlns:darktable="http://darktable.sf.net/" darktable:xmp_version="5"', colours);
+  const folder = await folderWith({
+    'a.jpg': picture(),
+    'a.jpg.xmp': sidecar.replace('<x:xmpmeta', '<x:xmpmeta x:xmptk="XMP Core 4.4.0-Exiv2"'),
+  });
+  const after = async (label) => ({
+    warning: (await tintype(folder, 'set', 'a.jpg', '--label', label)).stderr,
+    label: (await byName(folder))['a.jpg'].label,
+    colours: exiftool(join(folder, 'a.jpg.xmp')).Colorlabels,
+  });
+  expect(await after('red')).toEqual({ warning: '', label: 'red', colours: [0, 2, 3] });
+  expect(await after('purple')).toEqual({ warning: '', label: 'purple', colours: [4, 2, 3] });
+  expect(await after('blue')).toEqual({ warning: '', label: 'blue', colours: [3, 2] });
+  expect(await after('none')).toEqual({ warning: expect.stringContaining('several colours'), label: null });
+});
+
+test('a caption or a title is removed in every language, and changed in only its own', async () => {
+  const languages =
+    '<rdf:Alt><rdf:li xml:lang="x-default">Rain</rdf:li><rdf:li xml:lang="fr">Pluie</rdf:li></rdf:Alt>';
+  const xmp = packet('', `<dc:title>${languages}</dc:title><dc:description>${languages}</dc:description>`);
+  const folder = await folderWith({ 'a.jpg': picture({ xmp }) });
+  await runEach(folder, 'set a.jpg --caption Drizzle --title Drizzle');
+  expect(readFileSync(join(folder, 'a.jpg.xmp'), 'utf8').match(/Pluie/g)).toHaveLength(2);
+  await tintype(folder, 'set', 'a.jpg', '--caption', '', '--title', '');
+  expect((await byName(folder))['a.jpg']).toMatchObject({ title: null, caption: null });
+});
+
+test('a keyword with a comma, which darktable cuts short in a sidecar, is warned of once', async () => {
+  const folder = await folderWith({ 'a.jpg': withIptc({ 25: 'Lille, France' }) });
+  expect((await tintype(folder, 'set', 'a.jpg', '--rating', '3')).stderr).toMatch(/a\.jpg.*comma/);
+  expect((await tintype(folder, 'set', 'a.jpg', '--rating', '4')).stderr).toBe('');
+  expect((await byName(folder))['a.jpg'].tags).toEqual(['Lille, France']);
+});

@@ -1,5 +1,6 @@
 import type { Labelling } from '../../../changes/operations/set.js';
 import { dateValue, shiftValue } from '../../../metadata/dates/corrections.js';
+import { tagKey } from '../../../metadata/facts/tags.js';
 import { askText } from '../../core/dialogs/ask.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
 import type { Browser } from '../../core/feature.js';
@@ -34,6 +35,22 @@ function shared<T>(targets: readonly Tile[], read: (tile: Tile & { kind: 'photo'
   return others.every((other) => other === first) ? first : undefined;
 }
 
+/** Commas part them, but for those within a tag that is named after a minus. */
+function namesIn(text: string, tags: readonly string[]): string[] {
+  const piecesOf = (some: string): string[] => some.split(',').map((piece) => piece.trim());
+  const keyOf = (pieces: readonly string[]): string => tagKey(pieces.join(',').replace(/^- */, '-'));
+  const pieces = piecesOf(text);
+  const names: string[] = [];
+  while (pieces.length > 0) {
+    const whole = tags
+      .filter((tag) => keyOf(pieces.slice(0, piecesOf(tag).length)) === keyOf(piecesOf(`-${tag}`)))
+      .sort((a, b) => b.length - a.length)[0];
+    const [piece = ''] = pieces.splice(0, piecesOf(whole ?? '').length);
+    names.push(whole ? `-${whole}` : piece);
+  }
+  return names.filter((name) => name && name !== '-');
+}
+
 /** The prompt starts with the tags that all the photos have. One that is rubbed out, or follows a minus, is removed. */
 export async function askTags(browser: Browser): Promise<void> {
   const targets = targetsOf(browser.store.state);
@@ -47,10 +64,7 @@ export async function askTags(browser: Browser): Promise<void> {
     hint: 'commas between them; -name removes one',
   });
   if (text === undefined) return;
-  const names = text
-    .split(',')
-    .map((name) => name.trim())
-    .filter((name) => name && name !== '-');
+  const names = namesIn(text, [...new Set([first, ...others].flat())]);
   const added = names.filter((name) => !name.startsWith('-') && !before.includes(name));
   const struck = names.filter((name) => name.startsWith('-')).map((name) => name.slice(1).trim());
   const untag = [...before.filter((name) => !names.includes(name)), ...struck];
