@@ -1,16 +1,19 @@
 // Finds the photos in the sources of an import, and accounts for every other file in them.
 import { basename, dirname, join, relative } from 'node:path';
+import { hiddenQuery, wasHidden } from '../../library/hidden.js';
 import { byDate } from '../../library/order.js';
 import { type Photo, filesOf, unreadJson } from '../../library/photo.js';
 import { inventoryOf } from '../../library/scan/inventory.js';
 import { isSidecarName } from '../../library/scan/records.js';
 import { isLitter } from '../../library/scan/skip.js';
+import { rejected } from '../../metadata/facts/labels.js';
 import { groupedBy, uniqueBy } from '../../system/collections.js';
 import { Failure, reasonOf } from '../../system/errors.js';
 import { unlessRefused } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { compareNames } from '../../system/files/names.js';
 import { type FileResult, type Task, failed, leftOut, skipped } from '../../system/task.js';
+import { counted } from '../../system/text/text.js';
 import { checksumsFor, originalsIn, unneededAmong } from '../originals/kept.js';
 import { trashesOf } from '../trash/contents.js';
 import { storeName, storesBelow } from '../trash/store.js';
@@ -127,6 +130,25 @@ function bestDatedFirst(candidates: Candidate[]): Candidate[] {
   return candidates.sort((a, b) => turnOf(a) - turnOf(b));
 }
 
+/** They arrive among the rest, where nobody would look for them. */
+function warnOfPutAway({ told }: ExportFindings, { warn }: Task): void {
+  const newly = (isSo: (photo: Photo) => boolean): number =>
+    [...told].filter(([own, photo]) => isSo(photo) && !isSo(own)).length;
+  const [deleted, hidden] = [newly(({ rating }) => rating === rejected), newly(wasHidden)];
+  if (deleted > 0) {
+    warn({
+      cause: `the export has ${counted(deleted, 'photo')} from the trash; any that the library lacks arrives as rejected`,
+      remedy: 'List them with --where is:rejected',
+    });
+  }
+  if (hidden > 0) {
+    warn({
+      cause: `the export has ${counted(hidden, 'photo')} that had been hidden, which tintype shows like any other`,
+      remedy: `List them with --where '${hiddenQuery}'`,
+    });
+  }
+}
+
 /** A photo that several sources lead to arrives once. */
 export async function findCandidates(sources: readonly ImportSource[], task: Task): Promise<Candidates> {
   let files = 0;
@@ -147,6 +169,7 @@ export async function findCandidates(sources: readonly ImportSource[], task: Tas
   const unsorted = folders.filter(({ parts }) => !parts[0].source.isBackup);
   const findings: ExportFindings = { told: new Map(), used: new Map(), unused: new Map() };
   for (const read of [readGoogleExport, readAppleExport]) read(unsorted, findings);
+  warnOfPutAway(findings, task);
 
   const bySource = groupedBy(
     folders.flatMap((folder) => candidatesIn(folder, findings)),

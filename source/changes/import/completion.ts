@@ -9,7 +9,7 @@ import { nameIn } from './look-through.js';
 
 export const duplicate = 'a duplicate of what the library holds';
 export const secondCopy = 'a duplicate of another file in this import';
-export const completing = 'put beside the rest of its photo, which the library holds';
+export const completing = 'put beside another copy of its photo';
 
 /** A photo that the library has or will have, and the job for all that arrives as a copy of it. */
 export interface Completion {
@@ -21,7 +21,7 @@ export interface Completion {
 }
 
 const gainsInWords = (gains: readonly string[]): string =>
-  gains.length > 0 ? `; the photo gains ${gains.join(', ').replaceAll('\n', ' / ')}` : '';
+  gains.length > 0 ? `; new to the photo: ${gains.join(', ').replaceAll('\n', ' / ')}` : '';
 
 /** `gains` is what the library's photo will have that it has not now. */
 function rowFor(
@@ -33,8 +33,11 @@ function rowFor(
   const gained = gainsInWords(gains);
   const trashed = leaves ? '; moved to the trash' : '';
   if (fate === 'brought') return done(name, [path], completing + gained);
-  if (fate === 'merged')
-    return done(name, [path], `its labels were added to the photo that the library holds${gained}`);
+  if (fate === 'merged') {
+    return leaves || gained
+      ? done(name, [path], `its labels were added to another copy of its photo${gained}`)
+      : skipped(name, 'another copy of its photo has all its labels', [path]);
+  }
   if (fate === 'same') return skipped(name, (isNew ? secondCopy : duplicate) + trashed, [path]);
   if (fate === 'outdated') return skipped(name, `the library holds a later version of it${trashed}`, [path]);
   return leftOut(name, 'its photo is a duplicate, and has a different sidecar in the library', [path]);

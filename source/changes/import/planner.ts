@@ -2,10 +2,12 @@
 import { basename, dirname, join } from 'node:path';
 import { type Photo, filesOf } from '../../library/photo.js';
 import { isSidecarName } from '../../library/scan/records.js';
+import { damaged } from '../../metadata/containers/bytes.js';
+import { isCutJpeg } from '../../metadata/containers/images/jpeg-end.js';
 import { isGuess } from '../../metadata/dates/sources.js';
 import { remembering } from '../../system/collections.js';
-import { Failure } from '../../system/errors.js';
-import { isLink, isWithin } from '../../system/files/files.js';
+import { Failure, explain } from '../../system/errors.js';
+import { isLink, isWithin, unlessRefused } from '../../system/files/files.js';
 import { Identities } from '../../system/files/identity.js';
 import { clashSuffix, splitExtension } from '../../system/files/names.js';
 import { type Task, done, leftOut, skipped } from '../../system/task.js';
@@ -203,6 +205,10 @@ export class ImportPlanner {
       const row = this.#moves(photo.path, source) ? leftOut : skipped;
       return successor ? [row(nameIn(source, photo.path), superseded, [successor])] : [];
     }
+    if (unlessRefused(() => isCutJpeg(photo)))
+      this.#options.task.warn(
+        explain(damaged('the JPEG is cut short, and is imported as it is'), nameIn(source, photo.path)),
+      );
     const paths = this.#names.forFiles(folder, files);
     const job: Job = {
       files: [],

@@ -89,10 +89,12 @@ export function sidecarsOf(
       nameKey(name),
       new RegExp(counter ? `\\${counter.slice(0, -1)}\\)$` : '(?<!\\(\\d+\\))$'),
     ];
-    for (const [key, among] of groups) {
-      if ((key.startsWith(start) || key.startsWith(nameKey(stem))) && end.test(key)) return among[0];
-    }
-    return undefined;
+    // An edited copy's name begins alike, and is longer.
+    const [shortest] = [...groups.keys()]
+      .filter((key) => (key.startsWith(start) || key.startsWith(nameKey(stem))) && end.test(key))
+      .sort((a, b) => a.length - b.length);
+    const among = groups.get(shortest ?? '') ?? [];
+    return among.find(({ lead }) => nameKey(lead.name).startsWith(start)) ?? among[0];
   };
   const ownerOf = ({ name, sidecar }: FileRecord): FileGroup | undefined => {
     const [base] = splitExtension(name);

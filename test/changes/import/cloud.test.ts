@@ -255,3 +255,47 @@ test("Takeout adds what Google knew to the library's photo, and takes back none 
     'b.png': { rating: -1 },
   });
 });
+
+test('a clipped JSON goes with the original and not its edited copy, and a second import has nothing to do', async () => {
+  const stem = '4f2504e0-4f89-41d3-9a0c-0305e82c3301-COLLAGE';
+  const folder = await folderWith(
+    below('Takeout/Google Photos', {
+      [`Photos from 2019/${stem}-ed.jpg`]: picture({ seed: 1 }),
+      [`Photos from 2019/${stem}.jpg`]: picture(),
+      [`Photos from 2019/${stem}.j.json`]: told('2019-09-04T10:00:00'),
+      'Photos from 2019/a.jpg': picture({ seed: 2 }),
+      'Photos from 2019/a.jpg.json': told('2019-09-05T10:00:00', { imageViews: '1' }),
+      'Trip/a.jpg': picture({ seed: 2 }),
+      'Trip/a.jpg.json': told('2019-09-05T10:00:00', { imageViews: '2' }),
+    }),
+  );
+  const words = ['import', 'Takeout', '--into', 'lib', '--by-date'];
+  expect((await tintype(folder, ...words)).stdout).not.toContain('the library holds');
+  const photos = await library(folder);
+  expect(photos[`2019/2019-09-04/${stem}.jpg`].companions).toContainEqual(expect.stringMatching(/json$/));
+  expect(photos[`2019/2019-09-04/${stem}-ed.jpg`].dateSource).toBe('takeout');
+  const { files } = await json(folder, ...words);
+  expect(files.filter(({ status }) => status !== 'skipped')).toEqual([]);
+});
+
+test('what was deleted or locked away is counted when it arrives, and again before it is published', async () => {
+  const folder = await folderWith(
+    below('Takeout/Google Photos', {
+      ...{ 'Bin/a.jpg': picture(), 'Bin/a.jpg.json': told('2019-01-01T10:00:00', { trashed: true }) },
+      ...{
+        'Locked Folder/b.jpg': picture({ seed: 1 }),
+        'Locked Folder/b.jpg.json': told('2019-01-02T10:00:00'),
+      },
+      ...{ 'Trip/c.jpg': picture({ seed: 2 }), 'Trip/c.jpg.json': told('2019-01-03T10:00:00') },
+    }),
+  );
+  const imported = await tintype(folder, 'import', 'Takeout', '--into', 'lib');
+  expect(imported.stderr).toMatch(/1 photo from the trash[^]*1 photo that had been hidden/);
+  const { stderr } = await tintype(folder, 'gallery', 'lib', '--out', 'site');
+  expect(stderr).toContain('2 photos');
+  const [, query] = /--where '(.*)'/.exec(stderr);
+  expect(await tintype(folder, 'gallery', 'lib', '--out', 'site', '--where', query)).toMatchObject({
+    stdout: expect.stringContaining('a gallery of 1 photo'),
+    stderr: '',
+  });
+});

@@ -260,3 +260,11 @@ test('a clip in UTC is filed with the photos around it, whatever the zone of the
     { taken: '2019-06-02T08:30:00', offset: '+09:00', dateSource: 'video' },
   ]);
 });
+
+test('a JPEG that is cut short is imported, with a warning while the card is still at hand', async () => {
+  const whole = await picture({ width: 400, height: 300 });
+  const folder = await folderWith({ 'card/cut.jpg': whole.subarray(0, -300), 'card/whole.jpg': whole });
+  const { status, stderr } = await tintype(folder, 'import', 'card', '--into', 'lib');
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^.*card\/cut\.jpg.*cut short.*\n$/)]);
+  expect(await json(folder, 'list', 'lib')).toHaveLength(2);
+});

@@ -117,7 +117,7 @@ test("an import says what a duplicate's sidecar changes", async () => {
     ...{ 'card/a.jpg': photo(), 'card/a.jpg.xmp': tagged('two', 'xmp:Rating="3"') },
   });
   expect((await tintype(folder, 'import', 'card', '--into', 'lib', '--move')).stdout).toContain(
-    'gains 3 stars, tag two',
+    'new to the photo: 3 stars, tag two',
   );
 });
 

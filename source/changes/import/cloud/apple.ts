@@ -4,6 +4,7 @@ import { basename, dirname } from 'node:path';
 import { CsvError, parse } from 'csv-parse/sync';
 import { numberedStems, originalStemsOf } from '../../../library/companions/copies.js';
 import { stemKey } from '../../../library/companions/grouping.js';
+import { hiddenTags } from '../../../library/hidden.js';
 import { type Photo, filesOf } from '../../../library/photo.js';
 import { isXmpName } from '../../../library/scan/records.js';
 import { isGuess } from '../../../metadata/dates/sources.js';
@@ -68,7 +69,7 @@ function readDetails(
     for (const { photo } of named.get(nameKey(cell('imgName') ?? '')) ?? []) {
       tell(findings, photo, (known) => ({
         ...(cell('favorite') === 'yes' && { favourite: true }),
-        ...(cell('hidden') === 'yes' && allTagsOf([known, { tags: ['Hidden'] }])),
+        ...(cell('hidden') === 'yes' && allTagsOf([known, { tags: [hiddenTags.apple] }])),
         ...(cell('deleted') === 'yes' && { rating: rejected }),
         ...(isGuess(known) && dateIn(cell('originalCreationDate'))),
       }));

@@ -101,7 +101,7 @@ export function readGoogleExport(folders: readonly SourceFolder[], findings: Exp
       if (jsons.has(basename(path)))
         findings.unused.set(
           path,
-          'no photo here has its name; give all the zip files of an export to one import',
+          'no photo here has its name; if the export has more zip files, undo this and give them all to one import',
         );
       else if (isAtTop && /\.(json|html)$/i.test(path)) findings.used.set(path, ownRecords);
     }

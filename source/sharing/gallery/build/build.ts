@@ -1,15 +1,18 @@
 // Builds a static site. Pictures are added first and old ones removed last, so the site is whole at every moment.
 import { dirname, join, relative, sep } from 'node:path';
 import { withOutputs, type Outputs } from '../../../changes/outputs/outputs.js';
+import { hiddenQuery, wasHidden } from '../../../library/hidden.js';
 import { skipperFor } from '../../../library/scan/skip.js';
 import { unreachableIn } from '../../../library/scan/unreachable.js';
 import { type Selection, libraryFor } from '../../../library/selection.js';
+import { rejected } from '../../../metadata/facts/labels.js';
 import { remembering } from '../../../system/collections.js';
 import { Failure, UsageError, errorCode, explain } from '../../../system/errors.js';
 import { exists, isFolder, isWithin, statOf } from '../../../system/files/files.js';
 import { Identities } from '../../../system/files/identity.js';
 import { isInstalled, notInstalled } from '../../../system/programs.js';
 import { type FileResult, type Report, type Task, done, skipped } from '../../../system/task.js';
+import { counted } from '../../../system/text/text.js';
 import { eachShared } from '../../left-out.js';
 import { loadAssets } from '../site/assets.js';
 import { type Media, mediaFilesOf, mediaOf } from '../site/media.js';
@@ -52,6 +55,15 @@ function checkOptions({ out, upload }: GalleryOptions): void {
   }
   if (upload !== undefined) checkDestination(upload);
   if (upload !== undefined && !isInstalled('rsync')) throw notInstalled('rsync');
+}
+
+function warnOfUnwanted({ photos }: Selection, { warn }: Task): void {
+  const { length } = photos.filter((photo) => photo.rating === rejected || wasHidden(photo));
+  if (length === 0) return;
+  warn({
+    cause: `the site includes ${counted(length, 'photo')} that you have rejected or hidden`,
+    remedy: `To leave such photos out, add --where '-is:rejected -${hiddenQuery}'`,
+  });
 }
 
 /** A site that lies inside the library must not take its own pictures for photos. */
@@ -198,6 +210,7 @@ export async function buildGallery(
       remedy: 'Build it elsewhere, or add its name to the skip setting',
     });
   }
+  warnOfUnwanted(selection, task);
   const { siteFiles, ...report } = await withOutputs(task, { folder: out, force, selection }, (outputs) =>
     build(selection, options, outputs, task),
   );
