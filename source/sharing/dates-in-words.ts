@@ -1,6 +1,6 @@
 // Dates in words, for pages and captions.
 import { type Precision, type Taken, isGuess } from '../metadata/dates/sources.js';
-import { millisecondsOf } from '../metadata/dates/wall-clock.js';
+import { millisecondsOf, dayMilliseconds } from '../metadata/dates/wall-clock.js';
 import { compareText } from '../system/files/names.js';
 
 const style = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
@@ -29,7 +29,7 @@ export function spanInWords(photos: readonly Taken[]): string {
   if (!first || !last) return '';
   const [start, end] = [millisecondsOf(first.taken), millisecondsOf(last.taken)];
   const needs = (unit: Precision, days: number): boolean =>
-    end - start > days * 86_400_000 || first.precision === unit || last.precision === unit;
+    end - start > days * dayMilliseconds || first.precision === unit || last.precision === unit;
   const unit = needs('year', 366) ? 'year' : needs('month', 45) ? 'month' : 'day';
   return styles[unit].formatRange(start, end).replace(/^(\d+)\s–\s/, '$1–');
 }

@@ -3,6 +3,7 @@ import { basename, relative, sep } from 'node:path';
 import { type Album, flatten } from '../../library/album.js';
 import type { Photo } from '../../library/photo.js';
 import { isGuess } from '../../metadata/dates/sources.js';
+import { dateText } from '../../metadata/dates/wall-clock.js';
 import { formatOfName, kindOf } from '../../metadata/formats.js';
 import { counted, grouped } from '../../system/text/text.js';
 import type { Option } from '../core/dialogs/dialog.js';
@@ -41,10 +42,8 @@ export function countsOf(album: Album): string {
   return counted(album.photos, 'photo') + (below > 0 ? ` · ${counted(below, 'album')}` : '');
 }
 
-export function takenText({ taken, precision, dateSource }: Photo): string {
-  const length = precision ? { year: 4, month: 7, day: 10 }[precision] : 16;
-  return (isGuess({ dateSource }) ? '~' : '') + taken.slice(0, length).replace('T', ' ');
-}
+/** To the minute at most. */
+export const takenText = (photo: Photo): string => (isGuess(photo) ? '~' : '') + dateText(photo).slice(0, 16);
 
 export const dimensionsOf = ({ width, height }: Photo): string | undefined =>
   width && height ? `${width}×${height}` : undefined;

@@ -6,7 +6,7 @@ import type { Photo } from '../../library/photo.js';
 import { skipperFor } from '../../library/scan/skip.js';
 import { dateOfFolder } from '../../metadata/dates/in-folders.js';
 import { dateInName, zoneInName } from '../../metadata/dates/in-names.js';
-import { type WallClock, covers, knownPart, localTime } from '../../metadata/dates/wall-clock.js';
+import { type WallClock, covers, knownPart, localTime, momentOf } from '../../metadata/dates/wall-clock.js';
 import { readFile } from '../../metadata/read.js';
 import { copiedFrom, readXmpSidecar } from '../../metadata/sidecars.js';
 import { type Properties, dateProperties, xmpDate } from '../../metadata/xmp/write.js';
@@ -32,7 +32,7 @@ function losesKnownDate(photo: Photo, newPath: string, goesAlong: GoesAlong): bo
   const name = basename(newPath);
   if (photo.dateSource === 'name') return !overrules(dateInName(name), photo);
   if (photo.zoneSource !== 'name' && photo.zoneSource !== 'neighbours') return false;
-  const moment = Date.parse(photo.taken + (photo.offset ?? ''));
+  const moment = momentOf(photo);
   if (photo.zoneSource === 'name') {
     const isNamedAlike = areSame(dateInName(name), dateInName(basename(photo.path)));
     return !isNamedAlike && zoneInName(name, moment) === undefined;
@@ -77,12 +77,7 @@ function warnOfLoss(path: string, error: unknown, { warn }: Pick<Task, 'warn'>):
 }
 
 /** The writing of those sidecars, at the photo's present place. One that can't be read holds nothing up. */
-export function writesToKeepDate(
-  photo: Photo,
-  newPath: string,
-  task: Task,
-  goesAlong?: GoesAlong,
-): SidecarWrite[] {
+function writesInPlace(photo: Photo, newPath: string, task: Task, goesAlong?: GoesAlong): SidecarWrite[] {
   const properties = propertiesToKeepDate(photo, newPath, goesAlong);
   // An edited copy also leaves behind the JSON that it borrows, all of which its sidecar gets.
   if (Object.keys(properties).length === 0 && !photo.borrows) return [];
@@ -99,8 +94,15 @@ export function writesToKeepDate(
 }
 
 /** A new sidecar is made where the photo is going, and one that exists is rewritten before it follows. */
-export const besideNewPath = (writes: readonly SidecarWrite[], newPath: string): SidecarWrite[] =>
-  writes.map((write) => (write.kind === 'create' ? { ...write, path: `${newPath}.xmp` } : write));
+export const writesToKeepDate = (
+  photo: Photo,
+  newPath: string,
+  task: Task,
+  goesAlong?: GoesAlong,
+): SidecarWrite[] =>
+  writesInPlace(photo, newPath, task, goesAlong).map((write) =>
+    write.kind === 'create' ? { ...write, path: `${newPath}.xmp` } : write,
+  );
 
 /** The same for all in an album. Only those folders are read that will suggest another date. */
 export function writesToKeepDatesIn(album: string, newPath: string, task: Task): SidecarWrite[] {
@@ -110,7 +112,7 @@ export function writesToKeepDatesIn(album: string, newPath: string, task: Task):
     const photos = date && !areSame(date, dateOfFolder(target)) ? readFolder(folder, isSkipped).photos : [];
     return [
       ...photos.flatMap((photo) =>
-        photo.suggested ? writesToKeepDate(photo, join(target, basename(photo.path)), task) : [],
+        photo.suggested ? writesInPlace(photo, join(target, basename(photo.path)), task) : [],
       ),
       // What a link leads to lies outside the album, and a folder that can't be entered moves all the same.
       ...listSubfolders(folder)
@@ -132,6 +134,10 @@ function isWritable(folder: string, task: Task): boolean {
     return false;
   }
 }
+
+/** For the report. An album's lie within it, and are not named. */
+export const newSidecarsAmong = (writes: readonly SidecarWrite[], isAlbum: boolean): string[] =>
+  isAlbum ? [] : writes.flatMap(({ kind, path }) => (kind === 'create' ? path : []));
 
 /** For the report. */
 export function remarkOnKeeping(writes: readonly SidecarWrite[], isAlbum: boolean): string | null {

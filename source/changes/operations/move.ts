@@ -24,7 +24,7 @@ import { type Item, itemsOf, refuseIfOwn, subjectOfAll, thumbnailFollower } from
 import {
   type GoesAlong,
   type SidecarWrite,
-  besideNewPath,
+  newSidecarsAmong,
   remarkOnKeeping,
   writesToKeepDate,
   writesToKeepDatesIn,
@@ -71,8 +71,10 @@ function jobFor(
   const [target = item.path] = targets;
   const dating = item.isAlbum
     ? writesToKeepDatesIn(item.path, target, task)
-    : besideNewPath(item.photo ? writesToKeepDate(item.photo, target, task, goesAlong) : [], target);
-  const made = item.isAlbum ? [] : dating.flatMap(({ kind, path }) => (kind === 'create' ? path : []));
+    : item.photo
+      ? writesToKeepDate(item.photo, target, task, goesAlong)
+      : [];
+  const made = newSidecarsAmong(dating, item.isAlbum);
   const remarks = [
     basename(target) !== basename(item.path) && 'renamed, because its name was taken',
     remarkOnKeeping(dating, item.isAlbum),

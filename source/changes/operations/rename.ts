@@ -15,7 +15,7 @@ import { FreeNames, namesWithStem } from '../mechanism/free-names.js';
 import { type Item, itemsOf, refuseIfOwn, thumbnailFollower } from '../mechanism/items.js';
 import {
   type SidecarWrite,
-  besideNewPath,
+  newSidecarsAmong,
   remarkOnKeeping,
   writesToKeepDate,
   writesToKeepDatesIn,
@@ -72,7 +72,7 @@ function albumDating(album: string, to: string, task: Task): Dating {
 
 function photoDating(photo: Photo | undefined, to: string, task: Task): Dating {
   if (!photo) return { writes: [], reason: null };
-  const writes = besideNewPath(writesToKeepDate(photo, to, task), to);
+  const writes = writesToKeepDate(photo, to, task);
   if (writes.length > 0) return { writes, reason: 'the date that was in its name is now in its sidecar' };
   const named = dateInName(basename(to));
   const isRedated = (photo.dateSource === 'name' || isGuess(photo)) && named && named.taken !== photo.taken;
@@ -107,9 +107,7 @@ export function renamePath(path: string, name: string, task: Task): Promise<Repo
         const { writes, reason } = item.isAlbum
           ? albumDating(path, to, task)
           : photoDating(selection.photos[0], to, task);
-        const made = item.isAlbum
-          ? []
-          : writes.flatMap((write) => (write.kind === 'create' ? write.path : []));
+        const made = newSidecarsAmong(writes, item.isAlbum);
         return {
           files: [done(item.path, [...targets, ...made], reason)],
           actions: [...writes, ...actions, ...thumbnailFollower(task)(item, targets[0])],

@@ -2,7 +2,7 @@ import type { Photo } from '../../library/photo.js';
 import { type Selection, photosAt } from '../../library/selection.js';
 import { type Shift, shiftBetween, shifted } from '../../metadata/dates/corrections.js';
 import { isGuess } from '../../metadata/dates/sources.js';
-import { dateText, takenAt, type WallClock } from '../../metadata/dates/wall-clock.js';
+import { dateText, takenAt, type WallClock, dayMilliseconds } from '../../metadata/dates/wall-clock.js';
 import { type Labels, labelsOf, rejected } from '../../metadata/facts/labels.js';
 import { allTagsOf, withoutTags } from '../../metadata/facts/tags.js';
 import type { SidecarChange } from '../../metadata/xmp/sidecar-text.js';
@@ -134,7 +134,7 @@ function anchored(labelling: Labelling, task: Task): Labelling {
 }
 
 function warnOfFuture(plan: Plan, { warn }: Task): void {
-  const tomorrow = takenAt(Date.now() + 86_400_000);
+  const tomorrow = takenAt(Date.now() + dayMilliseconds);
   const later = plan.filter(isJob).filter(({ files }) => (files[0]?.after ?? '') > tomorrow);
   if (later.length === 0) return;
   warn({

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { trashOf } from '../../changes/trash/contents.js';
 import { summaryOf } from '../../changes/trash/summary.js';
 import { keptWhileUnreachable } from '../../library/scan/unreachable.js';
+import { dayMilliseconds } from '../../metadata/dates/wall-clock.js';
 import { UsageError } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';
 import { decimal, someText } from '../../system/settings/values.js';
@@ -18,8 +19,6 @@ import {
   trashJson,
   trashLines,
 } from '../output/trash-list.js';
-
-const day = 86_400_000;
 
 type Emptying = Call<Record<'empty' | 'yes', Flag<boolean>>>;
 
@@ -95,7 +94,7 @@ export default command({
     }
 
     statSync(onDisk(library));
-    const since = flags.olderThan === undefined ? Infinity : Date.now() - flags.olderThan * day;
+    const since = flags.olderThan === undefined ? Infinity : Date.now() - flags.olderThan * dayMilliseconds;
     if (flags.originals) return runOnOriginals(call, library, since);
     const trash = trashOf(library, task).filter(({ time }) => time <= since);
     if (trash.length === 0)

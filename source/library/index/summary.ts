@@ -1,7 +1,13 @@
 // Master dates: what each folder says of itself, and the album tree that follows.
 import { basename } from 'node:path';
 import { isGuess } from '../../metadata/dates/sources.js';
-import { firstMomentOf, knownPart, localTime, millisecondsOf } from '../../metadata/dates/wall-clock.js';
+import {
+  firstMomentOf,
+  knownPart,
+  localTime,
+  millisecondsOf,
+  dayMilliseconds,
+} from '../../metadata/dates/wall-clock.js';
 import { compareNames, compareText } from '../../system/files/names.js';
 import type { Album } from '../album.js';
 import type { Broken, Contents, Photo } from '../photo.js';
@@ -31,8 +37,6 @@ export interface Summary {
   broken?: Broken[];
 }
 
-const day = 86_400_000;
-
 /** By the wall clock, which across zones is not the order in which they run. */
 function endsOf(photos: readonly Photo[]): [first?: Photo, last?: Photo] {
   let [first, last] = [photos[0], photos[0]];
@@ -47,7 +51,7 @@ export function summarise(
   { photos, broken }: Contents,
   now = Date.now(),
 ): Omit<Summary, 'fingerprint' | 'folders'> {
-  const horizon = localTime(now + day);
+  const horizon = localTime(now + dayMilliseconds);
   const dated = photos.filter((photo) => !isGuess(photo));
   const trusted = dated.filter(({ taken }) => taken <= horizon);
   const suggested = trusted.length > 0 ? [] : photos.filter((photo) => photo.suggested);

@@ -1,6 +1,13 @@
 // Dates in file names, and the time zones that they give away.
 import { dateInWords, isRandom } from './in-words.js';
-import { type WallClock, hourOf, localTime, millisecondsOf, wallClock } from './wall-clock.js';
+import {
+  type WallClock,
+  hourOf,
+  localTime,
+  millisecondsOf,
+  wallClock,
+  dayMilliseconds,
+} from './wall-clock.js';
 
 const clock = String.raw`(?:(?:[ _T-]{1,3}|, | \p{L}{1,5} )?(\d\d?(?=[.:h_-])|\d\d)[.:h_-]?(\d\d)[.:m_-]?(\d\d)(?:\d{3}|\d{6})?(?!\d)(?:\s?([AP]M)\b)?|(?!\d))`;
 const spelledOut = new RegExp(String.raw`(?<!\d)(\d{4})([-_.]?)(\d\d)\2(\d\d)${clock}`, 'giu');
@@ -37,7 +44,7 @@ export function dateInName(name: string): WallClock | undefined {
     date && !date.precision && namedInUtc.test(name)
       ? millisecondsOf(date.taken)
       : Number(counted.exec(name)?.[1]);
-  if (moment <= Date.now() + 86_400_000) return { taken: localTime(moment), offset: null };
+  if (moment <= Date.now() + dayMilliseconds) return { taken: localTime(moment), offset: null };
   return date ?? dateInWords(name.replace(/\.[a-z\d]{2,4}$/i, ''));
 }
 

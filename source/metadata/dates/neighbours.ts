@@ -4,7 +4,7 @@ import { zoneBetween } from './in-names.js';
 import { isGuess } from './sources.js';
 import type { Evidence } from './taken.js';
 import { isUploadTime } from './takeout.js';
-import { millisecondsOf, minutesOf } from './wall-clock.js';
+import { millisecondsOf, minutesOf, dayMilliseconds } from './wall-clock.js';
 import { zoneAt } from './zones.js';
 
 /** A photo whose zone is known. */
@@ -15,9 +15,8 @@ export interface Witness {
   zone: number;
 }
 
-const day = 86_400_000;
 /** How far off one photo may be, and how far two that agree from either side. */
-const [nearby, between] = [2 * day, 30 * day];
+const [nearby, between] = [2 * dayMilliseconds, 30 * dayMilliseconds];
 
 export function witnessOf(photo: Facts & { path: string }, { takeout }: Evidence): Witness | undefined {
   const { path, taken, offset, location } = photo;

@@ -15,6 +15,7 @@ import {
   minutesOf,
   takenAt,
   withDateSource,
+  dayMilliseconds,
 } from './wall-clock.js';
 import { inZone, zoneAt } from './zones.js';
 
@@ -31,8 +32,6 @@ export interface Evidence {
   /** The zone of the photos that were taken around a moment, in minutes east of UTC. */
   zoneAround?: (moment: number) => number | undefined;
 }
-
-const day = 86_400_000;
 
 function fromUtc(dateSource: 'video' | 'takeout', moment: number, evidence: Evidence): Taken {
   const { name, reading, sidecars, takeout, zoneAround } = evidence;
@@ -77,7 +76,7 @@ const suggestionIn = ({ sidecars, reading, folderDate }: Evidence): WallClock | 
 /** A file's time is the better guess where it lies within what the folder suggests. */
 function guessFrom(fileTime: number, suggested: WallClock | undefined): Taken {
   // Spelling out a time is slow, and no span is longer than a year.
-  const isNear = suggested && Math.abs(fileTime - millisecondsOf(suggested.taken)) < 368 * day;
+  const isNear = suggested && Math.abs(fileTime - millisecondsOf(suggested.taken)) < 368 * dayMilliseconds;
   if (!suggested || (isNear && covers(suggested, localTime(fileTime))))
     return { taken: localTime(fileTime), offset: null, dateSource: 'file', suggested };
   return {
@@ -110,7 +109,7 @@ function takeoutMoment(evidence: Evidence, own: WallClock | undefined, unset: bo
   if (own && !unset) return isUploadTime(takeout) ? undefined : moment;
   if (!isUploadTime(takeout)) return moment;
   const said = dateInName(name) ?? suggestionIn(evidence);
-  const dayBefore = takenAt(moment - day);
+  const dayBefore = takenAt(moment - dayMilliseconds);
   return said && said.taken < dayBefore && !covers(said, dayBefore) ? undefined : moment;
 }
 
@@ -120,7 +119,8 @@ function ifSet<Date extends WallClock>(date: Date | undefined, name: string): Da
 
 const isAfter = (date: WallClock, other: WallClock | undefined, days: number): boolean =>
   other !== undefined &&
-  takenAt(millisecondsOf(date.taken) - days * day).slice(0, knownPart(other).length) > knownPart(other);
+  takenAt(millisecondsOf(date.taken) - days * dayMilliseconds).slice(0, knownPart(other).length) >
+    knownPart(other);
 
 /** For a date that may be only when the file was last saved. An album runs on for longer than a name can be wrong. */
 const isLongAfter = (

@@ -33,6 +33,11 @@ export function offsetText(minutes: number): string {
   return `${minutes < 0 ? '-' : '+'}${two(Math.floor(Math.abs(minutes) / 60))}:${two(Math.abs(minutes) % 60)}`;
 }
 
+export const dayMilliseconds = 86_400_000;
+
+/** Without an offset, a date is in this machine's zone. */
+export const momentOf = ({ taken, offset }: WallClock): number => Date.parse(taken + (offset ?? ''));
+
 /** Minutes east of UTC, from an offset as `offsetText` writes it. */
 export const minutesOf = (offset: string): number =>
   (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(4))) * (offset.startsWith('-') ? -1 : 1);

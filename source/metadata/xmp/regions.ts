@@ -104,13 +104,13 @@ function listIn(property: Element, kind: RegionList['kind']): RegionList[] {
 const schemas = {
   mwg: {
     prefix: 'mwg-rs',
-    namespace: 'http://www.metadataworkinggroup.com/schemas/regions/',
+    namespace: namespaces['mwg-rs'],
     name: 'Regions',
     empty: `<mwg-rs:AppliedToDimensions xmlns:stDim="http://ns.adobe.com/xap/1.0/sType/Dimensions#" stDim:w="1" stDim:h="1" stDim:unit="pixel"/><mwg-rs:RegionList><rdf:Bag/></mwg-rs:RegionList>`,
   },
   microsoft: {
     prefix: 'MP',
-    namespace: 'http://ns.microsoft.com/photo/1.2/',
+    namespace: namespaces.MP,
     name: 'RegionInfo',
     empty: `<MPRI:Regions xmlns:MPRI="http://ns.microsoft.com/photo/1.2/t/RegionInfo#"><rdf:Bag/></MPRI:Regions>`,
   },

@@ -10,10 +10,10 @@ import {
 } from '../../metadata/containers/clips/asf.js';
 import { startOf } from '../../metadata/containers/clips/riff.js';
 import { millisecondsFrom1601To1970 } from '../../metadata/containers/clips/said.js';
+import { momentOf } from '../../metadata/dates/wall-clock.js';
 import { limits } from '../../system/limits.js';
 import { type Alterations, type Keeping, type Patch, patchAt } from './patches.js';
 import { endOf, unsafeClip } from './tracks.js';
-import { momentOf } from './written-dates.js';
 
 const needed = [
   ...[guids.stream, guids.extension],

@@ -4,7 +4,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Photo } from '../../library/photo.js';
-import { takenAt } from '../../metadata/dates/wall-clock.js';
+import { takenAt, momentOf } from '../../metadata/dates/wall-clock.js';
 import { readFile } from '../../metadata/read.js';
 import { deinterlace, withClipInput } from '../../pictures/decode/poster.js';
 import { Failure } from '../../system/errors.js';
@@ -12,7 +12,6 @@ import { onDisk } from '../../system/files/names.js';
 import { withScratch } from '../../system/files/scratch.js';
 import { runProgram } from '../../system/programs.js';
 import { LeftOut } from '../left-out.js';
-import { momentOf } from './written-dates.js';
 
 /** The best first. Some systems' ffmpeg is built without x264. */
 const encoders = new Map([

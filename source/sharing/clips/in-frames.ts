@@ -4,14 +4,14 @@ import { type Packs, packTags, packsIn, packsMark } from '../../metadata/contain
 import { dvPackPlaces, dvTags, isDvSequence } from '../../metadata/containers/clips/dv.js';
 import { unescaped } from '../../metadata/containers/clips/h264.js';
 import { signatures } from '../../metadata/containers/images/jpeg.js';
-import type { WallClock } from '../../metadata/dates/wall-clock.js';
+import { type WallClock, minutesOf } from '../../metadata/dates/wall-clock.js';
 import { type Keeping, placesOf } from './patches.js';
 
 /** Century, year, month, day, hour, minute and second, with a decimal digit in each half of a byte. */
 const digitsOf = ({ taken }: WallClock): Buffer => Buffer.from(taken.replace(/\D/g, ''), 'hex');
 
 function zoneByteOf(offset: string): number {
-  const halves = Number(offset.slice(1, 3)) * 2 + Number(offset.slice(4)) / 30;
+  const halves = Math.abs(minutesOf(offset)) / 30;
   return Number.isInteger(halves) ? halves + (offset.startsWith('-') ? 0x20 : 0) : 0xff;
 }
 

@@ -8,12 +8,12 @@ import {
   trackTypes,
 } from '../../metadata/containers/clips/matroska.js';
 import type { Movie } from '../../metadata/containers/header.js';
-import { type WallClock, knownPart, takenAt } from '../../metadata/dates/wall-clock.js';
+import { type WallClock, knownPart, takenAt, momentOf } from '../../metadata/dates/wall-clock.js';
 import { limits } from '../../system/limits.js';
 import { sweepFrames } from './in-frames.js';
 import { type Alterations, type Keeping, type Patch, patchAt } from './patches.js';
 import { endOf, unsafeClip } from './tracks.js';
-import { momentOf, redateTexts } from './written-dates.js';
+import { redateTexts } from './written-dates.js';
 
 /** Padding, of at least two bytes. */
 function paddingFor(start: number, end: number): Patch[] {

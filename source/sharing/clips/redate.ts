@@ -2,9 +2,9 @@
 import { inMemory } from '../../metadata/containers/bytes.js';
 import { type Box, childBoxesOf } from '../../metadata/containers/iso-media/boxes.js';
 import { secondsFrom1904To1970 } from '../../metadata/containers/iso-media/movie.js';
-import type { WallClock } from '../../metadata/dates/wall-clock.js';
+import { type WallClock, momentOf } from '../../metadata/dates/wall-clock.js';
 import { endOf } from './tracks.js';
-import { momentOf, redateTexts } from './written-dates.js';
+import { redateTexts } from './written-dates.js';
 
 /** Two times follow the version, of 64 bits each in version 1. Zero is unknown: earlier than 1970 is ambiguous. */
 function setTimes(movie: Buffer, header: Box, date: WallClock): void {

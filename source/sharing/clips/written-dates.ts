@@ -1,9 +1,6 @@
 // Dates as clips spell them.
 import { type WallClock, millisecondsOf } from '../../metadata/dates/wall-clock.js';
 
-/** Without an offset, a date is in this machine's zone. */
-export const momentOf = ({ taken, offset }: WallClock): number => new Date(taken + (offset ?? '')).getTime();
-
 /** As C's `ctime` has it, which is what AVI asks for: `Mon Mar 10 15:04:43 2003`. */
 export const asCtime = ({ taken }: WallClock): string =>
   new Date(millisecondsOf(taken))

@@ -6,7 +6,9 @@ import {
   readDate,
   readOffset,
   takenAt,
+  minutesOf,
 } from '../../dates/wall-clock.js';
+import { inZone } from '../../dates/zones.js';
 import { typeSizes } from '../../exif/tiff.js';
 import { locationAt } from '../../facts/location.js';
 import { type Bytes, holdsText, unlessDamaged } from '../bytes.js';
@@ -124,7 +126,7 @@ export function headerHoldsClock(bytes: Bytes, boxes: MovieBoxes): boolean {
 
 function minutesIn(zone: string | undefined): number | undefined {
   const offset = readOffset(zone);
-  return offset ? -Date.parse(`1970-01-01T00:00:00${offset}`) / 60_000 : undefined;
+  return offset ? minutesOf(offset) : undefined;
 }
 
 /** A header that differs from the camera's clock by whole quarters of an hour is in UTC, and gives the zone away. */
@@ -165,5 +167,5 @@ export function saidByCamera(
   const zone =
     minutesIn(zoneKey) ?? goProValue(settings, 'TZON')?.readInt16BE() ?? zoneInUserMedia(bytes, boxes);
   if (zone === undefined || Math.abs(zone) > 14 * 60) return { ...said, created };
-  return { ...said, created, clock: { taken: takenAt(created + zone * 60_000), offset: offsetText(zone) } };
+  return { ...said, created, clock: inZone(created, zone) };
 }
