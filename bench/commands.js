@@ -17,7 +17,7 @@ export function measureTree(library, count, { withExiv2 } = {}) {
     work: () => tintype('tree', '--json', library),
     check(output) {
       const { photos, date } = JSON.parse(output);
-      assert.deepEqual([photos, date], [count, takenAt(count - 1)]);
+      assert.deepEqual([photos, date], [count, takenAt(count - 1, count)]);
     },
   };
   const theirs = (...words) => ({

@@ -79,8 +79,9 @@ export const cardFrom = (source, folder) =>
       copyFileSync(paths[index % paths.length], join(folder, `${index}.jpg`));
   });
 
-export const takenAt = (index) =>
-  new Date(Date.UTC(2010, 0, 1) + index * 3_600_000).toISOString().slice(0, 19);
+/** However many photos there are, they span at most 16 years, and each is on the hour. */
+export const takenAt = (index, count) =>
+  new Date(Date.UTC(2008, 0, 1) + index * Math.floor(140_000 / count) * 3_600_000).toISOString().slice(0, 19);
 
 /** The header of a JPEG, and the start of its picture. */
 function headOf(jpeg) {
@@ -89,7 +90,7 @@ function headOf(jpeg) {
   return jpeg.toString('latin1', 0, at + 1024);
 }
 
-/** Albums of 100 photos, an hour apart, like those in `source`. Each has a whole header and its full length, but its picture is a hole. */
+/** Albums of 100 photos, like those in `source`. Each has a whole header and its full length, but its picture is a hole. */
 export const largeLibrary = (folder, count, source) =>
   once(folder, () => {
     const models = jpegsIn(source)
@@ -100,10 +101,10 @@ export const largeLibrary = (folder, count, source) =>
       const [head, length] = models[index % models.length];
       const album = join(
         folder,
-        takenAt(index - (index % 100)).slice(0, 4),
+        takenAt(index - (index % 100), count).slice(0, 4),
         `Album ${Math.floor(index / 100)}`,
       );
-      const date = takenAt(index).replaceAll('-', ':').replace('T', ' ');
+      const date = takenAt(index, count).replaceAll('-', ':').replace('T', ' ');
       if (index % 100 === 0) mkdirSync(album, { recursive: true });
       writeFileSync(
         join(album, `IMG_${index}.jpg`),
