@@ -10,13 +10,16 @@ import { onDisk } from '../system/files/names.js';
 import type { Task } from '../system/task.js';
 import type { Album } from './album.js';
 import { readFamilies } from './contents.js';
-import { inOrderTaken } from './order.js';
+import type { PhotoList } from './index/photo-list.js';
+import { tablesOf } from './index/table.js';
+import { type Library, isIndexed, scanLibrary } from './library.js';
 import { type Photo, filesOf, unreadJson } from './photo.js';
+import { type Chosen, type Source, choose } from './query/choose.js';
 import type { Query } from './query/parse.js';
 import { isSidecarName } from './scan/records.js';
-import { type ScanOptions, scanLibrary } from './scan/scan.js';
+import type { ScanOptions } from './scan/scan.js';
 
-export interface Selection {
+export interface Selection extends Omit<Chosen, 'photos'> {
   /** Oldest first, each once; those in `albums` too. */
   photos: Photo[];
   /** The folders that were named whole. A query selects photos, and so leaves this empty. */
@@ -29,10 +32,6 @@ export interface Selection {
   trees?: Album[];
   /** What was named or met, and could not be read. */
   unread?: string[];
-  /** The files of the photos that a query passed over. */
-  unmatched?: string[];
-  /** The terms that were to leave photos out, and that no photo has. It is a search of its own. */
-  idleExclusions?: () => string[];
   /** The folder below which outputs keep the tree. */
   base: string;
 }
@@ -94,15 +93,16 @@ export function photosAt(paths: readonly string[], { fail }: Pick<Task, 'fail'>)
 export function sortOut(
   paths: readonly string[],
   { fail }: Pick<Task, 'fail'>,
+  isKnownFolder?: (path: string) => boolean,
 ): { folders: string[]; files: string[] } {
   const folders: string[] = [];
   const files: string[] = [];
   for (const path of new Set(paths)) {
     try {
-      const stats = statSync(onDisk(path));
-      if (!stats.isDirectory() && !stats.isFile())
+      const stats = isKnownFolder?.(path) ? undefined : statSync(onDisk(path));
+      if (stats && !stats.isDirectory() && !stats.isFile())
         throw new Failure({ cause: 'it is a pipe, a socket or a device' });
-      (stats.isFile() ? files : folders).push(path);
+      (stats?.isFile() ? files : folders).push(path);
     } catch (error) {
       fail(explain(error, path));
     }
@@ -119,12 +119,18 @@ export async function readQuery(...texts: readonly string[]): Promise<Query> {
   return allOf(texts.filter((text) => text.trim()).map(parseQuery));
 }
 
-/** What `PATH...` means: an album stands for all below it. */
-export async function select(
+/** A selection whose photos are still in the index, and can be gone through a page at a time. */
+export interface Found extends Omit<Selection, 'photos' | 'trees'> {
+  photos: PhotoList;
+  libraries: Library[];
+}
+
+/** What `PATH...` means: an album stands for all below it. With `cached`, the index is trusted. */
+export async function find(
   paths: readonly string[],
-  given: Task,
+  given: Task & { cached?: boolean },
   where?: string | Query,
-): Promise<Selection & { trees: Album[] }> {
+): Promise<Found> {
   const query = typeof where === 'string' ? await readQuery(where) : where;
   const unread: string[] = [];
   const task: Task = {
@@ -138,41 +144,39 @@ export async function select(
       given.warn(problem);
     },
   };
-  const { folders, files } = sortOut(paths, task);
-  const sources: { photos: Photo[]; library: string }[] = [];
-  const trees: Album[] = [];
+  const { folders, files } = sortOut(paths, task, given.cached ? isIndexed : undefined);
+  const sources: Source[] = [];
+  const libraries: Library[] = [];
   for (const folder of folders) {
-    const parts: Photo[][] = [];
     try {
-      trees.push(await scanLibrary(folder, scanOptionsFor(task), ({ photos }) => parts.push(photos)));
+      const library = await scanLibrary(folder, scanOptionsFor(task));
+      libraries.push(library);
+      sources.push({
+        tables: await library.tables(scanOptionsFor(task)),
+        library: libraryFor(folder, task, folder),
+      });
     } catch (error) {
       if (isAbort(error)) throw error;
       task.fail(explain(error, folder));
     }
-    sources.push({ photos: parts.flat(), library: libraryFor(folder, task, folder) });
   }
   const base = commonFolder([...new Set([...folders, ...files.map((file) => dirname(file))])]);
-  sources.push({ photos: photosAt(files, task), library: libraryFor(base, task, base) });
-  const search = query && (await import('./query/search.js'));
-  const kept =
-    query && search
-      ? search.matchingAmong(sources, query, task.settings, task.warn)
-      : sources.flatMap(({ photos }) => photos);
-  for (const { unread: path } of kept) if (path) given.warn(unreadJson(path));
-  const matched = new Set(query ? kept : []);
-  return {
-    idleExclusions: query && search && (() => search.idleExclusions(sources, query, task.settings)),
-    unmatched:
-      query &&
-      sources.flatMap(({ photos }) => photos.flatMap((photo) => (matched.has(photo) ? [] : filesOf(photo)))),
-    photos: inOrderTaken([...new Map(kept.map((photo) => [photo.path, photo])).values()]),
-    albums: query ? [] : trees.map(({ path }) => path),
-    searched: folders,
-    base,
-    trees,
-    unread,
-  };
+  sources.push({ tables: tablesOf(photosAt(files, task)), library: libraryFor(base, task, base) });
+  const chosen = await choose(sources, query, given);
+  for (const path of chosen.photos.groups('unread').keys()) if (path) given.warn(unreadJson(path));
+  const albums = query ? [] : libraries.map(({ root }) => root);
+  return { ...chosen, albums, searched: folders, base, libraries, unread };
 }
+
+export const unpacked = ({ photos, libraries, ...rest }: Found): Selection & { trees: Album[] } => ({
+  ...rest,
+  photos: [...photos.pages()].flat(),
+  trees: libraries.map(({ tree }) => tree),
+});
+
+/** The same, with all its photos in hand, for work on them. */
+export const select = async (...what: Parameters<typeof find>): Promise<Selection & { trees: Album[] }> =>
+  unpacked(await find(...what));
 
 /** For moving, copying and deleting, which take an album whole without looking inside, and any file as it is. */
 export function selectWhole(paths: readonly string[], task: Task): Selection {

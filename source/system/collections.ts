@@ -22,3 +22,17 @@ export function remembering<Key, Result>(work: (key: Key) => Result): (key: Key)
     return known.get(key) as Result;
   };
 }
+
+/** The same, for the keys that were asked for most recently. */
+export function rememberingLast<Key, Result>(most: number, work: (key: Key) => Result): (key: Key) => Result {
+  const known = new Map<Key, Result>();
+  let newest: Key | undefined;
+  return (key) => {
+    const result = known.has(key) ? (known.get(key) as Result) : work(key);
+    if (key === newest && known.has(key)) return result;
+    known.delete(key);
+    known.set((newest = key), result);
+    if (known.size > most) known.delete(known.keys().next().value as Key);
+    return result;
+  };
+}

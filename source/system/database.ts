@@ -7,7 +7,7 @@ export interface Database {
   exec: (statements: string) => void;
   prepare: (statement: string) => {
     get: (...values: string[]) => unknown;
-    run: (...values: string[]) => unknown;
+    run: (...values: (string | Uint8Array)[]) => unknown;
   };
   close: () => void;
 }

@@ -19,7 +19,7 @@ interface Saved {
 function save(state: State): Saved {
   const { album, unfolded, oldestAlbumsFirst } = albumTree.of(state);
   const { results, tiles, cursor, newestPhotosFirst } = tileList.of(state);
-  const goal = results ? undefined : tiles[cursor]?.path;
+  const goal = results ? undefined : tiles.at(cursor)?.path;
   return { album, goal, unfolded: [...unfolded], oldestAlbumsFirst, newestPhotosFirst };
 }
 
@@ -45,10 +45,11 @@ function withHeading(state: State, before: State): State {
   return heading ? tileList.set(state, { heading }) : state;
 }
 
-/** Keys typed ahead are meant for the photos that are about to appear. Moving in the tree needs none of them. */
+/** Keys typed ahead are meant for the photos that are about to appear. Finding one's way needs none of them. */
 function isEarly(state: State, { name, group }: Action): boolean {
-  if (name === 'quit') return false;
-  return !albumTree.of(state).tree || (isLoading(state) && !(isOnAlbum(state) && group === 'Move'));
+  if (name === 'quit' || name === 'help') return false;
+  const needsNone = name === 'search' || name === 'go-to-album' || (isOnAlbum(state) && group === 'Move');
+  return !albumTree.of(state).tree || (isLoading(state) && !needsNone);
 }
 
 export const photos: Feature = {

@@ -31,7 +31,7 @@ function showInAlbum(browser: Browser): void {
 async function rescan(browser: Browser): Promise<void> {
   const { store } = browser;
   store.set({ unreadable: new Map() });
-  await loaderOf(browser).rescan(true);
+  await loaderOf(browser).rescan();
   if (!store.state.offline) store.say('The library is up to date', 'good');
 }
 

@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import { quickDigestOf } from '../../library/duplicates/find.js';
+import { scanLibrary } from '../../library/library.js';
 import { type Photo, filesOf } from '../../library/photo.js';
 import { isSidecarName } from '../../library/scan/records.js';
-import { scanLibrary } from '../../library/scan/scan.js';
 import { scanOptionsFor } from '../../library/selection.js';
 import { remembering } from '../../system/collections.js';
 import { isExplained } from '../../system/errors.js';
@@ -35,14 +35,14 @@ export class LibraryFiles {
     // What is wrong in the library is no failure of the import.
     const options = { ...scanOptionsFor(task, 'Reading the library'), warn: undefined, fail: undefined };
     for (const library of libraries.filter(isFolder)) {
-      await scanLibrary(library, options, ({ photos }) => {
-        for (const photo of photos) {
+      for (const table of await (await scanLibrary(library, options)).tables(options)) {
+        for (const photo of table.photos()) {
           const { path, bytes, companions } = photo;
           for (const file of filesOf(photo)) libraryFiles.#photos.set(file, photo);
           libraryFiles.add(path, path, bytes);
           for (const other of companions) if (!isSidecarName(other)) libraryFiles.add(other, other);
         }
-      });
+      }
       libraryFiles.#addEarlier(trashOf(library, { ...task, warn: () => undefined }));
     }
     return libraryFiles;

@@ -1,5 +1,6 @@
 // Takes units forward or back a step at a time, and keeps the journal in step with the disk.
 import { dirname } from 'node:path';
+import { distrustAround } from '../../library/index/store.js';
 import { flushFolder } from '../../system/files/atomic-write.js';
 import type { Copying } from '../mechanism/checked-copy.js';
 import { needDrives } from '../steps/drives.js';
@@ -28,8 +29,7 @@ export async function runUnit(journal: Journal, index: number, options: RunOptio
   }
 }
 
-const foldersIn = (step: Step): string[] =>
-  (step.kind === 'move' ? [step.from, step.to] : [step.path]).map((path) => dirname(path));
+const pathsIn = (step: Step): string[] => (step.kind === 'move' ? [step.from, step.to] : [step.path]);
 
 /** A unit that fails is put back as it was, and the rest go on. `finished` is told of each, with any error. */
 export async function runUnits(
@@ -57,7 +57,9 @@ export async function runUnits(
       finished(index, error);
     }
   }
-  const touched = new Set(units.flatMap(({ steps }) => steps.flatMap(foldersIn)));
+  const paths = units.flatMap(({ steps }) => steps.flatMap(pathsIn));
+  distrustAround(paths.filter((path) => !isInStore(path)));
+  const touched = new Set(paths.map((path) => dirname(path)));
   for (const folder of touched) if (!isInStore(folder)) await flushFolder(folder);
   forgetSizes([...touched].filter(isInStore));
 }

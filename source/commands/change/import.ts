@@ -91,13 +91,10 @@ export default command({
     refuseIfNoFolder(folder);
     await withScratch(async (scratch) => {
       const found = await findCandidates(await fetchAll(call, origins, scratch), task);
-      const { matchingAmong } = await import('../../library/query/search.js');
-      const sources = found.candidates.map(({ photo, source }) => ({
-        photos: [photo],
-        library: source.path,
-      }));
-      const matching = query && new Set(matchingAmong(sources, query, task.settings, task.warn));
-      const chosen = (photo: Photo): boolean => matching?.has(photo) ?? true;
+      const { pathsMatching } = await import('../../library/query/search.js');
+      const offered = found.candidates.map(({ photo, source }) => ({ photo, library: source.path }));
+      const matching = query && pathsMatching(offered, query, task);
+      const chosen = ({ path }: Photo): boolean => matching?.has(path) ?? true;
       const report = await importPhotos(found, { ...call.flags, into: folder, chosen }, task);
       const leads = new Set(found.candidates.map(({ photo, source }) => nameIn(source, photo.path)));
       if (report.files.length + output.failures.length === 0) output.note('No photos found.');

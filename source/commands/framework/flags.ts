@@ -59,6 +59,10 @@ export const commonFlags = {
 
 export const bulkFlags = { jobs: valued('N', jobCount, 'How many photos to work on at once') };
 
+export const cachedFlags = {
+  cached: toggle('Trust the index, and miss what other programs have changed since the last look'),
+};
+
 export const writingFlags = { dryRun: toggle('Say what would be done, and write nothing', 'n') };
 
 /** For commands that take `PATH...`. */

@@ -68,7 +68,7 @@ export async function pathsNamed(call: Selecting, need: 'reads' | 'changes'): Pr
   return [defaultFolder(call)];
 }
 
-export function sayIfEmpty({ flags, output }: Selecting, { photos }: Pick<Selection, 'photos'>): void {
+export function sayIfEmpty({ flags, output }: Selecting, { photos }: { photos: { length: number } }): void {
   if (photos.length > 0 || output.failures.length > 0) return;
   output.note(flags.where === undefined ? 'No photos found.' : 'No photos match.');
 }

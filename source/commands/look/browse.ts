@@ -13,11 +13,11 @@ import { bulkFlags, drawingFlags, drawingWanted, toggle } from '../framework/fla
 import { defaultFolder } from '../framework/operands.js';
 
 /** A library that can't be reached is still browsed, if the index knows it. */
-async function isPhoto(path: string, { task }: Call): Promise<boolean> {
+async function isPhoto(path: string): Promise<boolean> {
   try {
     return !statSync(onDisk(path)).isDirectory();
   } catch (error) {
-    if ((await import('../../library/index/last-seen.js')).indexedTree(path, task.settings)) return false;
+    if ((await import('../../library/library.js')).isIndexed(path)) return false;
     throw new Failure(explain(error, path));
   }
 }
@@ -25,7 +25,7 @@ async function isPhoto(path: string, { task }: Call): Promise<boolean> {
 /** A path inside the library opens the whole library, at that place. Any other is a library of its own. */
 async function startFor(path: string, call: Call): Promise<Pick<BrowserOptions, 'root' | 'start'>> {
   const { library = call.task.settings.library, settings } = call.task;
-  const photo = (await isPhoto(path, call)) ? path : undefined;
+  const photo = (await isPhoto(path)) ? path : undefined;
   const folder = photo ? dirname(photo) : path;
   const album = basename(folder) === settings.imagesFolder && folder !== library ? dirname(folder) : folder;
   const isInLibrary =
@@ -65,7 +65,7 @@ export default command({
       });
     }
     if (!device)
-      return (await import('./tree.js')).printTree(call, (await isPhoto(path, call)) ? dirname(path) : path);
+      return (await import('./tree.js')).printTree(call, (await isPhoto(path)) ? dirname(path) : path);
 
     const [{ openBrowser }, start] = await Promise.all([
       import('../../browser/open.js'),

@@ -1,7 +1,8 @@
+import { find } from '../../library/selection.js';
 import { command, misuse } from '../framework/command.js';
-import { selectingFlags, toggle } from '../framework/flags.js';
-import { selectionFor } from '../framework/operands.js';
-import { longLines, photoJson } from '../output/photo-list.js';
+import { cachedFlags, selectingFlags, toggle } from '../framework/flags.js';
+import { pathsNamed, sayIfEmpty } from '../framework/operands.js';
+import { printLongLines, printPaths, printPhotosAsJson } from '../output/photo-list.js';
 
 export default command({
   usage: '[PATH...]',
@@ -10,6 +11,7 @@ export default command({
   flags: {
     long: toggle('Add the date, format, size and rating', 'l'),
     print0: toggle('End each path with NUL, for xargs -0 and --files-from', '0'),
+    ...cachedFlags,
     ...selectingFlags,
   },
   examples: [
@@ -17,16 +19,13 @@ export default command({
     ['list --where is:undated', 'Photos whose date is a guess'],
   ],
   async run(call) {
-    const { flags, output } = call;
+    const { flags, task } = call;
     if (flags.print0 && (flags.long || flags.json))
       throw misuse('list', '--print0 prints paths alone, so it cannot go with --long or --json');
-    const { photos } = await selectionFor(call, 'reads');
-    if (flags.json) output.json(photos.map((photo) => photoJson(photo, output)));
-    else if (flags.long) output.lines(longLines(photos, output));
-    else
-      output.paths(
-        photos.map(({ path }) => path),
-        flags.print0 ? '\0' : '\n',
-      );
+    const found = await find(await pathsNamed(call, 'reads'), { ...task, cached: flags.cached }, flags.where);
+    sayIfEmpty(call, found);
+    if (flags.json) await printPhotosAsJson(call, found.photos);
+    else if (flags.long) await printLongLines(call, found.photos);
+    else await printPaths(call, found.photos, flags.print0 ? '\0' : '\n');
   },
 });

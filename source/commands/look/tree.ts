@@ -1,19 +1,20 @@
 import { flatten } from '../../library/album.js';
-import { sampleLibrary, scanLibrary } from '../../library/scan/scan.js';
+import { isIndexed, scanLibrary } from '../../library/library.js';
+import { sampleLibrary } from '../../library/scan/scan.js';
 import { Failure } from '../../system/errors.js';
 import { statOf } from '../../system/files/files.js';
 import { wholeNumber } from '../../system/settings/values.js';
-import { type Call, command } from '../framework/command.js';
-import { bulkFlags, toggle, valued } from '../framework/flags.js';
+import { type Call, command, misuse } from '../framework/command.js';
+import { bulkFlags, cachedFlags, toggle, valued } from '../framework/flags.js';
 import { defaultFolder } from '../framework/operands.js';
 import { type TreeView, albumJson, treeFooter, treeLines } from '../output/album-tree.js';
 
 export async function printTree(
   { flags, task, output }: Call,
   root: string,
-  view: TreeView & { sample?: boolean } = {},
+  view: TreeView & { sample?: boolean; cached?: boolean } = {},
 ): Promise<void> {
-  if (statOf(root)?.isDirectory() === false) {
+  if (!(view.cached && isIndexed(root)) && statOf(root)?.isDirectory() === false) {
     throw new Failure({
       path: root,
       cause: 'it is a file, not a folder',
@@ -22,9 +23,10 @@ export async function printTree(
   }
   const options = {
     ...task,
+    cached: view.cached,
     progress: (done: number, total?: number) => task.progress('Reading', done, total),
   };
-  const tree = await (view.sample ? sampleLibrary : scanLibrary)(root, options);
+  const tree = view.sample ? await sampleLibrary(root, options) : (await scanLibrary(root, options)).tree;
   if (flags.json) output.json(albumJson(tree, output, view));
   else output.lines(treeLines(tree, output, view));
   if (tree.photos === 0 && output.failures.length === 0) {
@@ -45,16 +47,20 @@ export default command({
     depth: valued('N', wholeNumber(0, 1000), 'Show only this many levels of albums'),
     oldestFirst: toggle('Put the oldest albums first'),
     sample: toggle('Date each album from three photos: quick on a slow drive, and often wrong'),
+    ...cachedFlags,
     ...bulkFlags,
   },
   examples: [
     ['tree ~/Pictures --depth 1', 'The top albums alone'],
     ["tree --json | jq -r '.albums[0].path'", 'The album with the newest photo'],
   ],
-  run: (call) =>
-    printTree(
+  run(call) {
+    if (call.flags.sample && call.flags.cached)
+      throw misuse('tree', '--sample does without the index, so it cannot go with --cached');
+    return printTree(
       call,
       call.operands[0] === undefined ? defaultFolder(call) : call.output.locate(call.operands[0]),
       call.flags,
-    ),
+    );
+  },
 });

@@ -11,6 +11,16 @@ import { styleFor } from './style.js';
 /** JSON leaves these as they are, but a terminal would act on them. */
 const steering = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 
+export function jsonText(value: unknown): string {
+  const hexadecimal = (letter: string): string => letter.charCodeAt(0).toString(16).padStart(4, '0');
+  // A name's stray bytes become text, since strict readers refuse a lone surrogate.
+  return JSON.stringify(value, undefined, process.stdout.isTTY ? 2 : undefined)
+    .replace(/\\\\|\\udc([89a-f][\da-f])/g, (all, byte?: string) =>
+      byte ? String.fromCharCode(parseInt(byte, 16)) : all,
+    )
+    .replace(steering, (letter) => `\\u${hexadecimal(letter)}`);
+}
+
 export class Output {
   readonly style = styleFor(process.stdout);
   /** What has failed so far, apart from what a report lists. */
@@ -66,9 +76,13 @@ export class Output {
   }
 
   /** Users' text in it must already be printable. */
-  lines(lines: readonly string[]): void {
+  text(text: string): void {
     this.#bar.clear();
-    if (lines.length > 0) process.stdout.write(`${lines.join('\n')}\n`);
+    if (text) process.stdout.write(text);
+  }
+
+  lines(lines: readonly string[]): void {
+    this.text(lines.length > 0 ? `${lines.join('\n')}\n` : '');
   }
 
   /** Exact bytes for a program to read; on a terminal, made harmless. */
@@ -79,14 +93,23 @@ export class Output {
   }
 
   json(value: unknown): void {
-    const hexadecimal = (letter: string): string => letter.charCodeAt(0).toString(16).padStart(4, '0');
-    // A name's stray bytes become text, since strict readers refuse a lone surrogate.
-    const text = JSON.stringify(value, undefined, process.stdout.isTTY ? 2 : undefined)
-      .replace(/\\\\|\\udc([89a-f][\da-f])/g, (all, byte?: string) =>
-        byte ? String.fromCharCode(parseInt(byte, 16)) : all,
-      )
-      .replace(steering, (letter) => `\\u${hexadecimal(letter)}`);
-    this.lines([text]);
+    this.lines([jsonText(value)]);
+  }
+
+  /** For a result too large to hold: `print` is given each page once the reader has taken the last. */
+  async eachPage<Page>(
+    pages: Iterable<Page>,
+    signal: AbortSignal,
+    print: (page: Page) => void,
+  ): Promise<void> {
+    for (const page of pages) {
+      print(page);
+      const error = await new Promise((taken) =>
+        process.stdout.write('', (error) => setImmediate(taken, error)),
+      );
+      if (error) return; // Whoever listens for the stream's errors has dealt with it.
+      signal.throwIfAborted();
+    }
   }
 
   /** For the person, and not for a pipe: a hint, or that there was nothing to do. */

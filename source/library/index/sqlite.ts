@@ -1,18 +1,21 @@
-// The index as one SQLite file. A ruined file is made anew, and where none can be written, memory stands in.
+// The index as one SQLite file. A ruined file is made anew.
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
+import { remembering } from '../../system/collections.js';
 import type { Database, Sqlite } from '../../system/database.js';
-import type { FileRecord } from '../scan/records.js';
-import type { FolderRow, IndexEngine } from './engine.js';
+import type { FolderParts, FolderRow, IndexEngine } from './engine.js';
 import type { Summary } from './summary.js';
 
-// The records lie apart from the summaries, so that reading the tree touches few pages.
+// Each part lies apart from the others, so that a question touches few pages.
 const schema = `
   PRAGMA busy_timeout = 2000;
   PRAGMA journal_mode = WAL;
   PRAGMA synchronous = NORMAL;
   CREATE TABLE IF NOT EXISTS summaries (folder TEXT PRIMARY KEY, summary TEXT NOT NULL) WITHOUT ROWID;
-  CREATE TABLE IF NOT EXISTS records (folder TEXT PRIMARY KEY, records TEXT NOT NULL);`;
+  CREATE TABLE IF NOT EXISTS tables (folder TEXT PRIMARY KEY, bytes BLOB NOT NULL);
+  CREATE TABLE IF NOT EXISTS records (folder TEXT PRIMARY KEY, bytes BLOB NOT NULL);`;
+
+const tableFor = { table: 'tables', records: 'records' };
 
 let open: { path: string; database: Database } | undefined;
 
@@ -37,14 +40,16 @@ function removeRuined(path: string): void {
 }
 
 function connect(sqlite: Sqlite, path: string): Database {
-  if (path !== ':memory:') {
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    if (existsSync(ruinedMark(path))) removeSqliteFiles(path);
-  }
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  if (existsSync(ruinedMark(path))) removeSqliteFiles(path);
   const database = new sqlite.Database(path);
   try {
     database.exec(schema);
-    return database;
+    return {
+      exec: (statements) => database.exec(statements),
+      prepare: remembering((statement: string) => database.prepare(statement)),
+      close: () => database.close(),
+    };
   } catch (error) {
     database.close();
     throw error;
@@ -60,16 +65,10 @@ function withIndex<T>(sqlite: Sqlite, path: string, use: (database: Database) =>
     if (open?.path !== path) open = { path, database: connect(sqlite, path) };
     return use(open.database);
   } catch (error) {
-    try {
-      if (!isCorrupt(error)) throw error;
-      removeRuined(path);
-      open = { path, database: connect(sqlite, path) };
-      return use(open.database);
-    } catch {
-      // The disk is full or read-only, or another process has held the file for too long.
-      open = { path, database: connect(sqlite, ':memory:') };
-      return use(open.database);
-    }
+    if (!isCorrupt(error)) throw error;
+    removeRuined(path);
+    open = { path, database: connect(sqlite, path) };
+    return use(open.database);
   }
 }
 
@@ -86,14 +85,15 @@ function summariesWithin(database: Database, root: string): Map<string, Summary>
   return new Map(JSON.parse(rows) as [string, Summary][]);
 }
 
-function valueAt(
-  database: Database,
-  table: 'summaries' | 'records',
-  column: string,
-  folder: string,
-): unknown {
-  const row = database.prepare(`SELECT ${column} AS json FROM ${table} WHERE folder = ?`).get(keyOf(folder));
-  return row ? (JSON.parse((row as { json: string }).json) as unknown) : undefined;
+function summaryAt(database: Database, folder: string): Summary | undefined {
+  const row = database.prepare('SELECT summary FROM summaries WHERE folder = ?').get(keyOf(folder));
+  return row ? (JSON.parse((row as { summary: string }).summary) as Summary) : undefined;
+}
+
+function partAt(database: Database, folder: string, part: keyof FolderParts): Uint8Array | undefined {
+  const row = database.prepare(`SELECT bytes FROM ${tableFor[part]} WHERE folder = ?`).get(keyOf(folder));
+  const { bytes } = (row ?? {}) as { bytes?: unknown };
+  return bytes instanceof Uint8Array ? bytes : undefined;
 }
 
 function rollBack(database: Database): void {
@@ -107,13 +107,13 @@ function rollBack(database: Database): void {
 function saveFolders(database: Database, rows: readonly FolderRow[], gone: readonly string[]): void {
   database.exec('BEGIN IMMEDIATE');
   try {
-    const putSummary = database.prepare('INSERT OR REPLACE INTO summaries VALUES (?, ?)');
-    const putRecords = database.prepare('INSERT OR REPLACE INTO records VALUES (?, ?)');
-    for (const { path, summary, records } of rows) {
-      putSummary.run(keyOf(path), JSON.stringify(summary));
-      if (records) putRecords.run(keyOf(path), records);
+    const put = (table: string, path: string, value: string | Uint8Array): unknown =>
+      database.prepare(`INSERT OR REPLACE INTO ${table} VALUES (?, ?)`).run(keyOf(path), value);
+    for (const { path, summary, parts } of rows) {
+      put('summaries', path, JSON.stringify(summary));
+      if (parts) for (const part of ['table', 'records'] as const) put(tableFor[part], path, parts[part]);
     }
-    for (const table of gone.length > 0 ? ['summaries', 'records'] : []) {
+    for (const table of gone.length > 0 ? ['summaries', ...Object.values(tableFor)] : []) {
       const remove = database.prepare(`DELETE FROM ${table} WHERE folder = ?`);
       for (const path of gone) remove.run(keyOf(path));
     }
@@ -128,10 +128,8 @@ export function inSqlite(sqlite: Sqlite, path: string): IndexEngine {
   const using = <T>(use: (database: Database) => T): T => withIndex(sqlite, path, use);
   return {
     summariesWithin: (root) => using((database) => summariesWithin(database, root)),
-    summaryAt: (folder) =>
-      using((database) => valueAt(database, 'summaries', 'summary', folder) as Summary | undefined),
-    recordsAt: (folder) =>
-      using((database) => valueAt(database, 'records', 'records', folder) as FileRecord[] | undefined),
+    summaryAt: (folder) => using((database) => summaryAt(database, folder)),
+    partAt: (folder, part) => using((database) => partAt(database, folder, part)),
     saveFolders: (rows, gone) => using((database) => saveFolders(database, rows, gone)),
   };
 }

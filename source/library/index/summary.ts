@@ -11,7 +11,7 @@ import {
 import { compareNames, compareText } from '../../system/files/names.js';
 import type { Album } from '../album.js';
 import type { Broken, Contents, Photo } from '../photo.js';
-import { inFolder } from '../scan/listing.js';
+import { type Subfolder, inFolder } from '../scan/listing.js';
 
 /** Its ends are written as far as they are known: `1962`, `2024-08-14T17:02:55`. */
 interface Span {
@@ -25,9 +25,13 @@ interface Span {
 
 /** All that the tree needs of one folder. */
 export interface Summary {
-  /** Changes with any of its files. */
+  /** Changes with any of its files. It is empty where the folder must be looked at again. */
   fingerprint: string;
+  /** Changes with the settings and the time zone under which it was read. */
+  basis?: string;
   folders: string[];
+  /** Those of them that are links. */
+  links?: Subfolder[];
   photos: number;
   span?: Span;
   /** The span is of guesses and future dates, for want of better. */
@@ -108,13 +112,19 @@ function joined(spans: readonly WeighedSpan[]): WeighedSpan | undefined {
   return whole;
 }
 
+/** Albums by their paths, to be used again for as long as nothing in them changes. */
+export type BuiltAlbums = Map<string, { album: Album; span: WeighedSpan | undefined }>;
+
 export function albumAt(
   root: string,
   summaryOf: (path: string) => Summary | undefined,
   imagesFolder: string,
+  built?: BuiltAlbums,
 ): Album {
   const newestFirst = siblingOrder(true);
   const build = (path: string): { album: Album; span: WeighedSpan | undefined } => {
+    const known = built?.get(path);
+    if (known) return known;
     const below: ReturnType<typeof build>[] = [];
     const spans: WeighedSpan[] = [];
     let own = 0;
@@ -140,6 +150,7 @@ export function albumAt(
       cover: span?.cover ?? null,
       albums,
     };
+    built?.set(path, { album, span });
     return { album, span };
   };
   return build(root).album;

@@ -1,15 +1,14 @@
-import { isGuess } from '../../metadata/dates/sources.js';
 import { knownPart, localTime, readDate } from '../../metadata/dates/wall-clock.js';
-import { rejected } from '../../metadata/facts/labels.js';
-import { namesInPath } from '../../metadata/facts/tags.js';
 import { formatNames, formatOfName, kindOf } from '../../metadata/formats.js';
 import { remembering } from '../../system/collections.js';
 import { fold } from '../../system/text/text.js';
-import type { Photo } from '../photo.js';
+import { type Facet, states } from '../index/facets.js';
 
-export type Test = (photo: Photo) => boolean;
+/** It is given the texts that make up a photo's value of the field's facet. */
+export type Test = (texts: readonly string[]) => boolean;
 
 export interface QueryField {
+  facet: Facet;
   /** Finishes the sentence "Give …". */
   expected: string;
   /** `undefined` where the value is no good. The value has no case or accents. */
@@ -44,8 +43,8 @@ const dayPart = (text: string): string | undefined =>
       : undefined;
 
 /** Folding is slow, and a library has few cameras and tags. */
-const remembered = (test: (folded: string) => boolean): ((text: string | null) => boolean) =>
-  remembering((text) => test(fold(text ?? '')));
+const remembered = (test: (folded: string) => boolean): ((text: string) => boolean) =>
+  remembering((text) => test(fold(text)));
 
 /** `*` stands for any letters, and the whole text must fit. Each piece is sought once, so no pattern is slow. */
 export function wildcardTest(pattern: string): (text: string) => boolean {
@@ -64,14 +63,12 @@ export function wildcardTest(pattern: string): (text: string) => boolean {
 
 function cameraTest(value: string, has: (name: string, word: string) => boolean): Test {
   const words = value.split(/\s+/).map((word) => remembered((name) => has(name, word)));
-  return ({ make, model }) => words.every((isIn) => isIn(make) || isIn(model));
+  return (names) => words.every((isIn) => names.some(isIn));
 }
 
-/** A tag also finds those below it in a tree. */
-function tagTest(isWanted: (folded: string) => boolean): Test {
+function wholeTest(isWanted: (folded: string) => boolean): Test {
   const isIt = remembered(isWanted);
-  const isInPath = remembering((path: string) => namesInPath(path).some(isIt));
-  return ({ tags, tagPaths }) => tags.some(isIt) || tagPaths.some(isInPath);
+  return (texts) => texts.some(isIt);
 }
 
 /** A whole name, or whole words of it: `anna` finds Anna Smith, and not Hannah. */
@@ -82,33 +79,19 @@ function personTest(isWanted: (folded: string) => boolean): Test {
       words.some((__, to) => to >= from && isWanted(words.slice(from, to + 1).join(' '))),
     );
   });
-  return ({ people }) => people.some(isThem);
-}
-
-function labelTest(isWanted: (folded: string) => boolean): Test {
-  const isIt = remembered(isWanted);
-  return ({ label }) => label !== null && isIt(label);
+  return (people) => people.some(isThem);
 }
 
 const textField = (
+  facet: Facet,
   expected: string,
   testFor: (isWanted: (folded: string) => boolean) => Test,
 ): QueryField => ({
+  facet,
   expected,
   test: (value) => testFor((text) => text === value),
   pattern: (value) => testFor(wildcardTest(value)),
 });
-
-const states: Record<string, Test> = {
-  undated: isGuess,
-  rated: ({ rating }) => (rating ?? 0) > 0,
-  rejected: ({ rating }) => rating === rejected,
-  favourite: ({ favourite }) => favourite,
-  tagged: ({ tags }) => tags.length > 0,
-  located: ({ location }) => location !== null,
-  portrait: ({ width, height }) => (height ?? 0) > (width ?? 0),
-  landscape: ({ width, height }) => (width ?? 0) > (height ?? 0),
-};
 
 const otherNames = new Map([
   ['video', 'clip'],
@@ -120,46 +103,51 @@ const otherNames = new Map([
 export const fields = new Map<string, QueryField>(
   Object.entries<QueryField>({
     date: {
+      facet: 'date',
       isOrdered: true,
       expected: 'a date or a range, such as 2019, 2019-06-01 or 2019-06..2019-08',
       test(value) {
         const [from, to] = range(value, datePart, ['0', '9']) ?? [];
         if (!from || !to || from > `${to}~`) return undefined;
         const end = `${to}~`;
-        return ({ taken }) => taken >= from && taken < end;
+        return ([day = '']) => day >= from && day < end;
       },
     },
     day: {
+      facet: 'date',
       isOrdered: true,
       expected: 'a month and day, such as 12-24 or 12-24..01-06, or today',
       test(value) {
         const [from, to] = range(value, dayPart, ['01-01', '12-31']) ?? [];
         if (!from || !to) return undefined;
-        return ({ taken, precision = 'day' }) => {
-          const day = taken.slice(5, 10);
+        return ([date = '', precision = 'day']) => {
+          const day = date.slice(5);
           return precision === 'day' && (from <= to ? day >= from && day <= to : day >= from || day <= to);
         };
       },
     },
     camera: {
+      facet: 'camera',
       expected: 'part of a make or model, such as nikon',
       test: (value) => cameraTest(value, (name, word) => name.includes(word)),
       pattern: (value) => cameraTest(value, (name, word) => name !== '' && wildcardTest(`*${word}*`)(name)),
     },
-    tag: textField('a tag', tagTest),
-    person: textField('a name', personTest),
-    label: textField('a colour, such as red', labelTest),
+    tag: textField('tags', 'a tag', wholeTest),
+    person: textField('people', 'a name', personTest),
+    label: textField('label', 'a colour, such as red', wholeTest),
     rating: {
+      facet: 'rating',
       isOrdered: true,
       expected: 'a rating from 0 to 5 or a range, such as 4.. or 2..3',
       test(value) {
         const [least, most] =
           range(value, (end) => (/^([0-5]|-1)$/.test(end) ? Number(end) : undefined), [-1, 5]) ?? [];
         if (least === undefined || most === undefined || least > most) return undefined;
-        return ({ rating }) => (rating ?? 0) >= least && (rating ?? 0) <= most;
+        return ([rating]) => Number(rating) >= least && Number(rating) <= most;
       },
     },
     type: {
+      facet: 'formats',
       expected: `picture, raw, clip, or one of ${formatNames.join(', ')}`,
       test(value) {
         const name = otherNames.get(value) ?? formatOfName(`a.${value}`) ?? value;
@@ -168,15 +156,15 @@ export const fields = new Map<string, QueryField>(
         const isWanted = (format: string | undefined): boolean => wanted.some((one) => one === format);
         // A JPEG with its RAW beside it is a RAW photo too, but a Live Photo is not a clip.
         const inCompanions = wanted.some((format) => kindOf(format) !== 'clip');
-        return ({ format, companions }) =>
-          isWanted(format) || (inCompanions && companions.some((path) => isWanted(formatOfName(path))));
+        return (formats) => (inCompanions ? formats.some(isWanted) : isWanted(formats[0]));
       },
     },
     is: {
+      facet: 'states',
       expected: `one of ${Object.keys(states).join(', ')}`,
       test(value) {
         const state = otherNames.get(value) ?? value;
-        return Object.hasOwn(states, state) ? states[state] : undefined;
+        return Object.hasOwn(states, state) ? (names) => names.includes(state) : undefined;
       },
     },
   }),

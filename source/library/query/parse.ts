@@ -163,4 +163,4 @@ export function termsOf(
 }
 
 export const isAboutFacts = (condition: Condition): boolean =>
-  termsOf(condition).every(({ term }) => 'photo' in term.matcher);
+  termsOf(condition).every(({ term }) => 'facet' in term.matcher);

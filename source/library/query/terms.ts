@@ -5,10 +5,19 @@ import { Failure } from '../../system/errors.js';
 import { limits } from '../../system/limits.js';
 import { nearest } from '../../system/text/nearest.js';
 import { fold, withoutAccents } from '../../system/text/text.js';
+import type { Facet } from '../index/facets.js';
 import { type QueryField, type Test, fields, wildcardTest } from './fields.js';
 
-/** It looks at names and captions, without case or accents and one a line, or else at a photo's facts. */
-export type Matcher = { text: (folded: string) => boolean } | { photo: Test };
+/** It looks at names and captions, without case or accents and one a line. */
+export interface TextMatcher {
+  text: (folded: string) => boolean;
+  /** No text passes that lacks this, so a search can skip ahead to it. */
+  holds: string;
+  /** Any text that holds that passes. */
+  isWord?: true;
+}
+
+export type Matcher = TextMatcher | { facet: Facet; test: Test };
 
 export interface Term {
   matcher: Matcher;
@@ -130,7 +139,12 @@ function fieldTerm(text: string): Term {
   const limit = unquoted(value);
   const [isAt, isWithinLimit] = [limit, sign.startsWith('>') ? `${limit}..` : `..${limit}`].map(field.test);
   if (!isAt || !isWithinLimit) throw badField(name, field, value);
-  return { matcher: { photo: (photo) => isWithinLimit(photo) && (sign.endsWith('=') || !isAt(photo)) } };
+  return {
+    matcher: {
+      facet: field.facet,
+      test: (texts) => isWithinLimit(texts) && (sign.endsWith('=') || !isAt(texts)),
+    },
+  };
 }
 
 const badField = (name: string, { expected }: QueryField, value: string): Failure =>
@@ -151,8 +165,8 @@ function listTerm(name: string, field: QueryField, value: string, written: strin
   const whole =
     field.pattern && (listed.length > 1 || isPattern(value)) ? field.test(unquoted(value)) : undefined;
   return {
-    matcher: { photo: (photo) => tests.some((test) => test(photo)) },
-    literal: whole && { matcher: { photo: whole }, written },
+    matcher: { facet: field.facet, test: (texts) => tests.some((test) => test(texts)) },
+    literal: whole && { matcher: { facet: field.facet, test: whole }, written },
   };
 }
 
@@ -161,17 +175,21 @@ export function termFor(text: string): Term {
     const pattern = /^\/(.*)\/i?$/s.exec(text)?.[1];
     if (pattern === undefined)
       throw new Failure({ cause: 'the closing / is missing', remedy: 'Write /pattern/' });
-    return { matcher: { text: regexTest(pattern) } };
+    return { matcher: { text: regexTest(pattern), holds: '' } };
   }
   if (text.split('"').length % 2 === 0)
     throw new Failure({ cause: 'the closing " is missing', remedy: 'Add it' });
   if (looksLikeField(text)) return fieldTerm(text);
   const word = unquoted(text);
-  const matcher = { text: (folded: string) => folded.includes(word) };
+  const matcher: TextMatcher = { text: (folded) => folded.includes(word), holds: word, isWord: true };
   if (!outsideQuotes(text).includes('*')) return { matcher };
   const fits = wildcardTest(word);
+  const longest = word.split('*').reduce((best, piece) => (piece.length > best.length ? piece : best));
   return {
-    matcher: { text: (folded) => folded.split('\n').some(fits) },
+    matcher: {
+      text: (folded) => (folded.includes('\n') ? folded.split('\n').some(fits) : fits(folded)),
+      holds: longest,
+    },
     literal: { matcher, written: text },
   };
 }

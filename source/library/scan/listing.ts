@@ -14,14 +14,20 @@ export interface FileEntry {
   time: number;
 }
 
+/** The same as the system gives it, which is enough to tell that a folder has not changed. */
+export interface FileState extends Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'birthtimeMs' | 'ino'> {
+  name: string;
+  isSettled: boolean;
+}
+
 export interface Subfolder {
   name: string;
   /** For a link: the real paths of the folder that holds it, and of the one that it leads to. */
   link?: { from: string; to: string };
 }
 
-export interface Listing {
-  files: FileEntry[];
+export interface Listing<File = FileEntry> {
+  files: File[];
   folders: Subfolder[];
   warnings: Problem[];
   failures: Problem[];
@@ -38,21 +44,28 @@ function isSettled({ ctimeMs, mtimeMs }: Stats, now: number): boolean {
 }
 
 /** File systems that keep no creation time report zero. */
-export const fileTimeOf = ({ birthtimeMs, mtimeMs }: Stats): number =>
+export const fileTimeOf = ({ birthtimeMs, mtimeMs }: Pick<Stats, 'birthtimeMs' | 'mtimeMs'>): number =>
   Math.floor(birthtimeMs > 0 ? Math.min(birthtimeMs, mtimeMs) : mtimeMs);
 
-function entryFor(name: string, stats: Stats, now: number): FileEntry {
-  return {
-    name,
-    stamp: isSettled(stats, now) ? stampOf(stats) : '',
-    bytes: stats.size,
-    time: fileTimeOf(stats),
-  };
+function stateOf(name: string, stats: Stats, now: number): FileState {
+  const { size, mtimeMs, ctimeMs, birthtimeMs, ino } = stats;
+  return { name, size, mtimeMs, ctimeMs, birthtimeMs, ino, isSettled: isSettled(stats, now) };
 }
 
+export const entryOf = (file: FileState): FileEntry => ({
+  name: file.name,
+  stamp: file.isSettled ? stampOf(file) : '',
+  bytes: file.size,
+  time: fileTimeOf(file),
+});
+
 /** `trail` holds the real paths of the folders from which links were followed on the way here. */
-export function listFolder(folder: string, names: readonly string[], trail: readonly string[] = []): Listing {
-  const listing: Listing = { files: [], folders: [], warnings: [], failures: [] };
+export function listStates(
+  folder: string,
+  names: readonly string[],
+  trail: readonly string[] = [],
+): Listing<FileState> {
+  const listing: Listing<FileState> = { files: [], folders: [], warnings: [], failures: [] };
   const now = Date.now();
   const addFolder = (name: string, path: string): void => {
     const link = entryAt(path)?.isSymbolicLink() ? { from: realPath(folder), to: realPath(path) } : undefined;
@@ -66,7 +79,7 @@ export function listFolder(folder: string, names: readonly string[], trail: read
     const path = inFolder(folder, name);
     try {
       const stats = statSync(onDisk(path));
-      if (stats.isFile()) listing.files.push(entryFor(name, stats, now));
+      if (stats.isFile()) listing.files.push(stateOf(name, stats, now));
       else if (stats.isDirectory()) addFolder(name, path);
       else listing.warnings.push({ path, cause: 'skipped, because it is a pipe, a socket or a device' });
     } catch (error) {
@@ -76,4 +89,9 @@ export function listFolder(folder: string, names: readonly string[], trail: read
     }
   }
   return listing;
+}
+
+export function listFolder(folder: string, names: readonly string[], trail?: readonly string[]): Listing {
+  const listing = listStates(folder, names, trail);
+  return { ...listing, files: listing.files.map(entryOf) };
 }

@@ -1,172 +1,179 @@
 // Brings the index up to date with the disk, reading only the files that have changed.
-import { dirname } from 'node:path';
-import { ancestry } from '../../system/files/files.js';
+import { digest } from '../../system/files/files.js';
+import type { Settings } from '../../system/settings/table.js';
 import type { Album } from '../album.js';
-import { contentsOf, joinContents } from '../contents.js';
-import { type FolderRow, recordsAt, saveFolders, summariesWithin, summaryAt } from '../index/store.js';
+import { type FolderRow, partAt, saveFolders } from '../index/store.js';
 import { type Summary, albumAt } from '../index/summary.js';
-import type { Contents } from '../photo.js';
-import type { FileEntry } from './listing.js';
-import type { FileRecord } from './records.js';
-import { type FolderReading, type FolderCheck, folderSummaryOf } from './steps.js';
+import type { Subfolder } from './listing.js';
+import { type FolderCheck, type FolderReading, type FolderToScan, filesInBatch, inBatches } from './steps.js';
 import { ScanThreads } from './threads.js';
 import { type ScanOptions, walk } from './walk.js';
 
 export type { ScanOptions };
 
-const filesInOneJob = 64;
 const saveEveryBytes = 500_000;
 
 const threadsFor = (options: ScanOptions): ScanThreads =>
   new ScanThreads({ ...options, jobs: options.jobs ?? options.settings.jobs });
 
-interface Extent {
-  known: (folder: string) => Summary | undefined;
-  enter?: (name: string) => boolean;
-  collect?: ((contents: Contents) => void) | undefined;
+/** Guessed dates are in the machine's zone, texts in the code page, and the rules say what a folder holds. */
+export function basisOf({ codePage, skip, thumbnailsFolder }: Settings): string {
+  const offsets = Array.from({ length: 100 }, (_, step) =>
+    new Date(6e11 + step * 1.3e10).getTimezoneOffset(),
+  );
+  return digest(JSON.stringify([offsets, codePage, skip, thumbnailsFolder])).slice(0, 8);
 }
 
-async function scan(
-  root: string,
-  options: ScanOptions,
-  { known, enter, collect }: Extent,
-): Promise<Map<string, Summary>> {
+export interface Extent {
+  known: (folder: string) => Summary | undefined;
+  /** Whether to go into a folder below the root. */
+  enter?: (folder: string) => boolean;
+  /** Is told of each folder once the index has it. Where nothing has changed, the summary is the very one that was known. */
+  found: (folder: string, summary: Summary) => void;
+}
+
+const asKnown = ({ folders, links, photos }: Summary): FolderCheck => ({
+  count: photos,
+  files: [],
+  folders: folders.map((name) => links?.find((link) => link.name === name) ?? { name }),
+  warnings: [],
+  failures: [],
+});
+
+function withSubfolders(summary: Omit<Summary, 'folders'>, subfolders: readonly Subfolder[]): Summary {
+  const links = subfolders.filter(({ link }) => link);
+  return {
+    ...summary,
+    folders: subfolders.map(({ name }) => name),
+    links: links.length > 0 ? links : undefined,
+  };
+}
+
+const hasSubfolders = ({ folders, links = [] }: Summary, subfolders: readonly Subfolder[]): boolean =>
+  folders.length === subfolders.length &&
+  subfolders.every(({ name }, at) => name === folders[at]) &&
+  (subfolders.length === 0 ||
+    JSON.stringify(links) === JSON.stringify(subfolders.filter(({ link }) => link)));
+
+async function look(
+  threads: ScanThreads,
+  target: FolderToScan & { known?: string; isNew: boolean },
+  weight: number,
+): Promise<FolderCheck> {
+  const found = await threads.run('look', target, weight);
+  if (!('names' in found)) return found;
+  threads.expectSlow(found.names.length);
+  const listings = await Promise.all(
+    inBatches(found.names, filesInBatch(true)).map((names) =>
+      threads.run('list', { ...target, names }, names.length),
+    ),
+  );
+  return threads.run('lookAtListed', { ...target, isSlow: true, listings }, 1);
+}
+
+async function readChanged(
+  threads: ScanThreads,
+  folder: string,
+  { count, entries, fingerprint }: { count: number; entries: string; fingerprint: string },
+  advance: (files: number) => void,
+): Promise<FolderReading> {
+  const { isSlow } = threads;
+  const { kept, batches } = await threads.run(
+    'compare',
+    { entries, records: partAt(folder, 'records'), isSlow },
+    count,
+  );
+  advance(batches.reduce((left, batch) => left - batch.count, count));
+  const read = await Promise.all(
+    batches.map((batch) =>
+      threads
+        .run('read', { folder, entries: batch.entries }, batch.count)
+        .finally(() => advance(batch.count)),
+    ),
+  );
+  return threads.run('finish', { folder, records: [kept, ...read], fingerprint }, 1);
+}
+
+export async function scan(root: string, options: ScanOptions, extent: Extent): Promise<void> {
+  const { known, enter } = extent;
   const threads = threadsFor(options);
-  const summaries = new Map<string, Summary>();
+  const basis = basisOf(options.settings);
   const unsaved: FolderRow[] = [];
   const counts = { listing: 0, found: 0, done: 0, unsavedBytes: 0 };
   const advance = (files: number): void =>
     options.progress?.((counts.done += files), counts.listing ? undefined : counts.found);
 
-  const readChanged = async (
-    folder: string,
-    files: FileEntry[],
-    fingerprint: string,
-  ): Promise<FolderReading> => {
-    const old = new Map((known(folder) && recordsAt(folder))?.map((record) => [record.name, record]));
-    const kept: FileRecord[] = [];
-    const batches: FileEntry[][] = [];
-    for (const file of files) {
-      const record = old.get(file.name);
-      if (file.stamp && record?.stamp === file.stamp) kept.push(record);
-      else if ((batches.at(-1)?.length ?? filesInOneJob) < filesInOneJob) batches.at(-1)?.push(file);
-      else batches.push([file]);
-    }
-    advance(kept.length);
-    const parts = await Promise.all(
-      batches.map((batch) =>
-        threads.run('read', { folder, files: batch }, batch.length).finally(() => advance(batch.length)),
-      ),
-    );
-    const records = kept.concat(...parts.map((part) => JSON.parse(part) as FileRecord[]));
-    const contents = contentsOf(folder, records);
-    collect?.(contents);
-    return {
-      summary: folderSummaryOf(records, contents, fingerprint),
-      json: kept.length === 0 && parts.length === 1 && parts[0] ? parts[0] : JSON.stringify(records),
-    };
+  const save = (): void => {
+    counts.unsavedBytes = 0;
+    saveFolders(unsaved);
+    for (const { path, summary } of unsaved.splice(0)) extent.found(path, summary);
   };
 
-  const visit = async (
-    folder: string,
-    { files, count, fingerprint, unchanged, reading }: FolderCheck,
-    folders: string[],
-  ): Promise<void> => {
-    const before = known(folder);
-    let summary: Summary;
-    let json: string | undefined;
-    counts.found += count;
-    if (before && unchanged) {
-      advance(count);
-      summary = { ...before, folders };
-    } else {
-      if (reading) advance(count);
-      const read = reading ?? (await readChanged(folder, files, fingerprint));
-      json = read.json;
-      summary = { ...read.summary, folders };
+  const list = async (target: FolderToScan): Promise<FolderCheck> => {
+    const before = known(target.folder);
+    const usable = before?.basis === basis && (before.expires ?? Infinity) > Date.now() ? before : undefined;
+    const isTrusted = before && options.cached;
+    if (isTrusted && usable?.fingerprint) return asKnown(usable);
+    counts.listing++;
+    try {
+      return await look(
+        threads,
+        { ...target, known: usable?.fingerprint, isNew: !before },
+        (before?.photos ?? 50) + 1,
+      );
+    } catch (error) {
+      if (!isTrusted || options.signal?.aborted) throw error;
+      return asKnown(before); // Its drive may be away.
+    } finally {
+      counts.listing--;
     }
-    summaries.set(folder, summary);
+  };
+
+  const visit = async (folder: string, found: FolderCheck, subfolders: Subfolder[]): Promise<void> => {
+    const { count, changed } = found;
+    const before = known(folder);
+    counts.found += count;
+    if (!changed) advance(count);
+    const reading = changed
+      ? await readChanged(threads, folder, { ...changed, count }, advance)
+      : found.reading;
+    // The walk keeps `found` until it is through with all that lies below.
+    found.changed = found.reading = undefined;
+    const own = reading ? { ...reading.summary, basis } : before;
+    if (!own) return;
+    const summary =
+      own === before && hasSubfolders(before, subfolders) ? before : withSubfolders(own, subfolders);
     for (const problem of summary.broken ?? []) (problem.isMild ? options.warn : options.fail)?.(problem);
-    if (json === undefined && before?.folders.join('/') === folders.join('/')) return;
-    unsaved.push({ path: folder, summary, records: json });
-    if ((counts.unsavedBytes += json?.length ?? 0) < saveEveryBytes) return;
-    counts.unsavedBytes = 0;
-    saveFolders(unsaved.splice(0));
+    if (summary === before) return extent.found(folder, summary);
+    unsaved.push({ path: folder, summary, parts: reading?.parts });
+    if ((counts.unsavedBytes += reading?.parts.table.length ?? 0) > saveEveryBytes) save();
   };
 
   try {
-    await walk<FolderCheck>(root, options, {
-      enter,
-      visit,
-      async list(target) {
-        const before = known(target.folder);
-        const usable = before && (before.expires ?? Infinity) > Date.now();
-        const look = (fingerprint?: string): Promise<FolderCheck> =>
-          threads.run(
-            'look',
-            { ...target, known: fingerprint, isNew: !before && !collect },
-            (before?.photos ?? 50) + 1,
-          );
-        counts.listing++;
-        try {
-          const found = await look(usable ? before.fingerprint : undefined);
-          if (!collect || !found.unchanged) return found;
-          const records = recordsAt(target.folder);
-          if (records) collect(contentsOf(target.folder, records));
-          // Without them, the index has been cleared or found ruined since its summaries were read.
-          return records ? found : await look();
-        } finally {
-          counts.listing--;
-        }
-      },
-    });
+    await walk(root, options, { enter, visit, list });
   } finally {
-    saveFolders(unsaved);
+    save();
   }
-  return summaries;
-}
-
-/** The exact album tree. `collect` is given the contents of each folder. */
-export async function scanLibrary(
-  root: string,
-  options: ScanOptions,
-  collect?: (contents: Contents) => void,
-): Promise<Album> {
-  const known = summariesWithin(root);
-  const summaries = await scan(root, options, { known: (folder) => known.get(folder), collect });
-  // A drive that is not mounted shows as an empty folder, so what lay below one is kept for its return.
-  const isGone = (folder: string): boolean => {
-    const above = ancestry(dirname(folder))
-      .map((path) => summaries.get(path))
-      .find(Boolean);
-    return above !== undefined && above.photos + above.folders.length > 0;
-  };
-  saveFolders(
-    [],
-    [...known.keys()].filter((folder) => !summaries.has(folder) && isGone(folder)),
-  );
-  return albumAt(root, (path) => summaries.get(path), options.settings.imagesFolder);
-}
-
-/** What lies in one album now, without looking at the albums below it. */
-export async function refreshAlbum(album: string, options: ScanOptions): Promise<Contents> {
-  const parts: Contents[] = [];
-  const enter = (name: string): boolean => name === options.settings.imagesFolder;
-  await scan(album, options, { known: summaryAt, enter, collect: (contents) => parts.push(contents) });
-  return joinContents(parts);
 }
 
 /** A rough tree, from three photos a folder. It neither reads nor writes the index. */
-export async function sampleLibrary(root: string, options: ScanOptions): Promise<Album> {
+export async function sampleLibrary(
+  root: string,
+  options: ScanOptions,
+  /** Is given the means to have the tree so far, whenever that has grown. */
+  grown?: (treeSoFar: () => Album) => void,
+): Promise<Album> {
   const threads = threadsFor(options);
   const summaries = new Map<string, Summary>();
+  const tree = (): Album => albumAt(root, (path) => summaries.get(path), options.settings.imagesFolder);
   await walk(root, options, {
     list: (target) => threads.run('sample', target, 5),
-    visit(folder, { photos, span, guessed, broken = [] }, folders) {
-      summaries.set(folder, { fingerprint: '', folders, photos, span, guessed });
+    visit(folder, { photos, span, guessed, broken = [] }, subfolders) {
+      summaries.set(folder, withSubfolders({ fingerprint: '', photos, span, guessed }, subfolders));
       for (const problem of broken) (problem.isMild ? options.warn : options.fail)?.(problem);
       options.progress?.(summaries.size);
+      grown?.(tree);
     },
   });
-  return albumAt(root, (path) => summaries.get(path), options.settings.imagesFolder);
+  return tree();
 }

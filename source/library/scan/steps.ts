@@ -1,13 +1,16 @@
-// The pieces into which a scan is cut, so that any thread can do one.
+// The pieces into which a scan is cut, so that any thread can do one. What is large passes between them as JSON,
+// which the main thread hands on without looking inside.
 import { formatOfName } from '../../metadata/formats.js';
 import { digest, listNames, listSubfolders } from '../../system/files/files.js';
 import { compareNames } from '../../system/files/names.js';
 import { stemKey } from '../companions/grouping.js';
 import { contentsOf, sampleFamilies } from '../contents.js';
+import type { FolderParts } from '../index/engine.js';
+import { deflated, inflated } from '../index/packing.js';
 import { type Summary, summarise } from '../index/summary.js';
-import type { Contents } from '../photo.js';
+import { packTable } from '../index/table.js';
 import { isCardFolder } from './cards.js';
-import { type FileEntry, type Listing, inFolder, listFolder } from './listing.js';
+import { type FileEntry, type FileState, type Listing, entryOf, inFolder, listStates } from './listing.js';
 import { type FileRecord, readRecord } from './records.js';
 import { type Rules, skipperFor } from './skip.js';
 
@@ -18,27 +21,55 @@ export interface FolderToScan {
   rules: Rules;
 }
 
-/** A folder as read: its summary, and its records as JSON. */
 export interface FolderReading {
   summary: Omit<Summary, 'folders'>;
-  json: string;
+  parts: FolderParts;
 }
 
-export interface FolderCheck extends Listing {
-  fingerprint: string;
-  /** The fingerprint is the known one, and so the files are counted but not listed. */
-  unchanged: boolean;
+export interface FolderCheck extends Listing<never> {
   count: number;
+  /** Where it is not as it was known, and has been read there and then. */
   reading?: FolderReading;
+  /** Where it is not as it was known, and is yet to be read. `entries` is JSON. */
+  changed?: { fingerprint: string; entries: string };
 }
 
-/** Guessed dates are in the machine's zone, so a summary is good for one zone only. */
-const zone = (): string =>
-  [0, 1, 2, 3].map((step) => new Date(1e12 + step * 2.05e11).getTimezoneOffset()).join();
+interface Look extends FolderToScan {
+  /** Its fingerprint in the index. */
+  known?: string;
+  /** The index has nothing of it. */
+  isNew?: boolean;
+  /** The disk is slow, so no thread should do many files one after another. */
+  isSlow?: boolean;
+}
 
-function fingerprintOf(files: readonly FileEntry[]): string {
-  if (files.some(({ stamp }) => !stamp)) return '';
-  return digest(files.reduce((text, { name, stamp }) => `${text}/${name}/${stamp}`, zone()));
+/** Files still to be read, as JSON. */
+interface Batch {
+  entries: string;
+  count: number;
+}
+
+/** A file that takes this many milliseconds is waiting for a disk or a network. */
+export const slowFile = 1;
+
+export const filesInBatch = (isSlow = false): number => (isSlow ? 12 : 300);
+
+export const inBatches = <Item>(items: readonly Item[], size: number): Item[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
+
+/** A folder whose files can't all be trusted next time has none. */
+function fingerprintOf(files: readonly FileState[]): string {
+  const numbers = new Float64Array(files.length * 4);
+  let [names, at] = ['', 0];
+  for (const { name, size, mtimeMs, ctimeMs, ino, isSettled } of files) {
+    if (!isSettled) return '';
+    names += `${name}/`;
+    numbers[at++] = size;
+    numbers[at++] = mtimeMs;
+    numbers[at++] = ctimeMs;
+    numbers[at++] = ino;
+  }
+  return digest(Buffer.concat([Buffer.from(names, 'utf16le'), new Uint8Array(numbers.buffer)]));
 }
 
 function namesIn({ folder, rules }: FolderToScan): string[] {
@@ -46,49 +77,110 @@ function namesIn({ folder, rules }: FolderToScan): string[] {
   return listNames(folder).filter((name) => !skipped(name));
 }
 
-function listAlbum({ folder, trail }: FolderToScan, names: string[]): Listing {
-  const listing = listFolder(folder, names, trail);
+function listAlbum({ folder, trail }: FolderToScan, names: readonly string[]): Listing<FileState> {
+  const listing = listStates(folder, names, trail);
   return { ...listing, folders: listing.folders.filter(({ name }) => !isCardFolder(inFolder(folder, name))) };
 }
 
-/** A folder whose files can't all be trusted next time gets no fingerprint. */
-export const folderSummaryOf = (
-  records: readonly FileRecord[],
-  contents: Contents,
-  fingerprint: string,
-): FolderReading['summary'] => ({
-  fingerprint: records.every(({ stamp }) => stamp) ? fingerprint : '',
-  ...summarise(contents),
+const joined = (listings: readonly Listing<FileState>[]): Listing<FileState> => ({
+  files: listings.flatMap(({ files }) => files),
+  folders: listings.flatMap(({ folders }) => folders),
+  warnings: listings.flatMap(({ warnings }) => warnings),
+  failures: listings.flatMap(({ failures }) => failures),
 });
 
-/** More files than this are read in batches, so that threads can share them. */
-const filesAtOneGo = 300;
-/** So are those of a folder that took this many milliseconds to list, which is waiting for a disk or a network. */
-const slowListing = 20;
+/** So that a part is sent between threads alone, and not with the pool that it was cut from. */
+const ownCopy = (bytes: Uint8Array): Uint8Array => new Uint8Array(bytes);
+
+function readingOf(folder: string, records: readonly FileRecord[], fingerprint: string): FolderReading {
+  const contents = contentsOf(folder, records);
+  return {
+    summary: { fingerprint: records.every(({ stamp }) => stamp) ? fingerprint : '', ...summarise(contents) },
+    parts: { table: packTable(folder, contents.photos), records: ownCopy(deflated(JSON.stringify(records))) },
+  };
+}
+
+function check({ folder, known, isNew, isSlow }: Look, { files, ...rest }: Listing<FileState>): FolderCheck {
+  const fingerprint = fingerprintOf(files);
+  const found = { ...rest, files: [], count: files.length };
+  if (fingerprint !== '' && fingerprint === known) return found;
+  const entries = files.map(entryOf);
+  if (!isNew || files.length > filesInBatch(isSlow))
+    return { ...found, changed: { fingerprint, entries: JSON.stringify(entries) } };
+  const records = entries.map((entry) => readRecord(folder, entry));
+  return { ...found, reading: readingOf(folder, records, fingerprint) };
+}
+
+function recordsIn(packed: Uint8Array | undefined): FileRecord[] {
+  try {
+    return packed ? (JSON.parse(inflated(packed)) as FileRecord[]) : [];
+  } catch {
+    return []; // They are damaged, and the files will be read again.
+  }
+}
+
+/** Whether the disk takes its time over each of a few files. One slow answer may be chance. */
+const isSlowAt = (target: FolderToScan, names: readonly string[]): boolean =>
+  names.slice(0, 3).every((name) => {
+    const start = performance.now();
+    listStates(target.folder, [name], target.trail);
+    return performance.now() - start > slowFile;
+  });
 
 export const scanSteps = {
-  /** A folder that `isNew` to the index is read there and then, if it is small. */
-  look(target: FolderToScan & { known?: string; isNew?: boolean }): FolderCheck {
-    const { folder, known, isNew } = target;
-    const start = performance.now();
-    const listing = listAlbum(target, namesIn(target));
-    const isSlow = performance.now() - start > slowListing;
-    const { files } = listing;
-    const fingerprint = fingerprintOf(files);
-    const unchanged = fingerprint !== '' && fingerprint === known;
-    const look = { ...listing, fingerprint, unchanged, count: files.length, files: [] };
-    if (!isNew || isSlow || files.length > filesAtOneGo) return unchanged ? look : { ...look, files };
-    const records = files.map((entry) => readRecord(folder, entry));
-    const summary = folderSummaryOf(records, contentsOf(folder, records), fingerprint);
-    return { ...look, reading: { summary, json: JSON.stringify(records) } };
+  /** Tells whether a folder has changed. On a slow disk it gives the names of a large one, for threads to `list`. */
+  look(target: Look): FolderCheck | { names: string[] } {
+    const names = namesIn(target);
+    if (names.length > filesInBatch(true) && isSlowAt(target, names)) return { names };
+    return check(target, listAlbum(target, names));
   },
 
-  /** Gives JSON, which is quicker to pass between threads than objects are, and is what the index keeps. */
-  read: ({ folder, files }: { folder: string; files: FileEntry[] }): string =>
-    JSON.stringify(files.map((entry) => readRecord(folder, entry))),
+  list: (target: FolderToScan & { names: string[] }): string =>
+    JSON.stringify(listAlbum(target, target.names)),
+
+  lookAtListed: (target: Look & { listings: string[] }): FolderCheck =>
+    check(target, joined(target.listings.map((listing) => JSON.parse(listing) as Listing<FileState>))),
+
+  /** Parts a changed folder's files into those whose records still hold, and those that must be read. */
+  compare(input: { entries: string; records?: Uint8Array; isSlow: boolean }): {
+    kept: string;
+    batches: Batch[];
+  } {
+    const old = new Map(recordsIn(input.records).map((record) => [record.name, record]));
+    const kept: FileRecord[] = [];
+    const unread: FileEntry[] = [];
+    for (const entry of JSON.parse(input.entries) as FileEntry[]) {
+      const record = old.get(entry.name);
+      if (entry.stamp && record?.stamp === entry.stamp) kept.push(record);
+      else unread.push(entry);
+    }
+    const batches = inBatches(unread, filesInBatch(input.isSlow));
+    return {
+      kept: JSON.stringify(kept),
+      batches: batches.map((batch) => ({ entries: JSON.stringify(batch), count: batch.length })),
+    };
+  },
+
+  read: ({ folder, entries }: { folder: string; entries: string }): string =>
+    JSON.stringify((JSON.parse(entries) as FileEntry[]).map((entry) => readRecord(folder, entry))),
+
+  finish: ({
+    folder,
+    records,
+    fingerprint,
+  }: {
+    folder: string;
+    records: string[];
+    fingerprint: string;
+  }): FolderReading =>
+    readingOf(
+      folder,
+      records.flatMap((some) => JSON.parse(some) as FileRecord[]),
+      fingerprint,
+    ),
 
   /** Dates a folder from its first, middle and last photo by name. */
-  sample(target: FolderToScan): Listing & Pick<Summary, 'photos' | 'span' | 'guessed' | 'broken'> {
+  sample(target: FolderToScan): Listing<FileState> & Pick<Summary, 'photos' | 'span' | 'guessed' | 'broken'> {
     const names = namesIn(target);
     const subfolders = new Set(listSubfolders(target.folder));
     const photos = names.filter((name) => formatOfName(name) && !subfolders.has(name)).sort(compareNames);

@@ -6,6 +6,7 @@ import {
   type StepResult,
   type Timed,
   doScanJob,
+  slowFile,
 } from './steps.js';
 
 interface Waiting extends ScanJob {
@@ -15,34 +16,63 @@ interface Waiting extends ScanJob {
   reject: (error: unknown) => void;
 }
 
+interface Sharing {
+  jobs: number;
+  /** This thread does none of the jobs. */
+  background?: boolean;
+  /** It has a thread that other scans leave alone. */
+  urgent?: boolean;
+  signal?: AbortSignal;
+}
+
 /** Shared by all scans, so that the browser's frequent small ones find a thread that is warm. */
 const threads: JobThread<ScanJob, Timed>[] = [];
+const urgentThread = new JobThread<ScanJob, Timed>('scan');
 
 /** Starting a thread costs as much as this much work, so a small scan does without. */
 const headStart = 25;
-/** A file that takes this many milliseconds is waiting for a disk or a network, and more threads pay. */
-const slowFile = 2;
-const threadsForSlowMounts = 12;
+/** A thread waits for one answer at a time, so this is how many requests a network drive is kept busy with. */
+const threadsForSlowMounts = 16;
 /** Enough jobs for a thread not to run dry while this one is busy with its own. */
 const jobsInHand = 6;
 
 /** Shares the jobs of one scan between this thread and workers. */
 export class ScanThreads {
   readonly #queue: Waiting[] = [];
-  readonly #options: { jobs: number; background?: boolean; signal?: AbortSignal };
+  readonly #options: Sharing;
   #milliseconds = 0;
   #weight = 0;
+  /** How long the disk has been seen to keep jobs waiting. */
+  #slowFiles = 0;
   #scheduled = false;
   #sent = 0;
 
-  /** In the `background`, this thread does none of the jobs. */
-  constructor(options: { jobs: number; background?: boolean; signal?: AbortSignal }) {
+  constructor(options: Sharing) {
     this.#options = options;
+  }
+
+  /** Whether the files are waiting for a disk or a network, so that more threads pay. */
+  get isSlow(): boolean {
+    return (
+      this.#slowFiles > 50 || (this.#milliseconds > 500 && this.#milliseconds / this.#weight > 2 * slowFile)
+    );
+  }
+
+  /** For files that are known to be slow before any job on them has ended. */
+  expectSlow(files: number): void {
+    this.#slowFiles += files;
   }
 
   run<Name extends ScanStep>(name: Name, input: StepInput<Name>, weight: number): Promise<StepResult<Name>> {
     return new Promise((resolve, reject) => {
-      this.#queue.push({ name, input, weight, resolve, reject });
+      // A folder that has been begun is finished first, so that few are held at once.
+      this.#queue[name === 'look' || name === 'sample' ? 'push' : 'unshift']({
+        name,
+        input,
+        weight,
+        resolve,
+        reject,
+      });
       this.#schedule();
     });
   }
@@ -56,20 +86,17 @@ export class ScanThreads {
     });
   }
 
-  /** In order, so that the total is soon known; but a long queue is worked from its end, which keeps it short. */
-  #next(): Waiting | undefined {
-    return this.#queue.length > 3000 ? this.#queue.pop() : this.#queue.shift();
-  }
-
   #workers(): JobThread<ScanJob, Timed>[] {
-    const { jobs, background } = this.#options;
-    const slow = this.#milliseconds > 500 && this.#milliseconds / this.#weight > slowFile;
+    const { jobs, background, urgent } = this.#options;
     const worthIt = this.#milliseconds > headStart || this.#queue.length > 40;
     const wanted =
-      slow && jobs > 1 ? Math.max(jobs, threadsForSlowMounts) : worthIt ? Math.min(jobs, 8) - 1 : 0;
+      this.isSlow && jobs > 1 ? Math.max(jobs, threadsForSlowMounts) : worthIt ? Math.min(jobs, 8) - 1 : 0;
     const count = Math.max(wanted, background ? 1 : 0);
     while (threads.length < count) threads.push(new JobThread('scan'));
-    return threads.slice(0, count);
+    const shared = threads.slice(0, count);
+    // Behind another scan's jobs, it would wait for them all.
+    const isTaken = urgent && this.#sent === 0 && shared.some(({ load }) => load > 0);
+    return isTaken ? [urgentThread] : shared;
   }
 
   #finish(job: Waiting, { result, milliseconds }: Timed): void {
@@ -82,9 +109,11 @@ export class ScanThreads {
     const { background, signal } = this.#options;
     if (signal?.aborted) for (const job of this.#queue.splice(0)) job.reject(signal.reason);
     const workers = this.#workers();
-    const keep = background ? 0 : workers.length > 1 ? 2 : 8;
-    while (workers.length > 0 && this.#queue.length > keep && this.#sent < workers.length * jobsInHand) {
-      const job = this.#next();
+    const worksToo = !background && !(this.isSlow && workers.length > 0);
+    const keep = !worksToo ? 0 : workers.length > 1 ? 2 : 8;
+    const most = workers.length * (this.isSlow ? 2 : jobsInHand);
+    while (this.#queue.length > keep && this.#sent < most) {
+      const job = this.#queue.shift();
       if (!job) break;
       this.#sent++;
       void leastBusy(workers)
@@ -95,7 +124,7 @@ export class ScanThreads {
           this.#schedule();
         });
     }
-    const job = background ? undefined : this.#next();
+    const job = worksToo ? this.#queue.shift() : undefined;
     if (!job) return;
     try {
       this.#finish(job, doScanJob(job));

@@ -1,7 +1,7 @@
 import { type Problem, explain, isAbort } from '../../system/errors.js';
 import { limits } from '../../system/limits.js';
 import type { Settings } from '../../system/settings/table.js';
-import { type Listing, inFolder } from './listing.js';
+import { type Listing, type Subfolder, inFolder } from './listing.js';
 import type { FolderToScan } from './steps.js';
 
 export interface ScanOptions {
@@ -10,6 +10,10 @@ export interface ScanOptions {
   signal?: AbortSignal;
   /** Leave this thread free, for the keyboard. */
   background?: boolean;
+  /** Trust the index, and look only at the folders that it lacks or doubts. */
+  cached?: boolean;
+  /** Someone waits for this, so it goes ahead of other scans. */
+  urgent?: boolean;
   /** Files looked at; `total` is left out until every folder has been listed. */
   progress?: (done: number, total?: number) => void;
   /** Links that lead nowhere, and the like. */
@@ -21,15 +25,16 @@ export interface ScanOptions {
 /** Links between albums can multiply without ever forming a circle. */
 const mostLinksToOneFolder = 16;
 
-export interface Walker<Found extends Listing> {
+export interface Walker<Found extends Listing<unknown>> {
   list: (target: FolderToScan) => Promise<Found>;
   /** Deals with a folder's files, while the walk goes on into the subfolders named. */
-  visit: (folder: string, found: Found, subfolders: string[]) => Promise<void> | void;
-  enter?: (name: string) => boolean;
+  visit: (folder: string, found: Found, subfolders: Subfolder[]) => Promise<void> | void;
+  /** Whether to go into a folder below the root. */
+  enter?: (folder: string) => boolean;
 }
 
 /** Walks a folder and all below it, side by side. Only a failure at the root itself throws. */
-export async function walk<Found extends Listing>(
+export async function walk<Found extends Listing<unknown>>(
   root: string,
   options: ScanOptions,
   walker: Walker<Found>,
@@ -67,17 +72,11 @@ export async function walk<Found extends Listing>(
       return depth < limits.folderDepth && links <= mostLinksToOneFolder;
     });
     const below = subfolders
-      .filter(({ name }) => walker.enter?.(name) ?? true)
+      .filter(({ name }) => walker.enter?.(inFolder(folder, name)) ?? true)
       .map(({ name, link }) =>
         visit(inFolder(folder, name), link ? [...trail, link.from] : trail, depth + 1),
       );
-    const here = Promise.resolve(
-      walker.visit(
-        folder,
-        found,
-        subfolders.map(({ name }) => name),
-      ),
-    );
+    const here = Promise.resolve(walker.visit(folder, found, subfolders));
     // This frame lives as long as the walk below it, and must not keep every listing alive.
     found.files = [];
     await Promise.all([here, ...below]);

@@ -59,7 +59,7 @@ export async function restOf(
   const identities = new Identities();
   const isInOut = liesInOut(selection, out);
   const isSkipped = skipSettingFor(task.settings.skip);
-  const known = new Set([...photos.flatMap(filesOf), ...(selection.unmatched ?? [])]);
+  const known = new Set([...photos.flatMap(filesOf), ...(selection.unmatched?.() ?? [])]);
   const thumbnails = new Set<string>();
 
   const leavesOut = (path: string): boolean => {

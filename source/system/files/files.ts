@@ -60,7 +60,7 @@ export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?
 export const nearestFolder = (folder: string): string => ancestry(folder).find(isFolder) ?? folder;
 
 /** Differs after any write, even one that puts the size and modification time back. */
-export const stampOf = (stats: Stats): string =>
+export const stampOf = (stats: Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'ino'>): string =>
   `${stats.size}:${Math.round(stats.mtimeMs * 1000)}:${Math.round(stats.ctimeMs * 1000)}:${stats.ino}`;
 
 /** The path with its links resolved, as far as it exists. */

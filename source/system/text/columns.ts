@@ -25,15 +25,21 @@ export function truncate(text: string, width: number): string {
 export function alignColumns(
   rows: readonly (readonly string[])[],
   right: readonly number[] = [],
+  leastWidths: readonly number[] = [],
 ): string[][] {
-  const widths: number[] = [];
-  for (const row of rows) {
-    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))));
-  }
+  const widths = [...leastWidths];
+  widenFor(rows, widths);
   return rows.map((row) =>
     row.map((cell, column) => (right.includes(column) ? padStart : padEnd)(cell, widths[column] ?? 0)),
   );
 }
 
-export const tableLines = (rows: readonly (readonly string[])[], right: readonly number[] = []): string[] =>
-  alignColumns(rows, right).map((row) => row.join('  ').trimEnd());
+export const tableLines = (...table: Parameters<typeof alignColumns>): string[] =>
+  alignColumns(...table).map((row) => row.join('  ').trimEnd());
+
+/** Makes each column's width enough for these rows. */
+export function widenFor(rows: readonly (readonly string[])[], widths: number[]): void {
+  for (const row of rows) {
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))));
+  }
+}

@@ -3,11 +3,17 @@ import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { QueryError, parseQuery } from '../../../source/library/query/parse.js';
-import { photosMatching } from '../../../source/library/query/search.js';
+import { pathsMatching } from '../../../source/library/query/search.js';
 import { folderWith } from '../../support/folders.js';
 import { raw } from '../../support/media/cameras.js';
 import { picture, xmpPacket } from '../../support/pictures.js';
 import { json, tintype } from '../../support/program.js';
+
+function photosMatching(all, query) {
+  const offered = all.map((photo) => ({ photo: { ...photo, path: `/${photo.path}` }, library: '/' }));
+  const matching = pathsMatching(offered, parseQuery(query), { settings: { imagesFolder: 'images' } });
+  return all.filter(({ path }) => matching.has(`/${path}`));
+}
 
 let folder;
 let photos;
@@ -62,7 +68,7 @@ test.each([
   ['-(rating:4 OR type:raw) -is:undated', 'gifts'],
   ['((azur type:raw) OR (home tag:kids))', 'harbour gifts'],
 ])('%s finds "%s"', (query, names) => {
-  const found = photosMatching(photos, parseQuery(query), '.', { imagesFolder: 'images' });
+  const found = photosMatching(photos, query);
   expect(found.map(({ path }) => basename(path).split('.')[0]).join(' ')).toBe(names);
 });
 
@@ -84,9 +90,7 @@ test.each([
     named('IMG 1.jpg', ['Smith, Anna', 'a,b']),
     named('rock.jpg', ['a']),
   ];
-  expect(
-    photosMatching(all, parseQuery(query), '.', { imagesFolder: 'images' }).map(({ path }) => path),
-  ).toEqual(names);
+  expect(photosMatching(all, query).map(({ path }) => path)).toEqual(names);
 });
 
 test.each([
@@ -159,7 +163,7 @@ test('any text is a query, or is refused as one', () => {
   fc.assert(
     fc.property(fc.string({ unit: pieces }), (text) => {
       try {
-        photosMatching(photos, parseQuery(text), '.', { imagesFolder: 'images' });
+        photosMatching(photos, text);
       } catch (error) {
         expect(error).toBeInstanceOf(QueryError);
       }

@@ -6,6 +6,7 @@ import { confirm } from '../../core/dialogs/ask.js';
 import type { Browser } from '../../core/feature.js';
 import { dotted } from '../../core/painting/wording.js';
 import { runChange, updateWhenFree } from '../../photos/changes.js';
+import { AllTiles } from '../../photos/state/lazy-tiles.js';
 import { type Tile, albumTree, tileList } from '../../photos/state/slices.js';
 import { closeResults, showResults } from '../../photos/state/tiles.js';
 
@@ -42,7 +43,9 @@ export async function showDuplicates(browser: Browser): Promise<void> {
   });
   const offer = !store.state.readOnly && `${keymap.keyOf('merge-duplicates')} merges them`;
   const title = dotted('Duplicates', counted(groups.length, 'set'), `${wastedBy(groups)} to spare`, offer);
-  await updateWhenFree(browser, (state) => showResults(state, { kind: 'duplicates', title, tiles }));
+  await updateWhenFree(browser, (state) =>
+    showResults(state, { kind: 'duplicates', title, tiles: AllTiles.of(tiles) }),
+  );
 }
 
 export async function askToMerge(browser: Browser): Promise<void> {

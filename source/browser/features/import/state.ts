@@ -3,6 +3,7 @@ import type { Photo } from '../../../library/photo.js';
 import { counted, grouped } from '../../../system/text/text.js';
 import { dotted } from '../../core/painting/wording.js';
 import type { State, Update } from '../../core/state.js';
+import { AllTiles } from '../../photos/state/lazy-tiles.js';
 import { selectNone, selectOnly } from '../../photos/state/selection.js';
 import { type Results, type Tile, tileList } from '../../photos/state/slices.js';
 import { closeResults, showResults } from '../../photos/state/tiles.js';
@@ -40,7 +41,7 @@ export function offer(state: State, found: Found): State {
     duplicates.size > 0 && counted(duplicates.size, 'duplicate'),
     unreadable > 0 && `${grouped(unreadable)} unreadable`,
   );
-  const results: Offer = { kind: 'import', title, tiles, outside: true, found };
+  const results: Offer = { kind: 'import', title, tiles: AllTiles.of(tiles), outside: true, found };
   const ticked = tiles.filter((tile) => tile.kind === 'photo' && !duplicates.has(tile.photo));
   return selectOnly(showResults(state, results), ticked);
 }

@@ -1,6 +1,8 @@
 import type { Album } from '../../../library/album.js';
+import type { Query } from '../../../library/query/parse.js';
 import type { Searcher } from '../../../library/query/search.js';
-import { explain, reasonOf } from '../../../system/errors.js';
+import { explain, isAbort, reasonOf } from '../../../system/errors.js';
+import { inTurns } from '../../../system/steps.js';
 import { capitalised, counted } from '../../../system/text/text.js';
 import { askText, choose } from '../../core/dialogs/ask.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
@@ -8,9 +10,10 @@ import type { Browser } from '../../core/feature.js';
 import { dotted } from '../../core/painting/wording.js';
 import type { State } from '../../core/state.js';
 import { loaderOf } from '../../photos/loading/loader.js';
-import { albumTile, photoTile } from '../../photos/state/current.js';
+import { albumTile } from '../../photos/state/current.js';
+import { AllTiles, noTiles } from '../../photos/state/lazy-tiles.js';
 import { type Results, albumTree, tileList } from '../../photos/state/slices.js';
-import { closeResults, showResults } from '../../photos/state/tiles.js';
+import { closeResults, showResults, withTiles } from '../../photos/state/tiles.js';
 import { goToAlbum } from '../../photos/state/tree.js';
 import { albumOptions } from '../../photos/wording.js';
 
@@ -23,99 +26,131 @@ function queryOf(state: State): string | undefined {
   return results?.kind === 'search' ? (results as SearchResults).query : undefined;
 }
 
-const searchers = new WeakMap<Album, Searcher>();
+/** A new tree means that something has changed, and needs a new one. */
+const searchers = new WeakMap<Album, Promise<Searcher>>();
 
-interface Finder {
-  /** Resolves once searches cover the whole library. */
-  warm: Promise<void>;
-  /** Throws for a query that makes no sense. */
-  find: (query: string) => SearchResults;
+function searcherFor(browser: Browser): Promise<Searcher> {
+  const { library, options } = loaderOf(browser);
+  const { tree = library.tree } = albumTree.of(browser.store.state);
+  const make = async (): Promise<Searcher> => {
+    const { searcherOf } = await import('../../../library/query/search.js');
+    // What can't be read is told of by the checks of the library.
+    return inTurns(searcherOf(tree, await library.tables(options), options.settings), options.signal);
+  };
+  const searcher = searchers.get(library.tree) ?? make();
+  searchers.set(library.tree, searcher);
+  return searcher;
 }
 
-async function finderFor(tree: Album, browser: Browser): Promise<Finder> {
-  const [{ searcherOf }, { parseQuery }] = await Promise.all([
-    import('../../../library/query/search.js'),
-    import('../../../library/query/parse.js'),
-  ]);
-  const searcher = searchers.get(tree) ?? searcherOf(tree, browser.options.settings);
-  const { isChecked } = loaderOf(browser);
-  if (isChecked) searchers.set(tree, searcher);
-  const find = (query: string): SearchResults => {
-    if (!query.trim())
-      return { kind: 'search', title: 'Search', query: '', tiles: [], whenEmpty: 'Type to search' };
-    const { albums, photos } = searcher.search(parseQuery(query));
+const resultsFor = (query: string, counts: string, tiles: AllTiles, whenEmpty?: string): SearchResults => ({
+  kind: 'search',
+  title: dotted(query.trim() ? `“${query.trim()}”` : 'Search', counts),
+  query,
+  tiles,
+  whenEmpty,
+});
+
+/** An answer that takes longer than this is said to be on its way. */
+const patienceMilliseconds = 300;
+
+/** Shows the results for a text, unless another text has taken its place by then. */
+async function search(browser: Browser, text: string, query: Query, signal: AbortSignal): Promise<void> {
+  const loader = loaderOf(browser);
+  const show = (results: SearchResults): void => {
+    if (signal.aborted) return;
+    // Fuller results for the same text leave the cursor where it is.
+    browser.store.update((state) =>
+      queryOf(state) === text ? withTiles(tileList.set(state, { results })) : showResults(state, results),
+    );
+  };
+  const waiting = setTimeout(() => {
+    if (queryOf(browser.store.state) !== text) show(resultsFor(text, '', noTiles, 'Searching…'));
+  }, patienceMilliseconds);
+  try {
+    const { isChecked } = loader;
+    const searcher = await searcherFor(browser);
+    signal.throwIfAborted();
+    const { albums, photos } = await inTurns(searcher(query), signal);
     const counts = dotted(
       counted(photos.length, 'photo'),
       albums.length > 0 && counted(albums.length, 'album'),
       !isChecked && 'still reading',
     );
-    const tiles = albums.map(albumTile).concat(photos.map(photoTile));
-    return { kind: 'search', title: `“${query.trim()}” · ${counts}`, query, tiles };
-  };
-  return { warm: searcher.warm(), find };
-}
-
-function faultIn(attempt: () => unknown): string | undefined {
-  try {
-    attempt();
-    return undefined;
+    show(resultsFor(text, counts, AllTiles.of(albums.map(albumTile), photos)));
   } catch (error) {
-    return capitalised(reasonOf(explain(error)));
+    if (!isAbort(error)) browser.store.complain(explain(error));
+  } finally {
+    clearTimeout(waiting);
   }
 }
 
 export async function askQuery(browser: Browser): Promise<void> {
   const { store, activity } = browser;
   const loader = loaderOf(browser);
-  const { tree } = albumTree.of(store.state);
   const { results: earlier } = tileList.of(store.state);
-  if (!tree) return;
-  const wasChecked = loader.isChecked;
-  let finder = await store.holdKeys(finderFor(tree, browser));
-  let [typed, shown] = [queryOf(store.state) ?? '', undefined as string | undefined];
-  let open = true;
+  if (!albumTree.of(store.state).tree) return;
+  const { parseQuery } = await store.holdKeys(import('../../../library/query/parse.js'));
+  let [typed, sought] = [queryOf(store.state) ?? '', undefined as string | undefined];
+  let [open, searching, latest] = [true, Promise.resolve(), new AbortController()];
+  const close = (): void => {
+    open = false;
+    latest.abort();
+  };
 
+  const check = (text: string): string | undefined => {
+    try {
+      if (text.trim()) parseQuery(text);
+      return undefined;
+    } catch (error) {
+      return capitalised(reasonOf(explain(error)));
+    }
+  };
   /** The last good results stay up while the query has a fault. */
-  const update = (): string | undefined =>
-    faultIn(() => {
-      if (open && typed !== shown) store.update((state) => showResults(state, finder.find(typed)));
-      shown = typed;
-    });
-  const check = (text: string): string | undefined =>
-    text === shown ? undefined : faultIn(() => finder.find(text));
-  const again = async (): Promise<void> => {
-    await finder.warm;
-    shown = undefined;
+  const update = (): void => {
+    if (!open || typed === sought || check(typed)) return;
+    sought = typed;
+    latest.abort();
+    latest = new AbortController();
+    if (typed.trim())
+      searching = activity.busyUntil(search(browser, typed, parseQuery(typed), latest.signal));
+    else store.update((state) => showResults(state, resultsFor('', '', noTiles, 'Type to search')));
+  };
+  const again = (): void => {
+    sought = undefined;
     update();
   };
-  const warm = again().then(async () => {
-    if (wasChecked) return;
-    await loader.checked();
-    finder = await finderFor(albumTree.of(store.state).tree ?? tree, browser);
-    await again();
-  });
-
-  void activity.busyUntil(warm);
+  const complete = loader.isChecked ? undefined : activity.busyUntil(loader.checked().then(again));
 
   const hint = 'words, date:2019, tag:kids, rating>=4, OR, NOT';
   const answer = askText(store, { label: '/', line: lineWith(typed), hint, check }, (text) => {
     typed = text;
     // Letters that arrive together need only one search.
     setImmediate(() => {
-      const { dialog } = store.state;
-      const fault = update();
+      const [{ dialog }, fault] = [store.state, check(typed)];
       if (open && fault && dialog?.kind === 'prompt') store.set({ dialog: { ...dialog, fault } });
+      update();
     });
   });
   update();
+  // It gets ready while the first letters are typed. Only the end of the browser can stop it.
+  searcherFor(browser).catch(() => undefined);
   const query = await answer;
   if (query?.trim()) {
     update();
+    // The next key is meant for the results. At a first visit those are worth little until the library has been read.
+    if (!loader.wasIndexed && complete)
+      await store.holdKeys(
+        complete.then(() => searching),
+        1000,
+      );
+    else await store.holdKeys(searching);
     // Someone who leaves the results before they are complete is not brought back to them.
-    void store.until((state) => !open || queryOf(state) !== query).then(() => (open = false));
-    await store.holdKeys(warm);
+    await Promise.race([
+      complete?.then(() => searching) ?? searching,
+      store.until((state) => !open || queryOf(state) !== query),
+    ]);
   }
-  open = false;
+  close();
   if (query === undefined && earlier) store.update((state) => showResults(state, earlier));
   else if (!query?.trim()) store.update(closeResults);
 }

@@ -1,6 +1,7 @@
+import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import prettyBytes from 'pretty-bytes';
-import { isFolder, unlessRefused } from '../../../system/files/files.js';
+import { onDisk } from '../../../system/files/names.js';
 import type { Browser, View } from '../../core/feature.js';
 import { Text } from '../../core/painting/components.js';
 import { slice } from '../../core/state.js';
@@ -13,7 +14,7 @@ const trashSize = slice<{ bytes?: number }>({});
 /** A library with no trash loads none of the code for it. */
 async function measure(store: Store): Promise<void> {
   const folder = join(store.state.root, '.tintype');
-  if (!unlessRefused(() => isFolder(folder))) return;
+  if (!(await stat(onDisk(folder)).catch(() => undefined))?.isDirectory()) return;
   const { trashBytesIn, largeTrashBytes } = await import('../../../changes/trash/size.js');
   // A drive that has just gone shows in other ways.
   const all = await trashBytesIn(folder).catch(() => 0);

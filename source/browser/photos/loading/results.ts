@@ -1,13 +1,14 @@
 import { dirname } from 'node:path';
-import type { Contents, Photo } from '../../../library/photo.js';
-import { isFolder } from '../../../system/files/files.js';
+import { remembering } from '../../../system/collections.js';
+import { ancestry } from '../../../system/files/files.js';
 import type { Store } from '../../core/store.js';
-import { type Tile, tileList } from '../state/slices.js';
+import { ListedTile } from '../state/lazy-tiles.js';
+import { type AlbumContents, type Tile, tileList } from '../state/slices.js';
 import { withTiles } from '../state/tiles.js';
 
 interface AlbumReader {
   albumOf: (photo: string) => string;
-  contentsOf: (album: string, fresh: boolean) => Promise<Contents>;
+  contentsOf: (album: string, fresh: boolean) => Promise<AlbumContents>;
 }
 
 /** Brings results up to date after a change to some paths. They are not sought again: what was found stays found. */
@@ -18,27 +19,29 @@ export async function refreshResults(
 ): Promise<void> {
   const { results } = tileList.of(store.state);
   if (!results || results.outside) return;
-  const touched = new Set(paths.flatMap((path) => [path, dirname(path)]));
-  const isTouched = ({ path }: Tile): boolean => touched.has(dirname(path)) || touched.has(path);
-  const albums = new Set(
-    results.tiles
-      .filter((tile) => tile.kind === 'photo' && isTouched(tile))
-      .map(({ path }) => reader.albumOf(path)),
+  const [named, folders] = [new Set(paths), new Set(paths.map((path) => dirname(path)))];
+  const isTouched = remembering(
+    (folder: string) => folders.has(folder) || ancestry(folder).some((path) => named.has(path)),
   );
-  const photos = new Map<string, Photo>();
-  for (const album of albums) {
-    // An album that is gone has no photos.
-    const contents = await reader.contentsOf(album, true).catch(() => undefined);
-    for (const photo of contents?.photos ?? []) photos.set(photo.path, photo);
+  // An album that is gone has no contents.
+  const contentsOf = remembering((album: string) => reader.contentsOf(album, true).catch(() => undefined));
+  const changed = new Map<number, Tile>();
+  const gone = new Set(results.gone);
+  for (const [place, tile] of results.tiles.inFolders(isTouched)) {
+    if (tile.kind === 'album' && !ancestry(tile.path).some((path) => named.has(path))) continue;
+    const { photos } =
+      (await contentsOf(tile.kind === 'album' ? tile.path : reader.albumOf(tile.path))) ?? {};
+    const at = tile.kind === 'photo' ? photos?.placeOf(tile.path) : 0;
+    if (!photos || at === undefined || at < 0) {
+      gone.add(tile.path);
+      continue;
+    }
+    gone.delete(tile.path);
+    if (tile.kind !== 'photo') continue;
+    const fresh = new ListedTile(photos, at);
+    changed.set(place, tile instanceof ListedTile ? fresh : { ...tile, photo: fresh.photo });
   }
   if (tileList.of(store.state).results !== results) return;
-  const gone = new Set(results.gone);
-  const tiles = results.tiles.map((tile) => {
-    if (!isTouched(tile)) return tile;
-    const photo = photos.get(tile.path);
-    if (photo ?? isFolder(tile.path)) gone.delete(tile.path);
-    else gone.add(tile.path);
-    return photo && tile.kind === 'photo' ? { ...tile, photo } : tile;
-  });
+  const tiles = results.tiles.changing(changed);
   store.update((state) => withTiles(tileList.set(state, { results: { ...results, tiles, gone } })));
 }

@@ -1,7 +1,9 @@
-import { type FSWatcher, statSync, watch } from 'node:fs';
+import { type FSWatcher, watch } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Album } from '../../../library/album.js';
+import { type Region, regionAround } from '../../../library/library.js';
+import { isMissing } from '../../../system/errors.js';
 import { onDisk } from '../../../system/files/names.js';
 import type { Settings } from '../../../system/settings/table.js';
 
@@ -24,19 +26,22 @@ function nearestTheTop(tree: Album): string[] {
   return albums.map(({ path }) => path);
 }
 
-/** Tells when something in the library has changed, once it has gone quiet. */
+/** Tells where the library has changed, once it has gone quiet. */
 export class Watcher {
   readonly #root: string;
   readonly #settings: Settings;
-  readonly #changed: () => void;
+  readonly #changed: (region: Region) => void;
   readonly #watches = new Map<string, FSWatcher>();
+  /** Those that the system had no watch for. They are not tried again. */
+  readonly #refused = new Set<string>();
   #albums = new Set<string>();
   #focused: string[] = [];
   #timer: NodeJS.Timeout | undefined;
+  #noticed = { folders: new Set<string>(), trees: new Set<string>() };
   #firstEvent = 0;
   #closed = false;
 
-  constructor(root: string, settings: Settings, changed: () => void) {
+  constructor(root: string, settings: Settings, changed: (region: Region) => void) {
     this.#root = root;
     this.#settings = settings;
     this.#changed = changed;
@@ -51,17 +56,17 @@ export class Watcher {
   async follow(tree: Album, since: number): Promise<void> {
     this.#albums = new Set(watchesAllAtOnce ? [this.#root] : nearestTheTop(tree));
     this.#dropUnwanted();
-    for (const [index, path] of [...this.#albums].entries()) {
-      this.#add(path, since);
-      if (index % 50 === 49) await nextTurn();
-    }
+    for (const path of [...this.#albums].filter(
+      (album) => !this.#watches.has(album) && !this.#refused.has(album),
+    ))
+      await this.#add(path, since);
   }
 
   /** The album on the screen is always watched. */
-  focus(album: string): void {
+  async focus(album: string): Promise<void> {
     this.#focused = watchesAllAtOnce ? [this.#root] : [album, join(album, this.#settings.imagesFolder)];
     this.#dropUnwanted();
-    for (const path of this.#focused) this.#add(path);
+    await Promise.all(this.#focused.map((path) => this.#add(path)));
   }
 
   close(): void {
@@ -70,18 +75,21 @@ export class Watcher {
     for (const path of this.#watches.keys()) this.#drop(path);
   }
 
-  #add(path: string, since = Infinity): void {
-    if (this.#closed || this.#watches.has(path)) return;
+  async #add(path: string, since = Infinity): Promise<void> {
+    const isNeeded = (): boolean => !this.#closed && !this.#watches.has(path);
     try {
+      // `watch` holds up this thread. After `stat`, a network drive has its answer ready.
+      if (!isNeeded() || !(await stat(onDisk(path))).isDirectory() || !isNeeded()) return;
       const options = { persistent: false, recursive: watchesAllAtOnce };
       const watcher = watch(onDisk(path), options, (_, name) => this.#notice(path, name ?? ''));
       this.#watches.set(
         path,
         watcher.on('error', () => this.#drop(path)),
       );
-      if (statSync(onDisk(path)).mtimeMs > since - clockSlackMilliseconds) this.#notice(path, '');
-    } catch {
-      // It is not there, or the system has no watches left.
+      if (since < Infinity && (await stat(onDisk(path))).mtimeMs > since - clockSlackMilliseconds)
+        this.#notice(path, '');
+    } catch (error) {
+      if (!isMissing(error)) this.#refused.add(path);
     }
   }
 
@@ -102,17 +110,22 @@ export class Watcher {
     if (name.split(sep).some(isPassedOver)) return;
     // A watch stays with a folder that is moved or replaced, so the name needs a new one.
     if (name) this.#drop(join(folder, name));
-    this.tellWhenQuiet();
+    this.tellWhenQuiet(
+      name ? regionAround([join(folder, name)]) : { folders: new Set([folder]), trees: new Set() },
+    );
   }
 
-  tellWhenQuiet(): void {
+  tellWhenQuiet({ folders, trees }: Region): void {
     if (this.#closed) return;
+    for (const folder of folders) this.#noticed.folders.add(folder);
+    for (const path of trees) this.#noticed.trees.add(path);
     if (this.#timer === undefined) this.#firstEvent = performance.now();
     else if (performance.now() - this.#firstEvent > longestWaitMilliseconds) return;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#timer = undefined;
-      this.#changed();
+      this.#changed(this.#noticed);
+      this.#noticed = { folders: new Set(), trees: new Set() };
     }, quietMilliseconds).unref();
   }
 }

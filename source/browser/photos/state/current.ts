@@ -7,7 +7,6 @@ import type { State } from '../../core/state.js';
 import { type Tile, albumTree, selection, tileList } from './slices.js';
 
 export const albumTile = (album: Album): Tile => ({ kind: 'album', path: album.path, album });
-export const photoTile = (photo: Photo): Tile => ({ kind: 'photo', path: photo.path, photo });
 
 export function currentAlbum(state: State): Album | undefined {
   const { rows, row } = albumTree.of(state);
@@ -19,7 +18,7 @@ export const isOnAlbum = (state: State): boolean => tileList.of(state).focus ===
 export function currentTile(state: State): Tile | undefined {
   const { tiles, cursor } = tileList.of(state);
   const album = currentAlbum(state);
-  return isOnAlbum(state) ? album && albumTile(album) : tiles[cursor];
+  return isOnAlbum(state) ? album && albumTile(album) : tiles.at(cursor);
 }
 
 export function currentPhoto(state: State): Photo | undefined {

@@ -1,5 +1,6 @@
 import { type State, type Update, saying } from '../../core/state.js';
 import { currentTile } from './current.js';
+import { tilesBetween } from './lazy-tiles.js';
 import { type Tile, selection, tileList } from './slices.js';
 
 const including = (selected: ReadonlyMap<string, Tile>, tiles: readonly Tile[]): Map<string, Tile> =>
@@ -12,7 +13,7 @@ export function withRange(state: State): State {
   const { range } = selection.of(state);
   const { cursor, tiles } = tileList.of(state);
   if (!range) return state;
-  const between = tiles.slice(Math.min(range.anchor, cursor), Math.max(range.anchor, cursor) + 1);
+  const between = tilesBetween(tiles, Math.min(range.anchor, cursor), Math.max(range.anchor, cursor) + 1);
   return selection.set(state, { selected: including(range.before, between) });
 }
 
@@ -50,7 +51,7 @@ export function selectRange(state: State): State {
 /** Selects every tile or, where all are selected already, none. */
 export function selectAll(state: State): State {
   const { selected } = selection.of(state);
-  const { tiles } = tileList.of(state);
+  const tiles = tilesBetween(tileList.of(state).tiles);
   if (tiles.length === 0) return nothingToSelect(state);
   if (tiles.every(({ path }) => selected.has(path))) return selectNone(state);
   return selection.set(state, { range: undefined, selected: including(selected, tiles) });

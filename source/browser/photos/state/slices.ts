@@ -1,12 +1,17 @@
 // What the screens that show photos share: the albums, the tiles of one of them, a cursor and a selection.
 import type { Album } from '../../../library/album.js';
-import type { Broken, Contents, Photo } from '../../../library/photo.js';
+import type { PhotoList } from '../../../library/index/photo-list.js';
+import type { Broken } from '../../../library/photo.js';
 import { type Progress, slice } from '../../core/state.js';
+import { type AllTiles, type Tile, type Tiles, noTiles } from './lazy-tiles.js';
 
-export type Tile =
-  | { kind: 'album'; path: string; album: Album }
-  | { kind: 'photo'; path: string; photo: Photo; note?: string; remark?: string }
-  | { kind: 'broken'; path: string; problem: Broken };
+export type { Tile };
+
+/** What lies in an album itself, not below it. */
+export interface AlbumContents {
+  photos: PhotoList;
+  broken: Broken[];
+}
 
 export interface TreeRow {
   album: Album;
@@ -40,7 +45,7 @@ export interface Results {
   /** The feature that they are from. */
   kind: string;
   title: string;
-  tiles: Tile[];
+  tiles: AllTiles;
   /** What to say where there are no tiles. */
   whenEmpty?: string;
   /** The paths of tiles that have since been deleted or moved, and that an undo would bring back. */
@@ -51,12 +56,12 @@ export interface Results {
 
 interface TileList {
   /** The photos of the album, once known. */
-  contents: Contents | undefined;
+  contents: AlbumContents | undefined;
   results: Results | undefined;
   newestPhotosFirst: boolean;
   /** Photos on their way to the trash. They leave the screen at once, so that the next key finds the next photo. */
   leaving: ReadonlySet<string>;
-  tiles: Tile[];
+  tiles: Tiles;
   /** Goes up whenever another album, or other results, take the place of these. */
   visit: number;
 
@@ -74,7 +79,7 @@ export const tileList = slice<TileList>({
   results: undefined,
   newestPhotosFirst: false,
   leaving: new Set(),
-  tiles: [],
+  tiles: noTiles,
   visit: 0,
   focus: 'album',
   cursor: 0,

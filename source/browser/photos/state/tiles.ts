@@ -1,11 +1,11 @@
 // Which tiles there are, and which has the cursor.
 import type { Album } from '../../../library/album.js';
-import type { Contents } from '../../../library/photo.js';
 import { clamp } from '../../../terminal/geometry.js';
 import { type State, type Update, backToFirstScreen, isModal } from '../../core/state.js';
-import { albumTile, currentAlbum, photoTile } from './current.js';
+import { albumTile, currentAlbum } from './current.js';
+import { AllTiles, noTiles, withPhotosReversed, withoutPaths } from './lazy-tiles.js';
 import { endRange, withRange } from './selection.js';
-import { type Results, type Tile, albumTree, tileList } from './slices.js';
+import { type AlbumContents, type Results, type Tile, albumTree, tileList } from './slices.js';
 
 /** Albums without photos stay last either way. */
 export function albumsInside(state: State, { albums }: Album): Album[] {
@@ -17,42 +17,25 @@ export function albumsInside(state: State, { albums }: Album): Album[] {
 /** The goal that stands for an album's last tile, whatever it turns out to be. */
 export const lastTile = '\0last';
 
-function albumTiles(state: State): Tile[] {
-  const { contents, newestPhotosFirst } = tileList.of(state);
+function albumTiles(state: State): AllTiles {
+  const { contents } = tileList.of(state);
   const album = currentAlbum(state);
   const onlyAlbums = album && (contents ? contents.photos.length : album.own) === 0;
   const albums = onlyAlbums ? albumsInside(state, album).map(albumTile) : [];
-  const photos = contents?.photos.map(photoTile) ?? [];
-  const broken =
-    contents?.broken.map((problem): Tile => ({ kind: 'broken', path: problem.path, problem })) ?? [];
-  return albums.concat(newestPhotosFirst ? photos.reverse() : photos, broken);
-}
-
-function resultTiles({ tiles }: Results, newestFirst: boolean): Tile[] {
-  const only = (wanted: Tile['kind']): Tile[] => tiles.filter(({ kind }) => kind === wanted);
-  return newestFirst ? only('album').concat(only('photo').reverse()) : tiles;
-}
-
-/** A search can find a whole library at each letter, so the usual case makes no pass over its tiles. */
-function tilesOf(state: State): Tile[] {
-  const { results, leaving, newestPhotosFirst } = tileList.of(state);
-  const tiles = results ? resultTiles(results, newestPhotosFirst) : albumTiles(state);
-  if (leaving.size === 0 && !results?.gone) return tiles;
-  return tiles.filter(({ path }) => !leaving.has(path) && !results?.gone?.has(path));
+  const broken = contents?.broken.map((problem): Tile => ({ kind: 'broken', path: problem.path, problem }));
+  return AllTiles.of(albums, contents?.photos, broken);
 }
 
 /** Lists the tiles afresh. The cursor goes to its goal, or stays on its tile, or else keeps its position. */
 export function withTiles(state: State): State {
-  const { goal, cursor, tiles: before } = tileList.of(state);
-  const tiles = tilesOf(state);
-  const indexOf = (path: string | undefined): number =>
-    path === undefined
-      ? -1
-      : tiles.findIndex(
-          (tile) => tile.path === path || (tile.kind === 'photo' && tile.photo.companions.includes(path)),
-        );
-  const atGoal = goal === lastTile ? tiles.length - 1 : indexOf(goal);
-  const found = atGoal >= 0 ? atGoal : indexOf(before[cursor]?.path);
+  const { goal, cursor, tiles: before, results, leaving, newestPhotosFirst } = tileList.of(state);
+  const all = results?.tiles ?? albumTiles(state);
+  const ordered = newestPhotosFirst ? withPhotosReversed(all) : all;
+  const tiles = withoutPaths(ordered, [...leaving, ...(results?.gone ?? [])]);
+  const placeOf = (path: string | undefined): number =>
+    path === undefined ? -1 : tiles.placeOf(all.placeOf(path) >= 0 ? path : (all.ownerOf(path) ?? path));
+  const atGoal = goal === lastTile ? tiles.length - 1 : placeOf(goal);
+  const found = atGoal >= 0 ? atGoal : placeOf(before.at(cursor)?.path);
   return tileList.set(tiles.length === before.length ? state : endRange(state), {
     tiles,
     cursor: clamp(found >= 0 ? found : cursor, 0, tiles.length - 1),
@@ -62,7 +45,13 @@ export function withTiles(state: State): State {
 
 /** Makes way for other tiles, which `withTiles` then lists. */
 export const withoutTiles = (state: State, results?: Results, goal?: string): State =>
-  tileList.set(endRange(state), { results, goal, tiles: [], cursor: 0, visit: tileList.of(state).visit + 1 });
+  tileList.set(endRange(state), {
+    results,
+    goal,
+    tiles: noTiles,
+    cursor: 0,
+    visit: tileList.of(state).visit + 1,
+  });
 
 /** Gives the same state where the cursor can't move. */
 export function goToTile(state: State, wanted: number, first = 0): State {
@@ -80,7 +69,7 @@ export function setLeaving(state: State, paths: readonly string[], isLeaving: bo
   return withTiles(tileList.set(state, { leaving }));
 }
 
-export const receiveContents = (state: State, album: string, contents: Contents): State =>
+export const receiveContents = (state: State, album: string, contents: AlbumContents): State =>
   album === albumTree.of(state).album ? withTiles(tileList.set(state, { contents })) : state;
 
 export const showResults = (state: State, results: Results): State =>
@@ -90,6 +79,6 @@ export const showResults = (state: State, results: Results): State =>
 export function closeResults(state: State): State {
   const { tiles, cursor, results } = tileList.of(state);
   return withTiles(
-    withoutTiles(results?.outside ? backToFirstScreen(state) : state, undefined, tiles[cursor]?.path),
+    withoutTiles(results?.outside ? backToFirstScreen(state) : state, undefined, tiles.at(cursor)?.path),
   );
 }

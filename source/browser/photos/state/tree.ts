@@ -1,13 +1,14 @@
 // The album tree, and which album is shown.
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { type Album, flatten } from '../../../library/album.js';
 import { ancestry, isWithin } from '../../../system/files/files.js';
 import { clamp } from '../../../terminal/geometry.js';
 import { bodyArea } from '../../core/painting/layout.js';
 import { type State, backToFirstScreen, isModal, saying } from '../../core/state.js';
 import { currentAlbum, isLoading, isOnAlbum, showsAlbum } from './current.js';
+import { ListedTile, albumsAmong } from './lazy-tiles.js';
 import { endRange } from './selection.js';
-import { type TreeRow, albumTree, tileList } from './slices.js';
+import { type Tile, type TreeRow, albumTree, tileList } from './slices.js';
 import { albumsInside, lastTile, withTiles, withoutTiles } from './tiles.js';
 
 /** Lists the rows afresh. The cursor stays on its album or, if that is gone, on the nearest above it. */
@@ -80,12 +81,19 @@ export function followRename(state: State, from: string, to: string): State {
     album: moved(shown),
     unfolded: new Set([...unfolded].map(moved)),
   });
+  const movedTile = (tile: Tile): Tile =>
+    tile instanceof ListedTile
+      ? { kind: 'photo', path: moved(tile.path), photo: tile.photo }
+      : { ...tile, path: moved(tile.path) };
+  const near = results?.tiles.inFolders((folder) => folder === dirname(from) || isWithin(folder, from)) ?? [];
+  const changed = [...near].filter(([, { path }]) => isWithin(path, from));
   const inTiles = tileList.set(inTree, {
     results: results && {
       ...results,
-      tiles: results.tiles.map((tile) => ({ ...tile, path: moved(tile.path) })),
+      tiles: results.tiles.changing(changed.map(([place, tile]) => [place, movedTile(tile)])),
+      gone: results.gone && new Set([...results.gone].map(moved)),
     },
-    goal: tiles[cursor]?.path === from ? to : goal,
+    goal: tiles.at(cursor)?.path === from ? to : goal,
   });
   return withTiles(withRows(inTiles));
 }
@@ -135,7 +143,7 @@ export function pagePastEnd(state: State, pages: number): State {
 
 export function flipOrder(state: State): State {
   const { tiles, newestPhotosFirst } = tileList.of(state);
-  if (isOnAlbum(state) || tiles.every(({ kind }) => kind === 'album')) {
+  if (isOnAlbum(state) || albumsAmong(tiles) === tiles.length) {
     const oldestAlbumsFirst = !albumTree.of(state).oldestAlbumsFirst;
     const next = withTiles(withRows(albumTree.set(state, { oldestAlbumsFirst })));
     return saying(next, `${oldestAlbumsFirst ? 'Oldest' : 'Newest'} albums first`);

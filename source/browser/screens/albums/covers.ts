@@ -1,5 +1,6 @@
 // An album's cover is a random photo of it, drawn once in a run, when the album first comes into view.
 import type { Album } from '../../../library/album.js';
+import type { PhotoList } from '../../../library/index/photo-list.js';
 import type { Photo } from '../../../library/photo.js';
 import { kindOf } from '../../../metadata/formats.js';
 import { isWithin } from '../../../system/files/files.js';
@@ -15,6 +16,8 @@ import { albumsLook, albumsScreen } from './state.js';
 
 /** Anything narrower is an icon, and would be a blur. */
 const narrowestCover = 240;
+/** A cover is drawn from a stretch of so many photos, so that a large album need not be unpacked. */
+const candidates = 200;
 
 /** The album that holds the nth of all the photos in and below this one. */
 function holderOf(album: Album, nth: number): Album {
@@ -34,18 +37,18 @@ async function coverOf(
   { state }: Store,
   loader: Loader,
 ): Promise<Photo | null> {
-  const photosOf = async (path: string): Promise<Photo[]> =>
+  const photosOf = async (path: string): Promise<PhotoList | undefined> =>
     // An album that can't be read has no cover to give.
     (
       (path === albumTree.of(state).album ? tileList.of(state).contents : undefined) ??
       (await loader.contentsOf(path).catch(() => undefined))
-    )?.photos.filter((photo) => isReadable(state, photo)) ?? [];
-  const same =
-    last &&
-    isWithin(last.path, album.path) &&
-    (await photosOf(loader.albumOf(last.path))).find(({ path }) => path === last.path);
-  if (same) return same;
-  const photos = await photosOf(holderOf(album, Math.floor(Math.random() * album.photos)).path);
+    )?.photos;
+  const around = last && isWithin(last.path, album.path) && (await photosOf(loader.albumOf(last.path)));
+  const same = around && around.at(around.placeOf(last.path));
+  if (same && isReadable(state, same)) return same;
+  const all = await photosOf(holderOf(album, Math.floor(Math.random() * album.photos)).path);
+  const from = Math.floor(Math.random() * Math.max(0, (all?.length ?? 0) - candidates + 1));
+  const photos = all?.slice(from, from + candidates).filter((photo) => isReadable(state, photo)) ?? [];
   const fit = photos.filter(
     ({ format, width }) => kindOf(format) !== 'clip' && (width ?? 0) >= narrowestCover,
   );

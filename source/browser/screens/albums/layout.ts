@@ -4,6 +4,7 @@ import { bodyArea, scrolled } from '../../core/painting/layout.js';
 import type { State } from '../../core/state.js';
 import { besideDetails } from '../../photos/details/state.js';
 import { currentAlbum, isOnAlbum } from '../../photos/state/current.js';
+import { tilesBetween } from '../../photos/state/lazy-tiles.js';
 import { type Tile, albumTree, tileList } from '../../photos/state/slices.js';
 import { albumsLook } from './state.js';
 
@@ -117,19 +118,16 @@ export function tilesInRows(
 ): TileOnScreen[] {
   if (firstRow < 0) return [];
   const first = firstRow * across;
-  return tileList
-    .of(state)
-    .tiles.slice(first, first + rows * across)
-    .map((tile, at) => ({
-      tile,
-      index: first + at,
-      area: {
-        left: area.left + (at % across) * span.columns,
-        top: area.top + Math.floor(at / across) * span.rows,
-        columns: span.columns,
-        rows: span.rows,
-      },
-    }));
+  return tilesBetween(tileList.of(state).tiles, first, first + rows * across).map((tile, at) => ({
+    tile,
+    index: first + at,
+    area: {
+      left: area.left + (at % across) * span.columns,
+      top: area.top + Math.floor(at / across) * span.rows,
+      columns: span.columns,
+      rows: span.rows,
+    },
+  }));
 }
 
 export const tilesInView = (state: State, grid: Grid): TileOnScreen[] =>

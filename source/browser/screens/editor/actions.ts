@@ -30,7 +30,7 @@ export async function applyEdits(browser: Browser): Promise<void> {
     // A format that can't be written gets an edited copy beside it, and that is the one to look at.
     const [copy] = report.files[0]?.outputs ?? [];
     const { results, tiles, cursor } = tileList.of(store.state);
-    if (copy && !results && tiles[cursor]?.path === edits.photo.path)
+    if (copy && !results && tiles.at(cursor)?.path === edits.photo.path)
       store.update((state) => goToAlbum(state, albumTree.of(state).album, copy));
     return report;
   });

@@ -1,4 +1,5 @@
 import { type State, saying } from '../../core/state.js';
+import { albumsAmong } from '../../photos/state/lazy-tiles.js';
 import { tileList } from '../../photos/state/slices.js';
 import { goToTile } from '../../photos/state/tiles.js';
 import { pagePastEnd } from '../../photos/state/tree.js';
@@ -7,8 +8,9 @@ import { pan } from './zoom.js';
 
 /** Albums come first among results, and the viewer has nothing to show for them. */
 export function goToPhoto(state: State, wanted: number): State {
-  const first = tileList.of(state).tiles.findIndex(({ kind }) => kind !== 'album');
-  return goToTile(state, wanted, Math.max(0, first));
+  const { tiles } = tileList.of(state);
+  const albums = albumsAmong(tiles);
+  return goToTile(state, wanted, albums < tiles.length ? albums : 0);
 }
 
 const step = (state: State, by: number): State => goToPhoto(state, tileList.of(state).cursor + by);

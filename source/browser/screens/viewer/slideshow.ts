@@ -1,5 +1,6 @@
 import type { Browser } from '../../core/feature.js';
 import { type State, saying } from '../../core/state.js';
+import { hasPhotos } from '../../photos/state/lazy-tiles.js';
 import { tileList } from '../../photos/state/slices.js';
 import { goToPhoto } from './movement.js';
 import { openViewer, viewing } from './state.js';
@@ -9,7 +10,7 @@ const slideMilliseconds = 3000;
 export function toggleSlideshow(state: State): State {
   const { tiles, cursor } = tileList.of(state);
   if (viewing.of(state).slideshow) return viewing.set(state, { slideshow: false });
-  if (!tiles.some(({ kind }) => kind === 'photo')) return saying(state, 'There are no photos here to show');
+  if (!hasPhotos(tiles)) return saying(state, 'There are no photos here to show');
   return goToPhoto(viewing.set(openViewer(state), { zoom: undefined, slideshow: true }), cursor);
 }
 

@@ -24,7 +24,7 @@ export function LargePhoto({
   ...timing
 }: { state: State; step?: number } & Pick<WantedPicture, 'when' | 'awaited'>): ReactNode {
   const { tiles, cursor, heading } = tileList.of(state);
-  const tile = tiles[cursor + step * heading];
+  const tile = tiles.at(cursor + step * heading);
   if (tile?.kind !== 'photo' || !isReadable(state, tile.photo)) return null;
   return <Picture photo={tile.photo} area={besideDetails(state).main} fit={viewerFit(state)} {...timing} />;
 }

@@ -1,12 +1,11 @@
 // A site that is made as it is asked for, from the library as it is now.
 import pLimit from 'p-limit';
+import { scanLibrary } from '../../../library/library.js';
 import { inOrderTaken } from '../../../library/order.js';
 import type { Photo } from '../../../library/photo.js';
-import { scanLibrary } from '../../../library/scan/scan.js';
 import { PreviewCache } from '../../../pictures/previews/cache.js';
 import { render } from '../../../pictures/render.js';
 import { type Problem, explain } from '../../../system/errors.js';
-import { digest } from '../../../system/files/files.js';
 import type { Task } from '../../../system/task.js';
 import { type Clip, openClip } from '../../clips/clip.js';
 import { LeftOut } from '../../left-out.js';
@@ -60,15 +59,11 @@ export class LiveSite {
   refresh(progress?: (done: number, total?: number) => void): Promise<void> {
     return (this.#nextScan ??= this.#scanning(async () => {
       this.#nextScan = undefined;
-      const parts: Photo[][] = [];
       const options = { ...this.#task, progress, warn: this.warn, fail: this.warn };
-      await scanLibrary(this.#root, options, ({ photos }) => parts.push(photos));
+      const tables = await (await scanLibrary(this.#root, options)).tables(options);
       // Laying out the site takes longer than finding that nothing has changed.
-      const state = parts
-        .map((photos) => digest(JSON.stringify(photos)))
-        .sort()
-        .join();
-      if (state !== this.#shown) this.#show(inOrderTaken(parts.flat()));
+      const state = tables.map((table) => table.folder + table.digest()).join();
+      if (state !== this.#shown) this.#show(inOrderTaken(tables.flatMap((table) => table.photos())));
       this.#shown = state;
     }));
   }
