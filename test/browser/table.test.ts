@@ -14,6 +14,9 @@ import { layoutOf } from '../../source/browser/screens/albums/layout.js';
 import { albumsLook } from '../../source/browser/screens/albums/state.js';
 import { features } from '../../source/browser/table.js';
 import { flatten } from '../../source/library/album.js';
+import { PhotoList } from '../../source/library/index/photo-list.js';
+import { tablesOf } from '../../source/library/index/table.js';
+import { atOnce } from '../../source/system/steps.js';
 import { encloses } from '../../source/terminal/geometry.js';
 import { runs } from '../support/thorough.js';
 
@@ -31,8 +34,8 @@ const tree = album('/p', 0, [
   album('/p/d', 0),
 ]);
 
-const contentsOf = (path) => ({
-  photos: Array.from({ length: flatten(tree).find((each) => each.path === path).own }, (_, index) => ({
+const photosIn = (path) =>
+  Array.from({ length: flatten(tree).find((each) => each.path === path).own }, (_, index) => ({
     path: `${path}/${index}.jpg`,
     format: 'jpeg',
     width: [6000, 1, 30_000, null][index % 4],
@@ -42,7 +45,10 @@ const contentsOf = (path) => ({
     bytes: 1,
     ...{ tags: [], tagPaths: [], people: [] },
     companions: [],
-  })),
+  }));
+
+const contentsOf = (path) => ({
+  photos: atOnce(PhotoList.of(tablesOf(photosIn(path)))),
   broken: path === '/p/a/c' ? [{ path: `${path}/bad.jpg`, cause: 'the file is empty' }] : [],
 });
 

@@ -38,7 +38,7 @@ testWhere(existsSync('/proc/self/fd'), 'it needs /proc')(
   async () => {
     const folder = await smallLibrary();
     const { stdout } = await tintype(folder, 'tree', inOwnProcess);
-    const index = new Libsql(join(process.env.TINTYPE_HOME, 'cache/index-2.sqlite'));
+    const index = new Libsql(join(process.env.TINTYPE_HOME, 'cache/index-3.sqlite'));
     index.exec("UPDATE summaries SET summary = 'rubbish'");
     index.close();
 

@@ -62,7 +62,7 @@ async function look(
 ): Promise<FolderCheck> {
   const found = await threads.run('look', target, weight);
   if (!('names' in found)) return found;
-  threads.expectSlow(found.names.length);
+  threads.expectSlow();
   const listings = await Promise.all(
     inBatches(found.names, filesInBatch(true)).map((names) =>
       threads.run('list', { ...target, names }, names.length),
@@ -160,19 +160,21 @@ export async function scan(root: string, options: ScanOptions, extent: Extent): 
 export async function sampleLibrary(
   root: string,
   options: ScanOptions,
-  /** Is given the means to have the tree so far, whenever that has grown. */
+  /** Where the whole takes a while, it is given the means to have the tree so far. */
   grown?: (treeSoFar: () => Album) => void,
 ): Promise<Album> {
   const threads = threadsFor(options);
   const summaries = new Map<string, Summary>();
+  const patience = performance.now() + 1000;
   const tree = (): Album => albumAt(root, (path) => summaries.get(path), options.settings.imagesFolder);
   await walk(root, options, {
     list: (target) => threads.run('sample', target, 5),
-    visit(folder, { photos, span, guessed, broken = [] }, subfolders) {
+    visit(folder, { photos, span, guessed, broken = [], isSlow }, subfolders) {
+      if (isSlow) threads.expectSlow();
       summaries.set(folder, withSubfolders({ fingerprint: '', photos, span, guessed }, subfolders));
       for (const problem of broken) (problem.isMild ? options.warn : options.fail)?.(problem);
       options.progress?.(summaries.size);
-      grown?.(tree);
+      if (threads.isSlow || performance.now() > patience) grown?.(tree);
     },
   });
   return tree();

@@ -121,9 +121,10 @@ function recordsIn(packed: Uint8Array | undefined): FileRecord[] {
 
 /** Whether the disk takes its time over each of a few files. One slow answer may be chance. */
 const isSlowAt = (target: FolderToScan, names: readonly string[]): boolean =>
-  names.slice(0, 3).every((name) => {
+  names.length > 0 &&
+  [0, 1, 2].every((at) => {
     const start = performance.now();
-    listStates(target.folder, [name], target.trail);
+    listStates(target.folder, [names[at % names.length] ?? ''], target.trail);
     return performance.now() - start > slowFile;
   });
 
@@ -180,12 +181,15 @@ export const scanSteps = {
     ),
 
   /** Dates a folder from its first, middle and last photo by name. */
-  sample(target: FolderToScan): Listing<FileState> & Pick<Summary, 'photos' | 'span' | 'guessed' | 'broken'> {
+  sample(
+    target: FolderToScan,
+  ): Listing<FileState> & Pick<Summary, 'photos' | 'span' | 'guessed' | 'broken'> & { isSlow: boolean } {
     const names = namesIn(target);
     const subfolders = new Set(listSubfolders(target.folder));
     const photos = names.filter((name) => formatOfName(name) && !subfolders.has(name)).sort(compareNames);
     const picks = [0, photos.length >> 1, photos.length - 1].flatMap((index) => photos[index] ?? []);
     return {
+      isSlow: isSlowAt(target, names),
       ...listAlbum(
         target,
         names.filter((name) => subfolders.has(name)),

@@ -42,8 +42,7 @@ export class ScanThreads {
   readonly #options: Sharing;
   #milliseconds = 0;
   #weight = 0;
-  /** How long the disk has been seen to keep jobs waiting. */
-  #slowFiles = 0;
+  #seenSlow = false;
   #scheduled = false;
   #sent = 0;
 
@@ -53,14 +52,12 @@ export class ScanThreads {
 
   /** Whether the files are waiting for a disk or a network, so that more threads pay. */
   get isSlow(): boolean {
-    return (
-      this.#slowFiles > 50 || (this.#milliseconds > 500 && this.#milliseconds / this.#weight > 2 * slowFile)
-    );
+    return this.#seenSlow || (this.#milliseconds > 500 && this.#milliseconds / this.#weight > 2 * slowFile);
   }
 
-  /** For files that are known to be slow before any job on them has ended. */
-  expectSlow(files: number): void {
-    this.#slowFiles += files;
+  /** For a job that has seen as much for itself. */
+  expectSlow(): void {
+    this.#seenSlow = true;
   }
 
   run<Name extends ScanStep>(name: Name, input: StepInput<Name>, weight: number): Promise<StepResult<Name>> {
