@@ -113,26 +113,6 @@ export async function measureStart(library, { home, runs = 7 }) {
   return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
 }
 
-/** Key to the results of a search, as each letter of `word` is typed, once the searcher has warmed. */
-export async function measureSearch(library, { home, word = 'img' }) {
-  const session = browse([library, '--graphics', 'none'], home);
-  await session.until(/help/);
-  session.press(`/${word}\r`);
-  await session.until(/export/);
-  await session.quiet(1000);
-  session.press('/\x15');
-  await session.quiet(300);
-  const times = [];
-  for (const key of `${word} date:20` + '\x7f'.repeat(8)) {
-    session.press(key);
-    await session.until(/./s);
-    await session.quiet(200);
-    times.push(session.chunks.at(-1).time);
-  }
-  await session.quit();
-  return { milliseconds: median(times), slowest: Math.max(...times) };
-}
-
 /** Key to finished picture for the next photo, after a pause, with an empty cache; and the peers on those photos. */
 export async function measureNextPhoto(folder, { home, protocol = 'blocks', runs = 9 }) {
   const { session, paths } = await inViewer(folder, runs + 1, home, protocol);

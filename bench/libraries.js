@@ -1,4 +1,5 @@
 // The benchmark's photos. Nothing here is timed.
+import { execFileSync } from 'node:child_process';
 import {
   copyFileSync,
   existsSync,
@@ -90,8 +91,8 @@ function headOf(jpeg) {
   return jpeg.toString('latin1', 0, at + 1024);
 }
 
-/** Albums of 100 photos, like those in `source`. Each has a whole header and its full length, but its picture is a hole. */
-export const largeLibrary = (folder, count, source) =>
+/** Albums of 100 photos, or of `inAlbum`, like those in `source`. Each has a whole header and its full length, but its picture is a hole. */
+export const largeLibrary = (folder, count, source, inAlbum = 100) =>
   once(folder, () => {
     const models = jpegsIn(source)
       .slice(0, 24)
@@ -101,11 +102,11 @@ export const largeLibrary = (folder, count, source) =>
       const [head, length] = models[index % models.length];
       const album = join(
         folder,
-        takenAt(index - (index % 100), count).slice(0, 4),
-        `Album ${Math.floor(index / 100)}`,
+        takenAt(index - (index % inAlbum), count).slice(0, 4),
+        `Album ${Math.floor(index / inAlbum)}`,
       );
       const date = takenAt(index, count).replaceAll('-', ':').replace('T', ' ');
-      if (index % 100 === 0) mkdirSync(album, { recursive: true });
+      if (index % inAlbum === 0) mkdirSync(album, { recursive: true });
       writeFileSync(
         join(album, `IMG_${index}.jpg`),
         head.replace(/\d{4}:\d\d:\d\d \d\d:\d\d:\d\d/g, date),
@@ -113,4 +114,13 @@ export const largeLibrary = (folder, count, source) =>
       );
       truncateSync(join(album, `IMG_${index}.jpg`), length);
     }
+  });
+
+export const copies = 50;
+
+/** Hard links, so that a million photos take no room. */
+export const copiesOf = (library, folder) =>
+  once(folder, () => {
+    for (let copy = 1; copy <= copies; copy++)
+      execFileSync('cp', ['-al', library, join(folder, `Copy ${copy}`)]);
   });

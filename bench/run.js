@@ -7,7 +7,9 @@ import { parseArgs } from 'node:util';
 import { measureBlocks } from './blocks.js';
 import * as browser from './browser.js';
 import * as commands from './commands.js';
-import { cardFrom, drawnPhotos, largeLibrary } from './libraries.js';
+import { cardFrom, copiesOf, drawnPhotos, largeLibrary } from './libraries.js';
+import * as scale from './scale.js';
+import { measureSlowBrowser, measureSlowScan, slowing } from './slow-disk.js';
 import { peakMemory } from './timing.js';
 
 const { values, positionals } = parseArgs({
@@ -26,13 +28,22 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 const photos = typed(values.photos) ?? (await drawnPhotos(join(scratch, 'drawn')));
 const card = await cardFrom(photos, join(scratch, 'card'));
 const libraryOf = (count) => largeLibrary(join(scratch, `library-${count}`), count, photos);
+const million = async () => copiesOf(await libraryOf(20_000), join(scratch, 'million'));
 const out = join(scratch, 'out');
 
 const time = (ms) => (ms < 1000 ? `${ms.toFixed(ms < 10 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(2)} s`);
 const row = (...cells) => console.log(`| ${[...cells, '', ''].slice(0, 4).join(' | ')} |`);
 const versus = (work, ours, name, theirs) =>
   row(work, time(ours), `${name} ${time(theirs)}`, (ours / theirs).toFixed(2));
+const memory = (megabytes) => `${Math.round(megabytes)} MB`;
+const keys = ({ next, slowest, worst }) => `${time(next)}; slowest ${time(slowest)}, at worst ${time(worst)}`;
 const sent = ({ milliseconds, bytes }) => `${time(milliseconds)}, ${Math.round(bytes / 1000)} kB`;
+
+/** It is made anew each time, since it gets changed. */
+async function albumOf(count) {
+  rmSync(out, { recursive: true, force: true });
+  return join(await largeLibrary(join(out, 'library'), count, photos, count), '2008', 'Album 0');
+}
 
 const parts = {
   async tree() {
@@ -84,9 +95,53 @@ const parts = {
       versus('… to the tree, with no last screen to replay', firstVisit, 'Node', node);
     }
   },
+  async million() {
+    const times = await scale.measureMillion(await million());
+    row('`tree`, a million, no index', `${time(times.first.milliseconds)}, ${memory(times.first.megabytes)}`);
+    versus('`tree`, a million, indexed', times.tree, 'the walk', times.walk);
+    versus('… with `--cached`', times.cachedTree, 'the walk', times.walk);
+    versus('`search date:2015`, a million', times.search, 'the walk', times.walk);
+    versus('… with `--cached`', times.cachedSearch, 'the walk', times.walk);
+    row('… its peak memory, without `--cached`', memory(times.searchMegabytes));
+    const { milliseconds, megabytes } = await scale.measureListing(await million());
+    row('`list --json`, a million', `${time(milliseconds)}, ${memory(megabytes)}`);
+  },
   async search() {
-    const { milliseconds, slowest } = await browser.measureSearch(await libraryOf(100_000), { home });
-    row('Key to search results, 100,000 photos', `${time(milliseconds)}; slowest ${time(slowest)}`);
+    const { first, usual, slowest, megabytes } = await scale.measureSearching(await million(), { home });
+    row('Browser, a million: first search', time(first));
+    row('… each further key to its results', `${time(usual)}; slowest ${time(slowest)}`);
+    row('… peak memory', memory(megabytes));
+  },
+  async changes() {
+    const { rating, deletion } = await scale.measureChanges(await albumOf(10_000), { home });
+    row('Next key after a rating, album of 10,000', keys(rating));
+    row('… after a deletion', keys(deletion));
+  },
+  async idle() {
+    const libraries = { '1,000 photos': await libraryOf(1000), 'a million': await million() };
+    for (const [size, library] of Object.entries(libraries))
+      row(
+        `Browser left alone, ${size}`,
+        `${(100 * (await scale.measureIdle(library, { home }))).toFixed(1)}% of a core`,
+      );
+  },
+  async nas() {
+    const library = await libraryOf(10_000);
+    const { fresh, indexed, cached } = measureSlowScan(library, 10_000, { home });
+    row('NAS: `tree`, 10,000 photos, no index', time(fresh));
+    versus('… indexed', indexed, 'one request at a time', 10_000 * 5);
+    row('… with `--cached`', time(cached));
+    for (const indexed of [true, false]) {
+      const { screen, tree, usual, slowest } = await measureSlowBrowser(library, { home, indexed });
+      row(
+        `NAS: browser start, ${indexed ? 'indexed' : 'no index'}`,
+        `screen ${time(screen)}, albums ${time(tree)}`,
+      );
+      row('… keys while it scans', `${time(usual)}; slowest ${time(slowest)}`);
+    }
+    const album = await albumOf(2000);
+    const { rating } = await scale.measureChanges(album, { home, runs: 3, before: slowing(album, home) });
+    row('NAS: next key after a rating', keys(rating));
   },
   async viewer() {
     for (const protocol of browser.protocolNames) {

@@ -9,26 +9,31 @@ import { printable } from '../../system/text/text.js';
 import { type Output, jsonText } from './output.js';
 
 export function photoJson(photo: Photo, output: Output): object {
-  const { taken, offset, dateSource, precision, format, width, height, orientation, bytes } = photo;
-  const { make, model, location, rating, label, favourite, tags, tagPaths, people, title, caption } = photo;
-  const companions = photo.companions.map((path) => output.path(path));
+  const { path, pathBase64 } = output.pathFields(photo.path);
   return {
-    ...output.pathFields(photo.path),
-    ...{ taken, offset, dateSource, precision, format, width, height, orientation, bytes },
-    ...{
-      make,
-      model,
-      location,
-      rating,
-      label,
-      favourite,
-      tags,
-      tagPaths,
-      people,
-      title,
-      caption,
-      companions,
-    },
+    path,
+    pathBase64,
+    taken: photo.taken,
+    offset: photo.offset,
+    dateSource: photo.dateSource,
+    precision: photo.precision,
+    format: photo.format,
+    width: photo.width,
+    height: photo.height,
+    orientation: photo.orientation,
+    bytes: photo.bytes,
+    make: photo.make,
+    model: photo.model,
+    location: photo.location,
+    rating: photo.rating,
+    label: photo.label,
+    favourite: photo.favourite,
+    tags: photo.tags,
+    tagPaths: photo.tagPaths,
+    people: photo.people,
+    title: photo.title,
+    caption: photo.caption,
+    companions: photo.companions.map((companion) => output.path(companion)),
   };
 }
 

@@ -13,7 +13,7 @@ import type { FolderTable } from './table.js';
 /** For looking here and there, as a screen does. */
 const smallPage = 32;
 /** For going through them all. Each table is unpacked once a page, however its photos mingle with others. */
-const largePage = 5000;
+const largePage = 2000;
 
 export class PhotoList {
   readonly length: number;
