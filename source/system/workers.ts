@@ -28,6 +28,7 @@ const idleMilliseconds = 5000;
 /** One thread, started at the first job. It never keeps the process alive, and gives its memory back when idle. */
 export class JobThread<Job, Result> {
   readonly #name: string;
+  readonly #stays: boolean;
   readonly #waiting = new Map<
     number,
     { resolve: (result: Result) => void; reject: (error: Error) => void }
@@ -36,8 +37,10 @@ export class JobThread<Job, Result> {
   #idle: NodeJS.Timeout | undefined;
   #nextId = 0;
 
-  constructor(name: string) {
+  /** One that `stays` is not ended for being idle. */
+  constructor(name: string, { stays = false } = {}) {
     this.#name = name;
+    this.#stays = stays;
   }
 
   /** Jobs sent and not yet answered. */
@@ -76,7 +79,7 @@ export class JobThread<Job, Result> {
         else waiter?.resolve(reply.result);
         if (this.load > 0) return;
         worker.hold(false);
-        this.#idle = setTimeout(() => this.stop(), idleMilliseconds).unref();
+        if (!this.#stays) this.#idle = setTimeout(() => this.stop(), idleMilliseconds).unref();
       },
     });
     return worker;

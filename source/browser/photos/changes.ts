@@ -115,12 +115,13 @@ export async function confirmAlbums(store: Store, verb: string, targets: readonl
 export async function changePhotos(
   browser: Browser,
   words: ChangeWords & { verb: string },
-  work: PhotoWork,
+  work: (paths: string[], task: Task) => Promise<Report>,
   targets = targetsOf(browser.store.state),
 ): Promise<void> {
   // Without a question to ask, the job joins the queue before the next key is read.
   if (hasAlbums(targets) && !(await confirmAlbums(browser.store, words.verb, targets))) return;
-  await runOn(browser, targets, words, work);
+  const paths = targets.map(({ path }) => path);
+  await runChange(browser, words, (task) => work(paths, task));
 }
 
 const isFree = (state: State): boolean =>

@@ -19,7 +19,7 @@ async function midChange(wrap) {
   const settings = [`TINTYPE_HOME=${process.env.TINTYPE_HOME}`, `STALL_AT=${library}/Album/n3.jpg`];
   const terminal = inTerminal(
     '/',
-    wrap(['env', ...settings, process.execPath, '--import', stall, cli, library]),
+    wrap(['env', ...settings, `NODE_OPTIONS=--import=${stall}`, process.execPath, cli, library]),
   );
   await terminal.until('40 photos');
   await terminal.after('j]y', 'ctrl-c stop');

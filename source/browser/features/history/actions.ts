@@ -3,6 +3,7 @@ import { choose, confirm } from '../../core/dialogs/ask.js';
 import type { Browser } from '../../core/feature.js';
 import { dotted, timeAgo } from '../../core/painting/wording.js';
 import { runChange, settleMilliseconds } from '../../photos/changes.js';
+import { changeAside } from '../../photos/errands/run.js';
 import { loaderOf } from '../../photos/loading/loader.js';
 import { showsAlbum } from '../../photos/state/current.js';
 import { goToAlbum } from '../../photos/state/tree.js';
@@ -20,8 +21,7 @@ async function reverse(browser: Browser, direction: Direction, { id, title }: Pa
   const { store } = browser;
   const { doing, did, opposite } = wordsFor[direction];
   const reversing = runChange(browser, { doing, did: () => `${did}: ${title}`, opposite }, async (task) => {
-    const { undo, redo } = await loadEngine();
-    const report = await (direction === 'undo' ? undo(id, task) : redo(task, id));
+    const report = await changeAside(task, direction, id);
     // The cursor goes to what has come back, if that is in sight.
     const { path, outputs = [] } = report.files[0] ?? {};
     const [goal = path] = outputs;

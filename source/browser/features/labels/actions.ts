@@ -5,6 +5,7 @@ import { askText } from '../../core/dialogs/ask.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
 import type { Browser } from '../../core/feature.js';
 import { type ChangeWords, changePhotos } from '../../photos/changes.js';
+import { changeAside } from '../../photos/errands/run.js';
 import { targetsOf } from '../../photos/state/current.js';
 import type { Tile } from '../../photos/state/slices.js';
 import { describeTargets } from '../../photos/wording.js';
@@ -15,13 +16,7 @@ const setLabels = (
   labels: Labelling,
   targets?: Tile[],
 ): Promise<void> =>
-  changePhotos(
-    browser,
-    words,
-    async (photos, task) =>
-      (await import('../../../changes/operations/set.js')).setMetadata(photos, labels, task),
-    targets,
-  );
+  changePhotos(browser, words, (paths, task) => changeAside(task, 'set', paths, labels), targets);
 
 export function rate(browser: Browser, rating: number): Promise<void> {
   const did = (what: string): string =>

@@ -7,6 +7,7 @@ import { askText } from '../../core/dialogs/ask.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
 import type { Browser } from '../../core/feature.js';
 import { confirmAlbums, runChange, settleMilliseconds } from '../../photos/changes.js';
+import { changeAside } from '../../photos/errands/run.js';
 import { loaderOf } from '../../photos/loading/loader.js';
 import { currentTile, hasAlbums, showsAlbum, targetsOf } from '../../photos/state/current.js';
 import { selectNone } from '../../photos/state/selection.js';
@@ -54,8 +55,7 @@ export async function paste(browser: Browser): Promise<void> {
     browser,
     { doing: moving ? 'Moving' : 'Copying', did, noun: nounFor(targets) },
     async (task) => {
-      const { moveInto, copyInto, selectWhole } = await import('./engine.js');
-      const report = await (moving ? moveInto : copyInto)(selectWhole(pathsOf(targets), task), folder, task);
+      const report = await changeAside(task, clipboard.verb, pathsOf(targets), folder);
       const [goal] = report.files[0]?.outputs ?? [];
       if (showsAlbum(store.state, album)) store.update((state) => goToAlbum(state, album, goal));
       return report;
@@ -94,7 +94,7 @@ export async function rename(browser: Browser): Promise<void> {
     browser,
     { doing: 'Renaming', did: () => `Renamed ${old} to ${name}` },
     async (task) => {
-      const report = await (await import('./engine.js')).renamePath(tile.path, name, task);
+      const report = await changeAside(task, 'rename', tile.path, name);
       const [to] = report.files.find(({ status }) => status === 'done')?.outputs ?? [];
       if (to)
         store.update((state) =>
@@ -122,7 +122,7 @@ export async function newAlbum(browser: Browser): Promise<void> {
     const report = await runChange(
       browser,
       { doing: 'Making', did: () => `Made the album ${name}` },
-      async (task) => (await import('./engine.js')).createAlbum(path, task),
+      (task) => changeAside(task, 'createAlbum', path),
     );
     if (report?.change) await loaderOf(browser).reveal(path);
   };
@@ -138,10 +138,9 @@ export async function remove(browser: Browser): Promise<void> {
   const did = (done: string): string => `Moved ${done} to the trash`;
   const paths = pathsOf(targets);
   store.update((state) => setLeaving(state, paths, true));
-  const deleting = runChange(browser, { doing: 'Deleting', did, noun: nounFor(targets) }, async (task) => {
-    const { deleteSelection, selectWhole } = await import('./engine.js');
-    return deleteSelection(selectWhole(paths, task), task);
-  });
+  const deleting = runChange(browser, { doing: 'Deleting', did, noun: nounFor(targets) }, (task) =>
+    changeAside(task, 'delete', paths),
+  );
   await (hasAlbums(targets) ? store.holdKeys(deleting, settleMilliseconds) : deleting);
   // Whatever could not be deleted comes back.
   store.update((state) => setLeaving(state, paths, false));

@@ -2,14 +2,13 @@
 import type { Rotation } from '../../../changes/operations/rotate.js';
 import { type Browser, type Feature, group } from '../../core/feature.js';
 import { type ChangeWords, changePhotos } from '../../photos/changes.js';
+import { changeAside } from '../../photos/errands/run.js';
 import { inLibrary, onPhotos } from '../../photos/keys.js';
 
 const turning =
   (words: ChangeWords & { verb: string }, rotation: Rotation) =>
   (browser: Browser): Promise<void> =>
-    changePhotos(browser, words, async (photos, task) =>
-      (await import('../../../changes/operations/rotate.js')).rotatePhotos(photos, rotation, task),
-    );
+    changePhotos(browser, words, (paths, task) => changeAside(task, 'rotate', paths, rotation));
 
 const rotate = (by: 90 | 270) =>
   turning({ verb: 'Rotate', doing: 'Rotating', did: (what) => `Rotated ${what}` }, { by });

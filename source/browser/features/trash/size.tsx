@@ -6,19 +6,18 @@ import type { Browser, View } from '../../core/feature.js';
 import { Text } from '../../core/painting/components.js';
 import { slice } from '../../core/state.js';
 import type { Store } from '../../core/store.js';
+import { lookAside } from '../../photos/errands/run.js';
 import { loaderOf } from '../../photos/loading/loader.js';
 
 /** Set only once the trash is large. */
 const trashSize = slice<{ bytes?: number }>({});
 
-/** A library with no trash loads none of the code for it. */
+/** A library with no trash needs no thread for it. */
 async function measure(store: Store): Promise<void> {
   const folder = join(store.state.root, '.tintype');
   if (!(await stat(onDisk(folder)).catch(() => undefined))?.isDirectory()) return;
-  const { trashBytesIn, largeTrashBytes } = await import('../../../changes/trash/size.js');
   // A drive that has just gone shows in other ways.
-  const all = await trashBytesIn(folder).catch(() => 0);
-  const bytes = all >= largeTrashBytes ? all : undefined;
+  const bytes = await lookAside('largeTrashBytes', folder).catch(() => undefined);
   if (bytes !== trashSize.of(store.state).bytes) store.setSlice(trashSize, { bytes });
 }
 

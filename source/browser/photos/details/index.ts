@@ -4,6 +4,7 @@ import { keepUp } from '../../core/background.js';
 import { type Browser, type Feature, group, remembered } from '../../core/feature.js';
 import { versionOf } from '../../core/pictures/wanted.js';
 import type { State, Update } from '../../core/state.js';
+import { lookAside } from '../errands/run.js';
 import { amongPhotos } from '../keys.js';
 import { currentPhoto, isOnAlbum } from '../state/current.js';
 import { focusOnTiles } from '../state/tiles.js';
@@ -14,7 +15,7 @@ const nothing = (): undefined => undefined;
 
 async function readPanel({ store, pictures }: Browser, photo: Photo): Promise<void> {
   const [exposure, histogram = []] = await Promise.all([
-    import('../../../metadata/details.js').then(({ readDetails }) => readDetails(photo)).catch(nothing),
+    lookAside('details', photo).catch(nothing),
     pictures.renderer.then((renderer) => renderer.histogram(photo)).catch(nothing),
   ]);
   store.setSlice(detailsPanel, { known: { version: versionOf(photo), exposure, histogram } });

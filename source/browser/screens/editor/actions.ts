@@ -3,6 +3,7 @@ import { confirm } from '../../core/dialogs/ask.js';
 import type { Browser } from '../../core/feature.js';
 import type { State } from '../../core/state.js';
 import { type ChangeWords, changePhotos, runOn } from '../../photos/changes.js';
+import { changeAside } from '../../photos/errands/run.js';
 import { needsOnePhoto } from '../../photos/refusals.js';
 import { currentPhoto, isReadable } from '../../photos/state/current.js';
 import { albumTree, tileList } from '../../photos/state/slices.js';
@@ -48,6 +49,5 @@ export const revert = (browser: Browser): Promise<void> =>
   changePhotos(
     browser,
     { verb: 'Revert', doing: 'Reverting', did: (what) => `Reverted ${what}` },
-    async (photos, task) =>
-      (await import('../../../changes/operations/revert.js')).revertPhotos(photos, task),
+    (paths, task) => changeAside(task, 'revert', paths),
   );
