@@ -232,7 +232,8 @@ test('however large a file is, and whatever follows its first bytes, little of i
         length,
       );
     };
-    expect(() => headerOf({ size: 1e11, read }, name), name).toThrow(Failure);
+    const peek = (offset, length) => ({ buffer: read(offset, length), start: 0, end: length });
+    expect(() => headerOf({ size: 1e11, read, peek }, name), name).toThrow(Failure);
     expect(total, name).toBeLessThan(5e6);
   }
 });

@@ -3,11 +3,20 @@ import { Failure, isOutOfMemory } from '../../system/errors.js';
 import { onDisk } from '../../system/files/names.js';
 import { limits } from '../../system/limits.js';
 
+/** Some bytes where they lie, in a buffer that also holds others. */
+export interface ByteView {
+  buffer: Buffer;
+  start: number;
+  end: number;
+}
+
 /** Content that is read a piece at a time, so that a header costs the same in a file of any size. */
 export interface Bytes {
   size: number;
   /** Gives fewer bytes, or none, at the end of the content. */
   read: (offset: number, length: number) => Buffer;
+  /** The same bytes, for what is done in every photo: making a Buffer takes longer than reading a few values. */
+  peek: (offset: number, length: number) => ByteView;
 }
 
 export interface ByteRange {
@@ -22,22 +31,37 @@ export const damaged = (cause: string): Failure =>
 export const unsupported = (what: string): Failure =>
   new Failure({ cause: `${what} is unsupported`, remedy: 'Save a copy as JPEG or PNG with another program' });
 
+const nothing: ByteView = { buffer: Buffer.alloc(0), start: 0, end: 0 };
+
+export const bufferOf = ({ buffer, start, end }: ByteView): Buffer => buffer.subarray(start, end);
+
 export const inMemory = (buffer: Buffer): Bytes => ({
   size: buffer.length,
   read: (offset, length) => buffer.subarray(offset, offset + length),
+  peek(start, length) {
+    const end = Math.min(start + length, buffer.length);
+    return start >= 0 && end > start ? { buffer, start, end } : nothing;
+  },
 });
 
 export function partOf(bytes: Bytes, { offset, length }: ByteRange): Bytes {
   const size = Math.max(0, Math.min(length, bytes.size - offset));
-  return { size, read: (at, count) => bytes.read(offset + at, Math.max(0, Math.min(count, size - at))) };
+  const peek: Bytes['peek'] = (at, count) => bytes.peek(offset + at, Math.min(count, size - at));
+  return { size, peek, read: (at, count) => bufferOf(peek(at, count)) };
 }
 
 /** A block of metadata, unless it is past the limit. */
 export const blockAt = (bytes: Bytes, { offset, length }: ByteRange): Buffer | undefined =>
   length <= limits.metadataBytes ? bytes.read(offset, length) : undefined;
 
-export const holdsText = (buffer: Buffer, text: string, at = 0): boolean =>
-  buffer.toString('latin1', at, at + text.length) === text;
+export function holdsText(buffer: Buffer, text: string, at = 0): boolean {
+  for (let index = 0; index < text.length; index++)
+    if (buffer[at + index] !== text.charCodeAt(index)) return false;
+  return true;
+}
+
+export const startsWith = ({ buffer, start, end }: ByteView, text: string): boolean =>
+  end - start >= text.length && holdsText(buffer, text, start);
 
 /** Counts the parts of a file as they are walked, so that no walk goes on for ever. */
 export function partCounter(): () => void {
@@ -65,6 +89,20 @@ const laterRead = 2048;
 /** No parser has reason to read more of one file than this. */
 const readBudget = 16 * limits.metadataBytes;
 
+/** Parsers come back to the first few pieces of a file, so those are kept, beside the one that was read last. */
+const keptPieces = 8;
+
+interface Loaded extends ByteView {
+  /** Where it lies in the file. */
+  offset: number;
+}
+
+function holding(loaded: readonly Loaded[], offset: number, length: number): Loaded | undefined {
+  return loaded.find(
+    (piece) => offset >= piece.offset && offset + length - piece.offset <= piece.end - piece.start,
+  );
+}
+
 // Fresh buffers cost more than the reads that fill them, so one is kept from file to file.
 let spare: Buffer | undefined;
 
@@ -77,26 +115,25 @@ export function withFile<T>(path: string, use: (bytes: Bytes) => T, knownSize?: 
   try {
     const size = knownSize ?? fstatSync(file).size;
     let used = 0;
-    const load = (offset: number, length: number): Buffer => {
+    const loaded: Loaded[] = [];
+    const load = (offset: number, length: number): Loaded => {
       const wanted = Math.min(length, size - offset);
       if (used + wanted > readBudget) throw damaged('its metadata is too large or too tangled to read');
-      const [room, at] = used + wanted <= arena.length ? [arena, used] : [Buffer.allocUnsafe(wanted), 0];
+      const buffer = used + wanted <= arena.length ? arena : Buffer.allocUnsafe(wanted);
+      const start = buffer === arena ? used : 0;
       used += wanted;
-      return room.subarray(at, at + readSync(file, room, at, wanted, offset));
+      const end = start + readSync(file, buffer, start, wanted, offset);
+      return (loaded[Math.min(loaded.length, keptPieces)] = { buffer, start, end, offset });
     };
-    // Parsers come back to the start of a file, so that is kept, beside the piece that was read last.
-    const head = size > 0 ? load(0, firstRead) : arena.subarray(0, 0);
-    let window = head;
-    let start = 0;
-    const read = (offset: number, length: number): Buffer => {
-      const end = Math.min(offset + length, size);
-      if (!(offset >= 0 && end > offset)) return head.subarray(0, 0);
-      if (end <= head.length) return head.subarray(offset, end);
-      if (offset < start || end > start + window.length)
-        window = load((start = offset), end - offset + laterRead);
-      return window.subarray(offset - start, end - start);
+    const peek: Bytes['peek'] = (offset, most) => {
+      const length = Math.min(most, size - offset);
+      if (!(offset >= 0 && length > 0)) return nothing;
+      const piece = holding(loaded, offset, length) ?? load(offset, length + laterRead);
+      const start = piece.start + offset - piece.offset;
+      return { buffer: piece.buffer, start, end: Math.min(start + length, piece.end) };
     };
-    return use({ size, read });
+    if (size > 0) load(0, firstRead);
+    return use({ size, peek, read: (offset, length) => bufferOf(peek(offset, length)) });
   } finally {
     spare = arena;
     closeSync(file);

@@ -37,16 +37,17 @@ export function captureDateIn(xmp: Xmp | undefined): WallClock | undefined {
   return created?.taken === original?.taken ? created : (original ?? created);
 }
 
-function exifDate(exif: Exif | undefined, tag: number, offsetTag: number): Taken | undefined {
-  // TIFF/EP, and so some RAW formats, put the original date in the first directory.
-  const date = readStored(exif?.photo.text(tag)) ?? readStored(exif?.image.text(tag));
+function exifDate(exif: Exif | undefined, date: WallClock | undefined, offsetTag: number): Taken | undefined {
   if (!date) return undefined;
   const offset = readOffset(exif?.photo.text(offsetTag)) ?? date.offset;
   return { taken: date.taken, offset, dateSource: 'exif', precision: date.precision, subsecond: undefined };
 }
 
 function originalDate(exif: Exif | undefined): Taken | undefined {
-  const date = exifDate(exif, photoTags.original, photoTags.originalOffset);
+  // TIFF/EP, and so some RAW formats, put it in the first directory.
+  const stored =
+    readStored(exif?.photo.text(photoTags.original)) ?? readStored(exif?.image.text(photoTags.original));
+  const date = exifDate(exif, stored, photoTags.originalOffset);
   if (!date || date.precision) return date;
   // The digits are those after the point: `5` is later than `25`.
   const digits = exif?.photo.text(photoTags.originalSubsecond);
@@ -93,7 +94,7 @@ export function ownDates(
     ifSet(withDateSource('iptc', iptcDate(iptc)));
   const digitised = original
     ? undefined
-    : (ifSet(exifDate(exif, photoTags.digitised, photoTags.digitisedOffset)) ??
+    : (ifSet(exifDate(exif, readStored(exif?.photo.text(photoTags.digitised)), photoTags.digitisedOffset)) ??
       ifSet(withDateSource('xmp', readDate(xmp?.get('xmp:CreateDate')?.[0]))));
   const scanned = digitised && isScanned(exif) ? digitised : undefined;
   const captured =
@@ -104,7 +105,9 @@ export function ownDates(
   if (captured) return { captured, moment };
   return {
     moment,
-    modified: scanned ?? ifSet(exifDate(exif, imageTags.modified, photoTags.modifiedOffset)),
+    modified:
+      scanned ??
+      ifSet(exifDate(exif, readStored(exif?.image.text(imageTags.modified)), photoTags.modifiedOffset)),
     placeholder,
     guessed: readDate(xmp?.get('tintype:GuessedDate')?.[0]),
   };

@@ -2,9 +2,10 @@
 declare module 'exifr/src/segment-parsers/tiff-exif.mjs' {
   export class TiffCore {
     constructor(block: Uint8Array);
-    parseHeader(): void;
-    /** The unrevived value of the entry at an offset. */
-    parseTag(offset: number, tag: number, blockName: string): string | number | ArrayLike<number> | undefined;
+    /** `le` says whether it is little-endian. */
+    chunk: { le: boolean };
+    /** One number of a TIFF type, at an offset in the block. */
+    parseTagValue(type: number, offset: number): number;
   }
 }
 
@@ -13,6 +14,7 @@ declare module 'exifr/src/segment-parsers/iptc.mjs' {
     constructor(block: Uint8Array, options: object);
     /** Data sets of the application record by number, as Latin-1 text. */
     raw: Map<number, string | string[]>;
+    get output(): unknown;
     parse(): unknown;
   }
 }

@@ -31,11 +31,6 @@ function inOwnOrder(tiff: Tiff, directory: number): Tiff {
   return { ...tiff, littleEndian: first !== 0 && second === 0 };
 }
 
-const shifted = (bytes: Bytes, by: number): Bytes => ({
-  size: bytes.size - by,
-  read: (offset, length) => bytes.read(Math.max(0, offset + by), offset + by < 0 ? 0 : length),
-});
-
 const canonTags = { settings: 1, lens: 0x95 };
 
 function canonLens(block: Tiff, note: TiffEntry): string | undefined {
@@ -45,7 +40,7 @@ function canonLens(block: Tiff, note: TiffEntry): string | undefined {
   const start = /^(II\*\0|MM\0\*)/.test(footer.toString('latin1'))
     ? integerAt(ordered, footer, 4, 4)
     : note.offset;
-  const tiff = { ...ordered, bytes: shifted(block.bytes, note.offset - start) };
+  const tiff = { ...ordered, bytes: partOf(block.bytes, { offset: note.offset - start, length: Infinity }) };
   const directory = directoryAt(tiff, start);
   const [longest = 0, shortest = 0, unitsInMillimetre] = integersOf(
     tiff,

@@ -1,19 +1,20 @@
 import { TiffCore } from 'exifr/src/segment-parsers/tiff-exif.mjs';
+import { limits } from '../../system/limits.js';
 import { decodeLoosely } from '../../system/text/text.js';
 import { type Bytes, inMemory } from '../containers/bytes.js';
 import type { Location } from '../facts/facts.js';
 import { locationAt } from '../facts/location.js';
-import { gpsTags, imageTags, photoTags } from './tags.js';
+import { gpsTags, imageTags } from './tags.js';
 import {
-  type Directory,
+  type EntryTable,
   type TiffEntry,
   type Tiff,
-  directoryAt,
+  entryTableAt,
+  findEntry,
   openTiff,
   types,
   valueOf,
   integerOf,
-  integersOf,
 } from './tiff.js';
 
 /** The values in one directory. What is missing, blank or of the wrong type is `undefined`. */
@@ -30,58 +31,45 @@ export interface Exif {
   location: () => Location | undefined;
 }
 
-const knownImageTags = new Set([...Object.values(imageTags), photoTags.original]);
-/** Those that nearly every file has, and that are only ever written, are passed over. */
-const neverRead = [
-  'version',
-  'components',
-  'makerNote',
-  'flashpixVersion',
-  'colourSpace',
-  'interoperability',
-];
-const knownPhotoTags = new Set(
-  Object.entries(photoTags).flatMap(([name, tag]) => (neverRead.includes(name) ? [] : tag)),
-);
+const mostNumbers = 16;
+/** exifr reads numbers. Setting it up takes far longer than that, so each value is copied to where it looks. */
+const numberRoom = Buffer.alloc(mostNumbers * 8);
+const parser = new TiffCore(numberRoom);
 
-/** exifr reads numbers. It wants the block in memory, so it gets only as much as it needs, and only then. */
-function numberReader(tiff: Tiff): (entry: TiffEntry | undefined) => number[] {
-  let parser: TiffCore | undefined;
-  let reach = 0;
-  return (entry) => {
-    if (!entry || entry.type > 13 || entry.count > 16) return [];
-    if (entry.type === types.short) return integersOf(tiff, entry);
-    const end = Math.max(entry.at + 12, entry.offset + entry.length);
-    if (!parser || end > reach) {
-      parser = new TiffCore(tiff.bytes.read(0, (reach = end + 256)));
-      parser.parseHeader();
-    }
-    const value = parser.parseTag(entry.at, entry.tag, '') ?? '';
-    return typeof value === 'string' ? [] : typeof value === 'number' ? [value] : Array.from(value);
-  };
+function numbersOf(tiff: Tiff, entry: TiffEntry | undefined): number[] {
+  if (!entry || entry.type > 13 || entry.type === types.ascii || entry.count > mostNumbers) return [];
+  const value = tiff.bytes.read(entry.offset, entry.length);
+  numberRoom.set(value);
+  parser.chunk.le = tiff.littleEndian;
+  const type = entry.type === types.undefined ? types.byte : entry.type;
+  const numbers = [];
+  const size = entry.length / entry.count;
+  for (let at = 0; at + size <= value.length; at += size) numbers.push(parser.parseTagValue(type, at));
+  return numbers;
 }
 
-function valuesIn(
-  tiff: Tiff,
-  numbersOf: (entry: TiffEntry | undefined) => number[],
-  directory: Directory,
-): ExifValues {
-  return {
-    bytes: (tag) => valueOf(tiff, directory.get(tag)),
-    numbers: (tag) => numbersOf(directory.get(tag)),
-    number: (tag) => numbersOf(directory.get(tag)).find(Number.isFinite),
-    // Whatever its type, since some cameras store text under another.
-    text(tag) {
-      const stored = valueOf(tiff, directory.get(tag));
-      if (!stored) return undefined;
-      const end = stored.indexOf(0);
-      const text = stored.toString('latin1', 0, end < 0 ? undefined : end);
-      return (
-        (/[\x80-\xff]/.test(text) ? decodeLoosely(stored.subarray(0, text.length)) : text).trim() || undefined
-      );
-    },
-  };
+/** Whatever its type, since some cameras store text under another. */
+function textOf(tiff: Tiff, entry: TiffEntry | undefined): string | undefined {
+  if (!entry || entry.length > limits.metadataBytes) return undefined;
+  const { buffer, start, end } = tiff.bytes.peek(entry.offset, entry.length);
+  let stop = start;
+  let bits = 0;
+  while (stop < end && buffer[stop] !== 0) bits |= buffer[stop++] ?? 0;
+  const text =
+    bits < 0x80 ? buffer.toString('latin1', start, stop) : decodeLoosely(buffer.subarray(start, stop));
+  return text.trim() || undefined;
 }
+
+const valuesIn = (tiff: Tiff, table: EntryTable): ExifValues => ({
+  bytes: (tag) => valueOf(tiff, findEntry(tiff, table, tag)),
+  text: (tag) => textOf(tiff, findEntry(tiff, table, tag)),
+  numbers: (tag) => numbersOf(tiff, findEntry(tiff, table, tag)),
+  number(tag) {
+    const entry = findEntry(tiff, table, tag);
+    if (entry?.type === types.short && entry.count === 1) return integerOf(tiff, entry);
+    return entry && numbersOf(tiff, entry).find(Number.isFinite);
+  },
+});
 
 function locationIn(gps: ExifValues): Location | undefined {
   const degrees = (tag: number, side: number, negative: string): number => {
@@ -100,13 +88,15 @@ function locationIn(gps: ExifValues): Location | undefined {
 export function openExif(block: Buffer | Bytes | undefined): Exif | undefined {
   const tiff = block && openTiff('read' in block ? block : inMemory(block));
   if (!tiff || tiff.big) return undefined;
-  const numbersOf = numberReader(tiff);
-  const first = directoryAt(tiff, tiff.first, knownImageTags);
-  const below = (tag: number, wanted?: Set<number>): ExifValues =>
-    valuesIn(tiff, numbersOf, directoryAt(tiff, integerOf(tiff, first.get(tag)), wanted));
+  const first = entryTableAt(tiff, tiff.first);
+  const below = (link: TiffEntry | undefined): ExifValues =>
+    valuesIn(tiff, entryTableAt(tiff, integerOf(tiff, link)));
   return {
-    image: valuesIn(tiff, numbersOf, first),
-    photo: below(imageTags.photo, knownPhotoTags),
-    location: () => (first.has(imageTags.gps) ? locationIn(below(imageTags.gps)) : undefined),
+    image: valuesIn(tiff, first),
+    photo: below(findEntry(tiff, first, imageTags.photo)),
+    location() {
+      const link = findEntry(tiff, first, imageTags.gps);
+      return link && locationIn(below(link));
+    },
   };
 }

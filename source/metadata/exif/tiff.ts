@@ -1,6 +1,6 @@
 // The TIFF structure, which EXIF blocks and most RAW formats share: directories of tagged entries.
 import { limits } from '../../system/limits.js';
-import type { Bytes } from '../containers/bytes.js';
+import type { Bytes, ByteView } from '../containers/bytes.js';
 
 export interface TiffEntry {
   tag: number;
@@ -34,53 +34,93 @@ export function integerAt(
   at: number,
   size: number,
 ): number {
-  if (size === 2) return littleEndian ? buffer.readUInt16LE(at) : buffer.readUInt16BE(at);
-  if (size === 4) return littleEndian ? buffer.readUInt32LE(at) : buffer.readUInt32BE(at);
-  if (size === 8) return Number(littleEndian ? buffer.readBigUInt64LE(at) : buffer.readBigUInt64BE(at));
-  return buffer.readUInt8(at);
+  let value = 0;
+  for (let index = 0; index < size; index++) {
+    const byte = buffer[littleEndian ? at + size - 1 - index : at + index];
+    if (byte === undefined) throw new RangeError('An integer lies past the end of its buffer');
+    value = value * 256 + byte;
+  }
+  return value;
 }
+
+function integerFrom(tiff: Tiff, offset: number, size: number): number | undefined {
+  const { buffer, start, end } = tiff.bytes.peek(offset, size);
+  return end - start === size ? integerAt(tiff, buffer, start, size) : undefined;
+}
+
+const wordSize = ({ big }: Tiff): number => (big ? 8 : 4);
+const entrySize = ({ big }: Tiff): number => (big ? 20 : 12);
 
 export function openTiff(bytes: Bytes): Tiff | undefined {
-  const start = bytes.read(0, 16);
-  const littleEndian = start[0] === 0x49;
-  if (start.length < 8 || start[0] !== start[1] || !(littleEndian || start[0] === 0x4d)) return undefined;
-  const big = start.length === 16 && integerAt({ littleEndian }, start, 2, 2) === 43;
-  return { bytes, littleEndian, big, first: integerAt({ littleEndian }, start, big ? 8 : 4, big ? 8 : 4) };
+  const { buffer, start, end } = bytes.peek(0, 16);
+  const order = buffer[start];
+  if (end - start < 8 || order !== buffer[start + 1] || (order !== 0x49 && order !== 0x4d)) return undefined;
+  const tiff = { bytes, littleEndian: order === 0x49, big: false, first: 0 };
+  tiff.big = end - start === 16 && integerAt(tiff, buffer, start + 2, 2) === 43;
+  tiff.first = integerAt(tiff, buffer, start + wordSize(tiff), wordSize(tiff));
+  return tiff;
 }
 
-function layoutAt(tiff: Tiff, offset: number): { start: number; count: number; step: number; word: number } {
-  const [countSize, step, word] = tiff.big ? [8, 20, 8] : [2, 12, 4];
-  const head = tiff.bytes.read(offset, countSize);
-  const count = offset >= 8 && head.length === countSize ? integerAt(tiff, head, 0, countSize) : 0;
-  return { start: offset + countSize, count: Math.min(count, 0xffff), step, word };
+/** A directory's entries as they are stored. */
+export interface EntryTable extends ByteView {
+  /** Where the first lies. */
+  offset: number;
+  count: number;
 }
 
-/** A directory's entries, or only the `wanted` ones. An entry whose value lies outside the content is left out. */
-export function directoryAt(tiff: Tiff, offset: number | undefined, wanted?: ReadonlySet<number>): Directory {
+/** Without an offset, or with one that leads nowhere, the table is empty. */
+export function entryTableAt(tiff: Tiff, directory = 0): EntryTable {
+  const countSize = tiff.big ? 8 : 2;
+  const offset = directory + countSize;
+  const count = directory >= 8 ? Math.min(integerFrom(tiff, directory, countSize) ?? 0, 0xffff) : 0;
+  const { buffer, start, end } = tiff.bytes.peek(offset, count * entrySize(tiff));
+  return { buffer, start, end, offset, count };
+}
+
+/** `at` is in the table's buffer. An entry whose value lies outside the content counts for nothing. */
+function entryAt(
+  tiff: Tiff,
+  { buffer, start, offset: first }: EntryTable,
+  at: number,
+): TiffEntry | undefined {
+  const word = wordSize(tiff);
+  const type = integerAt(tiff, buffer, at + 2, 2);
+  const count = integerAt(tiff, buffer, at + 4, word);
+  const length = count * (typeSizes[type] ?? 0);
+  const place = first + at - start;
+  const offset = length <= word ? place + 4 + word : integerAt(tiff, buffer, at + 4 + word, word);
+  if (length === 0 || offset + length > tiff.bytes.size) return undefined;
+  return { tag: integerAt(tiff, buffer, at, 2), type, count, at: place, offset, length };
+}
+
+/** For a few tags this is quicker than `directoryAt`. Entries should be in order, but not all cameras keep to that. */
+export function findEntry(tiff: Tiff, table: EntryTable, tag: number): TiffEntry | undefined {
+  const { buffer, start, end } = table;
+  const step = entrySize(tiff);
+  const first = tiff.littleEndian ? tag & 0xff : tag >> 8;
+  const second = tiff.littleEndian ? tag >> 8 : tag & 0xff;
+  for (let at = start; at + step <= end; at += step) {
+    const entry = buffer[at] === first && buffer[at + 1] === second && entryAt(tiff, table, at);
+    if (entry) return entry;
+  }
+  return undefined;
+}
+
+/** A directory's entries. Of two with one tag, the first counts. */
+export function directoryAt(tiff: Tiff, offset: number | undefined): Directory {
   const directory: Directory = new Map();
-  if (offset === undefined) return directory;
-  const { start, count: entries, step, word } = layoutAt(tiff, offset);
-  const table = tiff.bytes.read(start, entries * step);
-  const high = tiff.littleEndian ? 1 : 0;
-  for (let at = 0; at + step <= table.length; at += step) {
-    const tag = ((table[at + high] ?? 0) << 8) | (table[at + 1 - high] ?? 0);
-    if ((wanted && !wanted.has(tag)) || directory.has(tag)) continue;
-    const type = integerAt(tiff, table, at + 2, 2);
-    const count = integerAt(tiff, table, at + 4, word);
-    const length = count * (typeSizes[type] ?? 0);
-    const value = length <= word ? start + at + 4 + word : integerAt(tiff, table, at + 4 + word, word);
-    if (length > 0 && value + length <= tiff.bytes.size) {
-      directory.set(tag, { tag, type, count, at: start + at, offset: value, length });
-    }
+  const table = entryTableAt(tiff, offset);
+  for (let at = table.start; at + entrySize(tiff) <= table.end; at += entrySize(tiff)) {
+    const entry = entryAt(tiff, table, at);
+    if (entry && !directory.has(entry.tag)) directory.set(entry.tag, entry);
   }
   return directory;
 }
 
 /** Where the directory after this one lies, if there is one. */
-export function nextDirectory(tiff: Tiff, offset: number): number | undefined {
-  const { start, count, step, word } = layoutAt(tiff, offset);
-  const link = tiff.bytes.read(start + count * step, word);
-  return (count > 0 && link.length === word && integerAt(tiff, link, 0, word)) || undefined;
+export function nextDirectory(tiff: Tiff, directory: number): number | undefined {
+  const { offset, count } = entryTableAt(tiff, directory);
+  return (count > 0 && integerFrom(tiff, offset + count * entrySize(tiff), wordSize(tiff))) || undefined;
 }
 
 export const valueOf = (tiff: Tiff, entry: TiffEntry | undefined): Buffer | undefined =>
@@ -98,4 +138,4 @@ export function integersOf(tiff: Tiff, entry: TiffEntry | undefined, most = 16):
 }
 
 export const integerOf = (tiff: Tiff, entry: TiffEntry | undefined): number | undefined =>
-  integersOf(tiff, entry, 1)[0];
+  entry && integerFrom(tiff, entry.offset, entry.length / entry.count);

@@ -1,6 +1,6 @@
 import type { Size } from '../../../system/settings/values.js';
 import { iptcInResources } from '../../iptc.js';
-import { type Bytes, type ByteRange, damaged, holdsText, partCounter, partOf } from '../bytes.js';
+import { type Bytes, type ByteRange, damaged, holdsText, partCounter, partOf, startsWith } from '../bytes.js';
 import type { Header } from '../header.js';
 
 export const markers = {
@@ -26,9 +26,14 @@ export interface Segment extends ByteRange {
   marker: number;
 }
 
-export const isJpeg = (start: Buffer): boolean => start[0] === 0xff && start[1] === 0xd8 && start[2] === 0xff;
+export const jpegStart = '\xff\xd8\xff';
 
-const isFrame = (marker: number): boolean => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
+export const isJpeg = (start: Buffer): boolean => holdsText(start, jpegStart);
+
+const isFrame = (marker: number): boolean =>
+  marker >> 4 === 0xc && marker !== 0xc4 && marker !== 0xc8 && marker !== 0xcc;
+
+const wordAt = (buffer: Buffer, at: number): number => ((buffer[at] ?? 0) << 8) | (buffer[at + 1] ?? 0);
 
 /** The segments up to the first scan, which is the last one given. Stray bytes between them are passed over. */
 export function segmentsOf(bytes: Bytes): Segment[] {
@@ -36,15 +41,20 @@ export function segmentsOf(bytes: Bytes): Segment[] {
   const count = partCounter();
   for (let at = 2; ;) {
     count();
-    const head = bytes.read(at, 4);
-    const marker = head[1] ?? 0;
-    if (head.length < 4) return segments;
-    if (head[0] !== 0xff || marker === 0xff || marker < 0xc0 || (marker >= 0xd0 && marker <= markers.end)) {
+    const { buffer, start, end } = bytes.peek(at, 4);
+    if (end - start < 4) return segments;
+    const marker = buffer[start + 1] ?? 0;
+    if (
+      buffer[start] !== 0xff ||
+      marker === 0xff ||
+      marker < 0xc0 ||
+      (marker >= 0xd0 && marker <= markers.end)
+    ) {
       const next = bytes.read(at + 1, 1024).indexOf(0xff);
       at += next < 0 ? 1025 : next + 1;
       continue;
     }
-    const length = Math.max(0, head.readUInt16BE(2) - 2);
+    const length = Math.max(0, wordAt(buffer, start + 2) - 2);
     segments.push({ marker, offset: at + 4, length });
     if (marker === markers.scan) return segments;
     at += 4 + length;
@@ -59,7 +69,7 @@ export const findSegment = (
 ): Segment | undefined =>
   segments.find(
     (segment) =>
-      segment.marker === marker && holdsText(bytes.read(segment.offset, signature.length), signature),
+      segment.marker === marker && startsWith(bytes.peek(segment.offset, signature.length), signature),
   );
 
 export interface JpegFrame extends Size {
@@ -69,9 +79,14 @@ export interface JpegFrame extends Size {
 
 export function frameOf(bytes: Bytes, segments: Segment[]): JpegFrame | undefined {
   const segment = segments.find(({ marker }) => isFrame(marker));
-  const frame = segment && bytes.read(segment.offset, 5);
-  if (!segment || frame?.length !== 5) return undefined;
-  return { width: frame.readUInt16BE(3), height: frame.readUInt16BE(1), process: segment.marker & 0xf };
+  if (!segment) return undefined;
+  const { buffer, start, end } = bytes.peek(segment.offset, 5);
+  if (end - start < 5) return undefined;
+  return {
+    width: wordAt(buffer, start + 3),
+    height: wordAt(buffer, start + 1),
+    process: segment.marker & 0xf,
+  };
 }
 
 export function jpegSegment(marker: number, ...content: (Buffer | string)[]): Buffer {
@@ -89,11 +104,12 @@ function blocksIn(bytes: Bytes, segments: Segment[]): Omit<Blocks, 'exif'> & { e
   let exif, xmp, iptc;
   for (const { marker, offset, length } of segments) {
     if (marker !== markers.app1 && marker !== markers.app13) continue;
-    const start = bytes.read(offset, Math.min(length, 32)).toString('latin1');
+    const start = bytes.peek(offset, Math.min(length, 32));
     const after = (skipped: number): Buffer => bytes.read(offset + skipped, length - skipped);
-    if (start.startsWith(signatures.exif)) exif ??= partOf(bytes, { offset: offset + 6, length: length - 6 });
-    else if (start.startsWith(signatures.xmp)) xmp ??= after(signatures.xmp.length);
-    else if (start.startsWith(signatures.photoshop))
+    if (startsWith(start, signatures.exif))
+      exif ??= partOf(bytes, { offset: offset + 6, length: length - 6 });
+    else if (startsWith(start, signatures.xmp)) xmp ??= after(signatures.xmp.length);
+    else if (startsWith(start, signatures.photoshop))
       iptc ??= iptcInResources(after(signatures.photoshop.length));
   }
   return { exif, xmp, iptc };
