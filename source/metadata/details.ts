@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import { unlessRefused } from '../system/files/files.js';
-import { decodeTextFile } from '../system/text/text.js';
 import { type Bytes, inMemory, unlessDamaged, withFile } from './containers/bytes.js';
 import type { Header } from './containers/header.js';
 import { isTiff } from './containers/images/tiff.js';
@@ -10,7 +9,7 @@ import { photoTags } from './exif/tags.js';
 import type { Details } from './facts/facts.js';
 import { headerOf } from './read.js';
 import { firstOf, readXmpSidecar } from './sidecars.js';
-import { readXmp } from './xmp/read.js';
+import { readEmbeddedXmp } from './xmp/read.js';
 
 /** A sidecar that can't be read has been named by the scan. */
 const lensInSidecars = (companions: readonly string[]): string | undefined =>
@@ -20,7 +19,7 @@ const lensInSidecars = (companions: readonly string[]): string | undefined =>
   );
 
 function lensBeyondExif(bytes: Bytes, { exif, xmp: packet }: Header): string | undefined {
-  const xmp = packet && readXmp(decodeTextFile(packet));
+  const xmp = packet && readEmbeddedXmp(packet);
   // The block that is made for a TIFF leaves the maker note in the file.
   const block = isTiff(bytes.read(0, 4)) ? bytes : exif && inMemory(exif);
   return (

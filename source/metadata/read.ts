@@ -1,9 +1,8 @@
 import { Failure } from '../system/errors.js';
-import { decodeTextFile } from '../system/text/text.js';
-import { type Bytes, damaged, withFile } from './containers/bytes.js';
+import { type Bytes, damaged, startsWith, withFile } from './containers/bytes.js';
 import { isOnlyNamedLikeClip } from './containers/clips/namesakes.js';
 import type { Header } from './containers/header.js';
-import { isJpeg, skimJpeg } from './containers/images/jpeg.js';
+import { jpegStart, skimJpeg } from './containers/images/jpeg.js';
 import { readHeader } from './containers/table.js';
 import { type OwnDates, ownDates } from './dates/in-files.js';
 import { isMoment } from './dates/wall-clock.js';
@@ -15,7 +14,7 @@ import { type Format, formatOfName } from './formats.js';
 import { readIptc } from './iptc.js';
 import { isOrientation, turnedSize } from './orientation.js';
 import { type Note, readNote } from './provenance/note.js';
-import { readXmp } from './xmp/read.js';
+import { readEmbeddedXmp } from './xmp/read.js';
 
 /** What one picture or clip says of itself. It depends on nothing but the file's content, so the index keeps it. */
 export interface Reading extends Labels, OwnDates {
@@ -37,7 +36,7 @@ export const noteIn = (header: Header, exif = openExif(header.exif)): Note =>
 
 export function readingOf(header: Header, exif = openExif(header.exif)): Reading {
   const { format, movie } = header;
-  const xmp = header.xmp && readXmp(decodeTextFile(header.xmp));
+  const xmp = header.xmp && readEmbeddedXmp(header.xmp);
   const iptc = header.iptc && readIptc(header.iptc);
   const tag = exif?.image.number(imageTags.orientation);
   const orientation = isOrientation(tag) ? tag : undefined;
@@ -92,7 +91,7 @@ export function headerOf(bytes: Bytes, name: string): Header {
 /** Reads a file's header alone. `undefined` is for a file that is no photo, and whose name doesn't say that it is. */
 export function readFile(path: string, name: string, size?: number): Reading | undefined {
   const read = (bytes: Bytes): Reading | undefined => {
-    if (isJpeg(bytes.read(0, 3))) {
+    if (startsWith(bytes.peek(0, 3), jpegStart)) {
       const [header, exif] = skimJpeg(bytes);
       return readingOf(header, openExif(exif));
     }

@@ -1,5 +1,6 @@
 // Reads the few XMP properties that tintype uses. A scan of the tags is ten times quicker than building a
 // document, which matters at one packet a photo, and it reads the ill-formed packets that some programs write.
+import { asUtf8, decodeLoosely } from '../../system/text/text.js';
 
 export const namespaces = {
   x: 'adobe:ns:meta/',
@@ -70,6 +71,8 @@ const names = [...new Set(wanted.map((property) => property.split(':')[1]))].joi
 const tagPattern = /<[\w.:-]+(?=[\s/>])[^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*){0,5000}>/y;
 const rootPattern = /<[\w.-]+:RDF[\s/>]/y;
 const propertyPattern = new RegExp(String.raw`<[\w.-]+:(?:${names})[\s/>]`, 'y');
+/** Nearly every packet names its writer, which says nothing of the photo. */
+const telling = new RegExp(String.raw`:(?!xmptk)(?:${names})[\s/>=]|<!`);
 const declarationPattern = /\sxmlns:([\w.-]{1,99})\s{0,9}=\s{0,9}["']([^"']*)/g;
 const attributePattern = new RegExp(
   String.raw`:(${names})(?<=\s([\w.-]{1,99}):\w+)\s{0,9}=\s{0,9}(?:"([^"]*)"|'([^']*)')`,
@@ -183,4 +186,13 @@ export function readXmp(written: string): Xmp {
       add(open, packet.slice(end, next < 0 ? undefined : next), tag.includes('x-default'));
   }
   return xmp;
+}
+
+/** The packet inside a picture or clip, unless it has none of the properties: a phone's seldom does. */
+export function readEmbeddedXmp(block: Buffer): Xmp | undefined {
+  const bytes = asUtf8(block);
+  // The opening `<?xpacket` holds a byte-order mark. What follows is mostly ASCII, and alone decodes far quicker.
+  const start = bytes[0] === 0x3c && bytes[1] === 0x3f ? Math.max(0, bytes.indexOf(0x3c, 1)) : 0;
+  const packet = decodeLoosely(bytes.subarray(start));
+  return telling.test(packet) ? readXmp(packet) : undefined;
 }
