@@ -29,6 +29,13 @@ function withThumbnail(reading: Reading, sidecars: readonly FileRecord[]): Readi
   };
 }
 
+function xmpSidecarsOf(group: FileGroup, sidecars: readonly FileRecord[]): Evidence['sidecars'] {
+  if (sidecars.length === 0) return [];
+  const all = sidecars.filter(({ name }) => isXmpName(name));
+  const main = all.filter(({ name }) => isNamedFor(group, name));
+  return (main.length > 0 ? main : all).flatMap(({ sidecar }) => sidecar ?? []);
+}
+
 function evidenceOf(
   group: FileGroup,
   sidecars: readonly FileRecord[],
@@ -36,13 +43,11 @@ function evidenceOf(
   folderDate: Evidence['folderDate'],
 ): Evidence {
   const { lead } = group;
-  const all = sidecars.filter(({ name }) => isXmpName(name));
-  const main = all.filter(({ name }) => isNamedFor(group, name));
   return {
     name: lead.name,
     reading: withThumbnail(lead.reading, sidecars),
     fileTime: lead.time,
-    sidecars: (main.length > 0 ? main : all).flatMap(({ sidecar }) => sidecar ?? []),
+    sidecars: xmpSidecarsOf(group, sidecars),
     takeout,
     folderDate,
   };
@@ -59,7 +64,7 @@ function photoOf(
     path: inFolder(folder, lead.name),
     bytes: lead.bytes,
     stamp: `${lead.stamp || Date.now()}/${facts.orientation ?? 1}`,
-    companions: [...others, ...sidecars].map(({ name }) => inFolder(folder, name)),
+    companions: others.concat(sidecars).map(({ name }) => inFolder(folder, name)),
   });
 }
 
@@ -90,19 +95,18 @@ export function contentsOf(folder: string, records: readonly FileRecord[]): Cont
   const dateOf = remembering(dateOfFolder);
   const folderDate: Evidence['folderDate'] = () => dateOf(folder);
   const found: { photo: Photo; evidence: Evidence }[] = [];
-  for (const namesakes of groups.values()) {
-    for (const group of namesakes) {
-      const own = sidecars.get(group) ?? [];
-      const { takeout, isBorrowed } = takeoutOf(group);
-      const evidence = evidenceOf(group, own, takeout, folderDate);
-      const photo = photoOf(folder, group, own, evidence);
-      const unread = own.find(({ sidecar }) => sidecar?.flaw);
-      if (unread) photo.unread = inFolder(folder, unread.name);
-      if (isBorrowed) photo.borrows = true;
-      if (namesakes.length > 1) photo.sharesStem = true;
-      found.push({ photo, evidence });
-    }
-  }
+  const add = (group: FileGroup, _: number, namesakes: readonly FileGroup[]): void => {
+    const own = sidecars.get(group) ?? [];
+    const { takeout, isBorrowed } = takeoutOf(group);
+    const evidence = evidenceOf(group, own, takeout, folderDate);
+    const photo = photoOf(folder, group, own, evidence);
+    const unread = own.find(({ sidecar }) => sidecar?.flaw);
+    if (unread) photo.unread = inFolder(folder, unread.name);
+    if (isBorrowed) photo.borrows = true;
+    if (namesakes.length > 1) photo.sharesStem = true;
+    found.push({ photo, evidence });
+  };
+  groups.forEach((namesakes) => namesakes.forEach(add));
   lendZones(found);
   const photos = inOrderTaken(found.map(({ photo }) => photo));
   const broken = records

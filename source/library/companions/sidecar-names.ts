@@ -112,7 +112,7 @@ export function sidecarsOf(
 
   const attached = new Map<FileGroup, FileRecord[]>();
   for (const record of records) {
-    const group = isSidecarName(record.name) ? ownerOf(record) : undefined;
+    const group = !record.reading && isSidecarName(record.name) ? ownerOf(record) : undefined;
     if (group) attached.set(group, [...(attached.get(group) ?? []), record]);
   }
   for (const [group, sidecars] of attached) if (sidecars.length > 1) sortSidecars(group, sidecars);
