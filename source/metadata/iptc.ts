@@ -38,18 +38,29 @@ function encodingOf(block: Buffer): string | undefined {
 /** No real block is longer, and exifr's time grows with the square of the length. */
 const longestBlock = 65_536;
 
-export function readIptc(block: Buffer): IptcValues {
-  const parser = new Iptc(Buffer.from(block.subarray(0, longestBlock)), { iptc: {} });
-  unlessDamaged(() => parser.parse());
+/** Only `raw` is used, and `parse` would go on to make an object of it. */
+class DataSets extends Iptc {
+  override get output(): undefined {
+    return undefined;
+  }
+}
+
+function decode(text: string, block: Buffer): string {
+  if (/^[ -~]*$/.test(text)) return text.trim();
   const encoding = encodingOf(block);
-  const decode = (text: string): string => {
-    if (/^[ -~]*$/.test(text)) return text.trim();
-    const bytes = Buffer.from(text.replaceAll('\0', ''), 'latin1');
-    return (encoding ? decodeAs(encoding, bytes) : undecoded(bytes)).trim();
-  };
+  const bytes = Buffer.from(text.replaceAll('\0', ''), 'latin1');
+  return (encoding ? decodeAs(encoding, bytes) : undecoded(bytes)).trim();
+}
+
+export function readIptc(block: Buffer): IptcValues {
+  const parser = new DataSets(Buffer.from(block.subarray(0, longestBlock)), { iptc: {} });
+  unlessDamaged(() => parser.parse());
   const texts = (dataSet: number): string[] => {
-    const stored = parser.raw.get(dataSet) ?? [];
-    return (typeof stored === 'string' ? [stored] : stored).map(decode).filter(Boolean);
+    const stored = parser.raw.get(dataSet);
+    if (!stored) return [];
+    return (typeof stored === 'string' ? [stored] : stored)
+      .map((text) => decode(text, block))
+      .filter(Boolean);
   };
   return { date: texts(dataSets.date)[0], time: texts(dataSets.time)[0], texts };
 }
