@@ -53,7 +53,8 @@ function decode(text: string, block: Buffer): string {
 }
 
 export function readIptc(block: Buffer): IptcValues {
-  const parser = new DataSets(Buffer.from(block.subarray(0, longestBlock)), { iptc: {} });
+  // exifr follows a wrong length to the end of the underlying memory, so it gets a copy that shares none.
+  const parser = new DataSets(new Uint8Array(block.subarray(0, longestBlock)), { iptc: {} });
   unlessDamaged(() => parser.parse());
   const texts = (dataSet: number): string[] => {
     const stored = parser.raw.get(dataSet);
