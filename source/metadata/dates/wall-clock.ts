@@ -61,8 +61,9 @@ const yearFirst = new RegExp(
   String.raw`^(\d{4})(?:[-:/.] ?(\d\d?)(?:[-:/.] ?(\d\d?))?|(\d\d)(\d\d))?${time}(?![\d])`,
   'i',
 );
-/** Nearly every date is spelled so, and is read without the slower pattern. */
-const asExifAsks = /^\d{4}:\d\d:\d\d \d\d:\d\d:\d\d$/;
+/** Nearly every date is spelled so and is plainly possible, and then only its punctuation has to change. */
+const asExifAsks =
+  /^(?:19|20)\d\d:(?:0[1-9]|1[0-2]):(?!00)(?:[01]\d|2[0-8]|(?<!02:)(?:29|30)) (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d$/;
 const months = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const monthNumber = (name: string): number => months.indexOf(name.toLowerCase()) + 1;
 
@@ -91,9 +92,8 @@ function withYearFirst(text: string): string {
 export function readDate(written: string | undefined): WallClock | undefined {
   if (!written) return undefined;
   if (asExifAsks.test(written)) {
-    const digits = (at: number): number =>
-      written.charCodeAt(at) * 10 + written.charCodeAt(at + 1) - 0x30 * 11;
-    return wallClock([digits(0) * 100 + digits(2), digits(5), digits(8), digits(11), digits(14), digits(17)]);
+    const day = `${written.slice(0, 4)}-${written.slice(5, 7)}-${written.slice(8, 10)}`;
+    return { taken: `${day}T${written.slice(11)}`, offset: null };
   }
   const text = written.slice(0, 64).trim();
   const match = yearFirst.exec(text) ?? yearFirst.exec(withYearFirst(text));

@@ -47,6 +47,17 @@ test.each([
   expect(readDate(written)).toBeUndefined();
 });
 
+test("a date in EXIF's spelling is read as the same date in any other, possible or not", () => {
+  const upTo = (last) => Array.from({ length: last + 1 }, (_, number) => String(number).padStart(2, '0'));
+  const days = ['1825', '1900', '2020'].flatMap((year) =>
+    upTo(13).flatMap((month) => upTo(32).map((day) => [year, month, day])),
+  );
+  for (const time of ['00:00:00', '23:59:59', '24:10:00', '25:00:00', '12:60:00', '12:00:60']) {
+    const readWith = (mark) => days.map((day) => readDate(`${day.join(mark)} ${time}`));
+    expect(readWith(':')).toEqual(readWith('-'));
+  }
+});
+
 test.each([
   ['IMG-20201018-WA0007.jpg', '2020-10-18T00:00:00'],
   ['Screenshot_20240417-101500.png', '2024-04-17T10:15:00'],
