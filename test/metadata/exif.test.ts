@@ -27,7 +27,8 @@ describe.each([
 
   test('is read as far as it goes', () => {
     const whole = block('', entry(1, 2, 4, 'one\0'), entry(2, 2, 4, 'two\0'));
-    expect([1, 2].map(openExif(whole.subarray(0, -5)).image.text)).toEqual(['one', undefined]);
+    for (const missing of [5, 10, 15])
+      expect([1, 2].map(openExif(whole.subarray(0, -missing)).image.text)).toEqual(['one', undefined]);
   });
 
   test.each([

@@ -98,9 +98,10 @@ interface Loaded extends ByteView {
 }
 
 function holding(loaded: readonly Loaded[], offset: number, length: number): Loaded | undefined {
-  return loaded.find(
-    (piece) => offset >= piece.offset && offset + length - piece.offset <= piece.end - piece.start,
-  );
+  for (const piece of loaded) {
+    if (offset >= piece.offset && offset + length - piece.offset <= piece.end - piece.start) return piece;
+  }
+  return undefined;
 }
 
 // Fresh buffers cost more than the reads that fill them, so one is kept from file to file.

@@ -124,11 +124,11 @@ const facesIn = (regions: string): string[] =>
 export function readXmp(written: string): Xmp {
   const packet = withoutDeclarations(written);
   const xmp: Xmp = new Map();
-  const declared = new Map<string, string | undefined>();
+  const declared = new Map<string, string>();
   // A prefix that is used without being declared is taken for the usual one.
   const propertyCalled = (prefix = '', name = ''): Wanted | undefined => {
-    const property = `${declared.has(prefix) ? (declared.get(prefix) ?? '') : prefix}:${name}`;
-    return wantedByName.get(property);
+    const namespace = declared.get(prefix);
+    return wantedByName.get(`${namespace === undefined ? prefix : (prefixOf(namespace) ?? '')}:${name}`);
   };
   const add = (property: Wanted | undefined, text: string, first = false): void => {
     const value = property && unescaped(text);
@@ -139,8 +139,7 @@ export function readXmp(written: string): Xmp {
     xmp.set(property, values);
   };
   const declare = (tag: string): void => {
-    for (let found; (found = declarationPattern.exec(tag));)
-      declared.set(found[1] ?? '', prefixOf(found[2] ?? ''));
+    for (let found; (found = declarationPattern.exec(tag));) declared.set(found[1] ?? '', found[2] ?? '');
   };
 
   // Below rdf:RDF lie descriptions (depth 1), their properties (2), a property's list (3) and its items (4).
