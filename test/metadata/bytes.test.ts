@@ -9,7 +9,7 @@ const pathOfContent = async () => join(await folderWith({ content }), 'content')
 
 test('pieces of a file, read in any order, are its bytes and stay so', async () => {
   const path = await pathOfContent();
-  const offsets = fc.oneof(fc.nat(9000), fc.nat(content.length + 9000));
+  const offsets = fc.oneof(fc.nat(30_000), fc.nat(content.length + 9000));
   const lengths = fc.oneof(fc.nat(40), fc.nat(5000), fc.nat(300_000));
   fc.assert(
     fc.property(fc.array(fc.tuple(offsets, lengths), { maxLength: 30, size: 'max' }), (ranges) =>

@@ -84,7 +84,8 @@ export function unlessDamaged<T>(parse: () => T): T | undefined {
   }
 }
 
-const firstRead = 4096;
+/** Holds the whole header of many JPEGs. Over a network, a second read costs far more than a longer first. */
+const firstRead = 16_384;
 const laterRead = 2048;
 /** No parser has reason to read more of one file than this. */
 const readBudget = 16 * limits.metadataBytes;
