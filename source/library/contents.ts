@@ -115,15 +115,6 @@ export function contentsOf(folder: string, records: readonly FileRecord[]): Cont
   return { photos, broken: broken.sort((a, b) => compareNames(a.path, b.path)) };
 }
 
-/** An album's own folder together with its `images` folder. */
-export function joinContents(parts: readonly Contents[]): Contents {
-  if (parts.length === 1 && parts[0]) return parts[0];
-  return {
-    photos: inOrderTaken(parts.flatMap(({ photos }) => photos)),
-    broken: parts.flatMap(({ broken }) => broken),
-  };
-}
-
 const readNamed = (folder: string, names: readonly string[]): Contents =>
   contentsOf(
     folder,
