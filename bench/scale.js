@@ -111,27 +111,11 @@ export async function measureIdle(library, { home, seconds = 60 }) {
   return share;
 }
 
-const message = /u undoes/;
-
-/** A message that comes in the same frame hides the cursor's place. One that is there already goes at the key. */
-function step(browser, keys, place) {
-  const position = ` ${(++place.at).toLocaleString('en')}/`;
-  return browser.after(
-    keys,
-    new RegExp(message.test(browser.text()) ? position : `${position}|${message.source}`),
-  );
-}
-
-/** Steps on through photos for a while, and gives how long each key took. */
-export async function stepFor(browser, milliseconds, place) {
-  const { key = 'j', most = Infinity } = place;
+/** Presses a key again and again for a while, and gives how long each took to bring the screen that `next` gives. */
+export async function stepFor(browser, milliseconds, key, next) {
   const times = [];
-  for (
-    const end = performance.now() + milliseconds;
-    performance.now() < end && place.at < most;
-    await delay(10)
-  )
-    times.push(await step(browser, key, place));
+  for (const end = performance.now() + milliseconds; performance.now() < end; await delay(25))
+    times.push(await browser.after(key, next()));
   return times;
 }
 
@@ -141,12 +125,13 @@ export async function measureChanges(album, { home, runs = 7, before }) {
   const browser = onScreen([album, '--graphics', 'none'], home, before);
   await untilAtRest(browser);
   await browser.after('\r', / 1\//);
-  const place = { at: 1 };
-  const measure = async (key) => {
+  let at = 0;
+  const stepped = (by = 1) => new RegExp(`^>.* IMG_${(at += by)}\\.jpg`, 'm');
+  const measure = async (key, by) => {
     const [next, slowest] = [[], []];
     for (let run = 0; run < runs; run++) {
-      next.push(await step(browser, `${key}j`, place));
-      slowest.push(Math.max(...(await stepFor(browser, 1500, place))));
+      next.push(await browser.after(`${key}j`, stepped(by)));
+      slowest.push(Math.max(...(await stepFor(browser, 1500, 'j', stepped))));
     }
     return { next: median(next), slowest: median(slowest), worst: Math.max(...next, ...slowest) };
   };
@@ -155,7 +140,8 @@ export async function measureChanges(album, { home, runs = 7, before }) {
       .toString()
       .split('\n').length - 1;
   const all = count();
-  const times = { rating: await measure('3'), deletion: await measure('d') };
+  const times = { rating: await measure('3', 1), deletion: await measure('d', 2) };
+  await untilAtRest(browser);
   await browser.after('q', /./);
   await browser.session.exited;
   assert.deepEqual([count('--where', 'rating:3'), count()], [runs, all - runs]);

@@ -13,10 +13,13 @@ export function onScreen(words, home, before = []) {
   const session = inTerminal([...before, process.execPath, cli, ...words], home);
   const screen = new xterm.Terminal({ ...window, allowProposedApi: true });
   const seen = new WeakSet();
-  const text = () =>
-    Array.from({ length: window.rows }, (_, row) =>
-      screen.buffer.active.getLine(row).translateToString(),
-    ).join('\n');
+  /** The cursor's line in a list starts with `>`. */
+  function lineAt(row) {
+    const line = screen.buffer.active.getLine(row);
+    const cell = line.getCell(window.cols - 50);
+    return (cell.isInverse() || !cell.isBgDefault() ? '>' : '') + line.translateToString();
+  }
+  const text = () => Array.from({ length: window.rows }, (_, row) => lineAt(row)).join('\n');
 
   /** When the screen first showed a pattern, in milliseconds since the last key. */
   async function shows(pattern, patience = 20_000) {
@@ -36,7 +39,6 @@ export function onScreen(words, home, before = []) {
 
   return {
     session,
-    text,
     shows,
     async after(keys, pattern) {
       for (const chunk of session.chunks) if (!seen.has(chunk)) screen.write(chunk.text);

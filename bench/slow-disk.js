@@ -55,7 +55,8 @@ export async function measureSlowBrowser(library, { home, indexed }) {
   await browser.after('J', /IMG_/);
   await browser.after('\r', / 1\/100/);
   await delay(50);
-  const keys = await stepFor(browser, 2000, { at: 1, key: 'l', most: 100 });
+  let at = 1;
+  const keys = await stepFor(browser, 2000, 'l', () => new RegExp(` ${++at}/100`));
   await browser.session.quit();
   return { screen, tree, usual: median(keys), slowest: Math.max(...keys) };
 }
