@@ -1,16 +1,16 @@
 // A folder and all below it, as the index knows it: where commands and the browser get trees and photos.
 import { dirname } from 'node:path';
-import { explain, isAbort } from '../system/errors.js';
+import { type Problem, explain, isAbort } from '../system/errors.js';
 import { ancestry } from '../system/files/files.js';
 import { type Steps, inTurns } from '../system/steps.js';
 import type { Album } from './album.js';
 import { isIntact } from './index/sections.js';
 import { partAt, saveFolders, summariesWithin, summaryAt } from './index/store.js';
-import { type BuiltAlbums, type Summary, albumAt, foldersOf } from './index/summary.js';
+import { type BuiltAlbums, type Days, type Summary, albumAt, foldersOf } from './index/summary.js';
 import { FolderTable } from './index/table.js';
 import type { Broken } from './photo.js';
 import { inFolder } from './scan/listing.js';
-import { type ScanOptions, scan } from './scan/scan.js';
+import { type ScanOptions, basisOf, isUsable, scan, tellOfBroken } from './scan/scan.js';
 import type { Rules } from './scan/skip.js';
 
 /** What lies in an album itself, not below it. */
@@ -69,15 +69,33 @@ export class Library {
     return albumAt(this.root, this.#summaryOf, this.#rules.imagesFolder, this.#built);
   }
 
-  /** Every folder, each before those in it, with how many photos it holds. */
-  folders(): { folder: string; photos: number }[] {
-    const folders = [{ folder: this.root, photos: 0 }];
-    for (const each of folders) {
-      const { folders: names = [], photos = 0 } = this.#summaryOf(each.folder) ?? {};
-      each.photos = photos;
-      for (const name of names) folders.push({ folder: inFolder(each.folder, name), photos: 0 });
-    }
+  /** Every folder, each before those in it. One that has never been read has no summary. */
+  folders(): { folder: string; summary: Summary | undefined }[] {
+    const known = (folder: string) => ({ folder, summary: this.#summaryOf(folder) });
+    const folders = [known(this.root)];
+    for (const { folder, summary } of folders)
+      for (const name of summary?.folders ?? []) folders.push(known(inFolder(folder, name)));
     return folders;
+  }
+
+  /** Looks only at the folders that the index lacks or doubts. */
+  async checkDoubts(options: ScanOptions): Promise<this> {
+    const basis = basisOf(options.settings);
+    const doubted = this.folders().filter(
+      ({ summary }) => !(summary?.fingerprint && isUsable(summary, basis)),
+    );
+    const told = new Set<string | undefined>();
+    const tell =
+      (how: 'warn' | 'fail') =>
+      (problem: Problem): void => {
+        if (!told.has(problem.path)) options[how]?.(problem);
+        told.add(problem.path);
+      };
+    const telling = { ...options, warn: tell('warn'), fail: tell('fail') };
+    if (doubted.length > 0)
+      await this.check(telling, { folders: new Set(doubted.map(({ folder }) => folder)), trees: new Set() });
+    for (const { summary } of this.folders()) if (summary) tellOfBroken(summary, telling);
+    return this;
   }
 
   /** Brings it up to date with the disk: all of it, or a region, the way there, and any folders that are new there. */
@@ -123,10 +141,13 @@ export class Library {
     return tables.length === folders.length ? { tables, broken: this.#brokenIn(folders) } : undefined;
   }
 
-  /** Of every folder that has photos. */
-  tables(options: ScanOptions): Promise<FolderTable[]> {
-    const folders = this.folders().flatMap(({ folder, photos }) => (photos > 0 ? folder : []));
-    return this.#tablesOf(folders, options);
+  /** Of every folder that has photos, or of those whose days are wanted. */
+  tables(options: ScanOptions, isWanted: (days: Days) => boolean = () => true): Promise<FolderTable[]> {
+    const folders = this.folders().filter(({ summary }) => summary?.days && isWanted(summary.days));
+    return this.#tablesOf(
+      folders.map(({ folder }) => folder),
+      options,
+    );
   }
 
   readonly #summaryOf = (folder: string): Summary | undefined =>
@@ -191,7 +212,7 @@ export class Library {
 
 /** The library at `root` as it is now, or with `cached` as the index has it. */
 export const scanLibrary = (root: string, options: ScanOptions): Promise<Library> =>
-  new Library(root, options.settings).check(options);
+  new Library(root, options.settings)[options.cached ? 'checkDoubts' : 'check'](options);
 
 /** Whether the index has heard of a folder. */
 export const isIndexed = (folder: string): boolean => summaryAt(folder) !== undefined;

@@ -120,18 +120,37 @@ export async function readQuery(...texts: readonly string[]): Promise<Query> {
 }
 
 /** A selection whose photos are still in the index, and can be gone through a page at a time. */
-export interface Found extends Omit<Selection, 'photos' | 'trees'> {
+export interface Found extends Omit<Selection, keyof Chosen | 'trees'> {
   photos: PhotoList;
   libraries: Library[];
 }
 
 /** What `PATH...` means: an album stands for all below it. With `cached`, the index is trusted. */
-export async function find(
+export const find = (
+  paths: readonly string[],
+  task: Task & { cached?: boolean },
+  where?: string | Query,
+): Promise<Found> => gather(paths, task, where, false);
+
+/** The same, with all its photos in hand, for work on them. */
+export async function select(
+  paths: readonly string[],
+  task: Task,
+  where?: string | Query,
+): Promise<Selection & { trees: Album[] }> {
+  const { photos, libraries, ...rest } = await gather(paths, task, where, true);
+  return { ...rest, photos: [...photos.pages()].flat(), trees: libraries.map(({ tree }) => tree) };
+}
+
+/** Folders whose dates rule them out are passed over, unless it `tellsOfRest`. */
+async function gather(
   paths: readonly string[],
   given: Task & { cached?: boolean },
-  where?: string | Query,
-): Promise<Found> {
+  where: string | Query | undefined,
+  tellsOfRest: boolean,
+): Promise<Found & Chosen> {
   const query = typeof where === 'string' ? await readQuery(where) : where;
+  const isWanted = query && !tellsOfRest ? (await import('./query/matching.js')).daysTest(query) : undefined;
   const unread: string[] = [];
   const task: Task = {
     ...given,
@@ -152,7 +171,7 @@ export async function find(
       const library = await scanLibrary(folder, scanOptionsFor(task));
       libraries.push(library);
       sources.push({
-        tables: await library.tables(scanOptionsFor(task)),
+        tables: await library.tables(scanOptionsFor(task), isWanted),
         library: libraryFor(folder, task, folder),
       });
     } catch (error) {
@@ -167,16 +186,6 @@ export async function find(
   const albums = query ? [] : libraries.map(({ root }) => root);
   return { ...chosen, albums, searched: folders, base, libraries, unread };
 }
-
-export const unpacked = ({ photos, libraries, ...rest }: Found): Selection & { trees: Album[] } => ({
-  ...rest,
-  photos: [...photos.pages()].flat(),
-  trees: libraries.map(({ tree }) => tree),
-});
-
-/** The same, with all its photos in hand, for work on them. */
-export const select = async (...what: Parameters<typeof find>): Promise<Selection & { trees: Album[] }> =>
-  unpacked(await find(...what));
 
 /** For moving, copying and deleting, which take an album whole without looking inside, and any file as it is. */
 export function selectWhole(paths: readonly string[], task: Task): Selection {

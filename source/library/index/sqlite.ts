@@ -9,6 +9,7 @@ import type { Summary } from './summary.js';
 // Each part lies apart from the others, so that a question touches few pages.
 const schema = `
   PRAGMA busy_timeout = 2000;
+  PRAGMA page_size = 16384;
   PRAGMA journal_mode = WAL;
   PRAGMA synchronous = NORMAL;
   CREATE TABLE IF NOT EXISTS summaries (folder TEXT PRIMARY KEY, summary TEXT NOT NULL) WITHOUT ROWID;

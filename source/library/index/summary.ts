@@ -23,6 +23,9 @@ interface Span {
   suggested?: boolean;
 }
 
+/** Both are included. They compare as text, and need not be real dates. */
+export type Days = [first: string, last: string];
+
 /** All that the tree needs of one folder. */
 export interface Summary {
   /** Changes with any of its files. It is empty where the folder must be looked at again. */
@@ -34,6 +37,8 @@ export interface Summary {
   links?: Subfolder[];
   photos: number;
   span?: Span;
+  /** The days of its first and last photos, guesses and all. */
+  days?: Days;
   /** The span is of guesses and future dates, for want of better. */
   guessed?: boolean;
   /** When a date that now lies in the future will start to count. */
@@ -61,6 +66,7 @@ export function summarise(
   const suggested = trusted.length > 0 ? [] : photos.filter((photo) => photo.suggested);
   const best = [trusted, suggested].find((some) => some.length > 0) ?? photos;
   const [first, last] = endsOf(best);
+  const [oldest, newest] = endsOf(photos);
   const [future] = trusted.length < dated.length ? endsOf(dated.filter(({ taken }) => taken > horizon)) : [];
   return {
     photos: photos.length,
@@ -71,6 +77,7 @@ export function summarise(
         cover: last.path,
         suggested: best === suggested || undefined,
       },
+    days: oldest && newest && [oldest.taken.slice(0, 10), newest.taken.slice(0, 10)],
     guessed: first && trusted.length === 0,
     expires: future && now + millisecondsOf(future.taken) - millisecondsOf(horizon),
     broken: broken.length > 0 ? broken : undefined,

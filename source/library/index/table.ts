@@ -69,6 +69,7 @@ export class FolderTable {
   readonly folder: string;
   readonly length: number;
   readonly #bytes: Buffer;
+  #texts: { text: string; ends: Uint32Array } | undefined;
 
   constructor(folder: string, bytes: Buffer) {
     this.folder = folder;
@@ -99,13 +100,12 @@ export class FolderTable {
     return rowsByName(this.#bytes).get(name);
   }
 
-  /** The texts of all rows, end to end. */
-  text(): string {
-    return textAt(this.#bytes, section.texts);
-  }
-
-  textEnds(): Uint32Array {
-    return new Uint32Array(this.#aligned(section.textEnds));
+  /** The texts of all rows, end to end, and where each ends. They are kept, since a person types many searches. */
+  texts(): { text: string; ends: Uint32Array } {
+    return (this.#texts ??= {
+      text: textAt(this.#bytes, section.texts),
+      ends: new Uint32Array(this.#aligned(section.textEnds)),
+    });
   }
 
   /** Each value once. */

@@ -3,9 +3,14 @@ import { formatNames, formatOfName, kindOf } from '../../metadata/formats.js';
 import { remembering } from '../../system/collections.js';
 import { fold } from '../../system/text/text.js';
 import { type Facet, states } from '../index/facets.js';
+import type { Days } from '../index/summary.js';
 
 /** It is given the texts that make up a photo's value of the field's facet. */
-export type Test = (texts: readonly string[]) => boolean;
+export interface Test {
+  (texts: readonly string[]): boolean;
+  /** No photo from any other day passes it. */
+  days?: Days;
+}
 
 export interface QueryField {
   facet: Facet;
@@ -110,7 +115,8 @@ export const fields = new Map<string, QueryField>(
         const [from, to] = range(value, datePart, ['0', '9']) ?? [];
         if (!from || !to || from > `${to}~`) return undefined;
         const end = `${to}~`;
-        return ([day = '']) => day >= from && day < end;
+        const days: Days = [from, end];
+        return Object.assign(([day = '']: readonly string[]) => day >= from && day < end, { days });
       },
     },
     day: {

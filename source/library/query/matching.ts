@@ -5,7 +5,8 @@ import type { Steps } from '../../system/steps.js';
 import type { Task } from '../../system/task.js';
 import { fold } from '../../system/text/text.js';
 import { type Facet, textsIn } from '../index/facets.js';
-import { type Rows, both, either, isAny, opposite } from '../index/rows.js';
+import { type Rows, both, either, isAny, opposite, rowsWhere } from '../index/rows.js';
+import type { Days } from '../index/summary.js';
 import type { FolderTable } from '../index/table.js';
 import { inFolder } from '../scan/listing.js';
 import type { Rules } from '../scan/skip.js';
@@ -37,24 +38,22 @@ function facetTest(facet: Facet, test: Test): RowTest {
   return ({ table }) => {
     const passed = table.values(facet).map(passes);
     if (!passed.includes(true) || !passed.includes(false)) return passed.includes(true);
-    const [byRow, rows] = [table.valuesByRow(facet), new Uint8Array(table.length)];
-    for (let row = 0; row < rows.length; row++) if (passed[byRow[row] ?? 0]) rows[row] = 1;
-    return rows;
+    const byRow = table.valuesByRow(facet);
+    return rowsWhere(table.length, (row) => passed[byRow[row] ?? 0] ?? false);
   };
 }
 
 function rowsWithText(table: FolderTable, { text: test, holds, isWord }: TextMatcher): Rows {
-  const text = table.text();
+  const { text, ends } = table.texts();
   let at = text.indexOf(holds);
   if (at < 0) return false;
-  const [ends, rows] = [table.textEnds(), new Uint8Array(table.length)];
-  for (let row = 0, start = 0; row < rows.length && at >= 0; row++) {
+  return rowsWhere(table.length, (row) => {
     const end = ends[row] ?? 0;
-    if (at + holds.length <= end && (isWord ?? test(text.slice(start, end)))) rows[row] = 1;
-    if (at < end) at = text.indexOf(holds, end);
-    start = end;
-  }
-  return rows;
+    if (at < 0 || at > end) return false;
+    const passes = at + holds.length <= end && (isWord ?? test(text.slice(row > 0 ? ends[row - 1] : 0, end)));
+    at = text.indexOf(holds, end);
+    return passes;
+  });
 }
 
 const rowTest = (matcher: Matcher): RowTest =>
@@ -136,3 +135,19 @@ export const idleExclusions = (folders: readonly Searched[], { condition }: Quer
     const isIdle = (): boolean => !tests.some((test) => folders.some((folder) => isAny(test(folder))));
     return negated && isFreeText && isIdle() ? written : [];
   });
+
+/**
+ * Gives a test of a folder's days that fails only where the folder can have no part in the answer. Where a term may be
+ * meant letter for letter, any folder can.
+ */
+export function daysTest({ condition }: Query): (days: Days) => boolean {
+  const mayMatch = (part: Condition, days: Days): boolean => {
+    if (part.kind === 'not') return true;
+    if (part.kind !== 'term')
+      return part.of[part.kind === 'all' ? 'every' : 'some']((one) => mayMatch(one, days));
+    const wanted = 'days' in part.matcher ? part.matcher.days : undefined;
+    return wanted?.some(([first, last]) => first <= days[1] && days[0] <= last) ?? true;
+  };
+  const isAboutAll = termsOf(condition).some(({ term }) => term.literal);
+  return (days) => isAboutAll || mayMatch(condition, days);
+}

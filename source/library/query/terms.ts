@@ -6,6 +6,7 @@ import { limits } from '../../system/limits.js';
 import { nearest } from '../../system/text/nearest.js';
 import { fold, withoutAccents } from '../../system/text/text.js';
 import type { Facet } from '../index/facets.js';
+import type { Days } from '../index/summary.js';
 import { type QueryField, type Test, fields, wildcardTest } from './fields.js';
 
 /** It looks at names and captions, without case or accents and one a line. */
@@ -17,7 +18,8 @@ export interface TextMatcher {
   isWord?: true;
 }
 
-export type Matcher = TextMatcher | { facet: Facet; test: Test };
+/** Any `days` are those outside which nothing passes. */
+export type Matcher = TextMatcher | { facet: Facet; test: Test; days?: Days[] };
 
 export interface Term {
   matcher: Matcher;
@@ -108,6 +110,9 @@ function listedIn(value: string): string[] {
     .map(({ length }) => value.slice(at, (at += length + 1) - 1));
 }
 
+const daysOf = (tests: readonly Test[]): Days[] | undefined =>
+  tests.every(({ days }) => days) ? tests.flatMap(({ days }) => (days ? [days] : [])) : undefined;
+
 function fieldTerm(text: string): Term {
   const {
     before = '',
@@ -143,6 +148,7 @@ function fieldTerm(text: string): Term {
     matcher: {
       facet: field.facet,
       test: (texts) => isWithinLimit(texts) && (sign.endsWith('=') || !isAt(texts)),
+      days: daysOf([isWithinLimit]),
     },
   };
 }
@@ -165,7 +171,7 @@ function listTerm(name: string, field: QueryField, value: string, written: strin
   const whole =
     field.pattern && (listed.length > 1 || isPattern(value)) ? field.test(unquoted(value)) : undefined;
   return {
-    matcher: { facet: field.facet, test: (texts) => tests.some((test) => test(texts)) },
+    matcher: { facet: field.facet, test: (texts) => tests.some((test) => test(texts)), days: daysOf(tests) },
     literal: whole && { matcher: { facet: field.facet, test: whole }, written },
   };
 }

@@ -24,6 +24,14 @@ export function basisOf({ codePage, skip, thumbnailsFolder }: Settings): string 
   return digest(JSON.stringify([offsets, codePage, skip, thumbnailsFolder])).slice(0, 8);
 }
 
+/** Whether it still holds, so long as its files are the same. */
+export const isUsable = (summary: Summary, basis: string): boolean =>
+  summary.basis === basis && (summary.expires === undefined || summary.expires > Date.now());
+
+export function tellOfBroken({ broken = [] }: Pick<Summary, 'broken'>, { warn, fail }: ScanOptions): void {
+  for (const problem of broken) (problem.isMild ? warn : fail)?.(problem);
+}
+
 export interface Extent {
   known: (folder: string) => Summary | undefined;
   /** Whether to go into a folder below the root. */
@@ -111,7 +119,7 @@ export async function scan(root: string, options: ScanOptions, extent: Extent): 
 
   const list = async (target: FolderToScan): Promise<FolderCheck> => {
     const before = known(target.folder);
-    const usable = before?.basis === basis && (before.expires ?? Infinity) > Date.now() ? before : undefined;
+    const usable = before && isUsable(before, basis) ? before : undefined;
     const isTrusted = before && options.cached;
     if (isTrusted && usable?.fingerprint) return asKnown(usable);
     counts.listing++;
@@ -143,7 +151,7 @@ export async function scan(root: string, options: ScanOptions, extent: Extent): 
     if (!own) return;
     const summary =
       own === before && hasSubfolders(before, subfolders) ? before : withSubfolders(own, subfolders);
-    for (const problem of summary.broken ?? []) (problem.isMild ? options.warn : options.fail)?.(problem);
+    tellOfBroken(summary, options);
     if (summary === before) return extent.found(folder, summary);
     unsaved.push({ path: folder, summary, parts: reading?.parts });
     if ((counts.unsavedBytes += reading?.parts.table.length ?? 0) > saveEveryBytes) save();
@@ -169,10 +177,10 @@ export async function sampleLibrary(
   const tree = (): Album => albumAt(root, (path) => summaries.get(path), options.settings.imagesFolder);
   await walk(root, options, {
     list: (target) => threads.run('sample', target, 5),
-    visit(folder, { photos, span, guessed, broken = [], isSlow }, subfolders) {
+    visit(folder, { photos, span, guessed, broken, isSlow }, subfolders) {
       if (isSlow) threads.expectSlow();
       summaries.set(folder, withSubfolders({ fingerprint: '', photos, span, guessed }, subfolders));
-      for (const problem of broken) (problem.isMild ? options.warn : options.fail)?.(problem);
+      tellOfBroken({ broken }, options);
       options.progress?.(summaries.size);
       if (threads.isSlow || performance.now() > patience) grown?.(tree);
     },

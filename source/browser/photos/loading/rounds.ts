@@ -12,14 +12,14 @@ const longestRest = 60_000;
 
 export class Rounds {
   /** The folders that this time round has yet to reach, the next one last. */
-  #ahead: { folder: string; photos: number }[] = [];
+  #ahead: ReturnType<Library['folders']> = [];
 
   next(library: Library): Region {
     if (this.#ahead.length === 0) this.#ahead = library.folders().reverse();
     const folders = new Set<string>();
     for (let files = 0, each; files < filesInRound && (each = this.#ahead.pop());) {
       folders.add(each.folder);
-      files += each.photos + folderWeight;
+      files += (each.summary?.photos ?? 0) + folderWeight;
     }
     return { folders, trees: new Set() };
   }
