@@ -10,7 +10,7 @@ import { type BuiltAlbums, type Days, type Summary, albumAt, foldersOf } from '.
 import { FolderTable } from './index/table.js';
 import type { Broken } from './photo.js';
 import { inFolder } from './scan/listing.js';
-import { type ScanOptions, basisOf, isUsable, scan, tellOfBroken } from './scan/scan.js';
+import { type ScanOptions, basisOf, isTrustworthy, scan, tellOfBroken } from './scan/scan.js';
 import type { Rules } from './scan/skip.js';
 
 /** What lies in an album itself, not below it. */
@@ -20,18 +20,18 @@ export interface AlbumTables {
 }
 
 /** Part of a library: some folders alone, and some of the paths in those with all below them. */
-export interface Region {
+export interface LibraryPart {
   folders: ReadonlySet<string>;
   trees: ReadonlySet<string>;
 }
 
 /** All that a change to these files or folders can have touched. */
-export const regionAround = (paths: readonly string[]): Region => ({
+export const partAround = (paths: readonly string[]): LibraryPart => ({
   folders: new Set(paths.map((path) => dirname(path))),
   trees: new Set(paths),
 });
 
-function testFor({ folders, trees }: Region): (folder: string) => boolean {
+function testFor({ folders, trees }: LibraryPart): (folder: string) => boolean {
   const onTheWay = new Set([...folders].flatMap((folder) => ancestry(folder)));
   return (folder) =>
     onTheWay.has(folder) || (trees.size > 0 && ancestry(folder).some((path) => trees.has(path)));
@@ -81,9 +81,7 @@ export class Library {
   /** Looks only at the folders that the index lacks or doubts. */
   async checkDoubts(options: ScanOptions): Promise<this> {
     const basis = basisOf(options.settings);
-    const doubted = this.folders().filter(
-      ({ summary }) => !(summary?.fingerprint && isUsable(summary, basis)),
-    );
+    const doubted = this.folders().filter(({ summary }) => !(summary && isTrustworthy(summary, basis)));
     const told = new Set<string | undefined>();
     const tell =
       (how: 'warn' | 'fail') =>
@@ -98,9 +96,9 @@ export class Library {
     return this;
   }
 
-  /** Brings it up to date with the disk: all of it, or a region, the way there, and any folders that are new there. */
-  async check(options: ScanOptions, region?: Region): Promise<this> {
-    const isWanted = region ? testFor(region) : () => true;
+  /** Brings it up to date with the disk: all of it, or a part, the way there, and any folders that are new there. */
+  async check(options: ScanOptions, part?: LibraryPart): Promise<this> {
+    const isWanted = part ? testFor(part) : () => true;
     const unread = new Set<string>();
     let hasChanged = false as boolean;
     await scan(this.root, options, {

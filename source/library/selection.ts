@@ -120,7 +120,7 @@ export async function readQuery(...texts: readonly string[]): Promise<Query> {
 }
 
 /** A selection whose photos are still in the index, and can be gone through a page at a time. */
-export interface Found extends Omit<Selection, keyof Chosen | 'trees'> {
+export interface Listed extends Omit<Selection, keyof Chosen | 'trees'> {
   photos: PhotoList;
   libraries: Library[];
 }
@@ -130,7 +130,7 @@ export const find = (
   paths: readonly string[],
   task: Task & { cached?: boolean },
   where?: string | Query,
-): Promise<Found> => gather(paths, task, where, false);
+): Promise<Listed> => gather(paths, task, where, false);
 
 /** The same, with all its photos in hand, for work on them. */
 export async function select(
@@ -148,7 +148,7 @@ async function gather(
   given: Task & { cached?: boolean },
   where: string | Query | undefined,
   tellsOfRest: boolean,
-): Promise<Found & Chosen> {
+): Promise<Listed & Chosen> {
   const query = typeof where === 'string' ? await readQuery(where) : where;
   const isWanted = query && !tellsOfRest ? (await import('./query/matching.js')).daysTest(query) : undefined;
   const unread: string[] = [];

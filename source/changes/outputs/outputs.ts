@@ -4,6 +4,7 @@
 
 import { rename } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import { distrustAround } from '../../library/index/store.js';
 import { filesOf } from '../../library/photo.js';
 import { keptWhileUnreachable, unreachableIn } from '../../library/scan/unreachable.js';
 import type { Selection } from '../../library/selection.js';
@@ -248,10 +249,12 @@ export async function withOutputs<Result extends object>(
     return at;
   };
 
-  const result = await work(outputsFor(options, listOf, send, task)).catch(async (error: unknown) => {
-    await trashing.close();
-    throw error;
-  });
+  const result = await work(outputsFor(options, listOf, send, task))
+    .finally(() => task.dryRun || distrustAround([...lists.keys()]))
+    .catch(async (error: unknown) => {
+      await trashing.close();
+      throw error;
+    });
   const outcome = await trashing.close();
   for (const list of lists.values()) await list.tidy();
   trashed.sort((a, b) => compareNames(a.path, b.path));

@@ -49,9 +49,7 @@ function mergeTwo(from: Uint32Array, into: Uint32Array, ends: number[], isAfter:
   const [start = 0, middle = 0, end = middle] = ends;
   let [left, right, at] = [start, middle, start];
   while (left < middle && right < end) {
-    const [a, b] = [from[left] ?? 0, from[right] ?? 0];
-    if (isAfter(a, b)) ((into[at++] = b), right++);
-    else ((into[at++] = a), left++);
+    into[at++] = from[isAfter(from[left] ?? 0, from[right] ?? 0) ? right++ : left++] ?? 0;
   }
   into.set(left < middle ? from.subarray(left, middle) : from.subarray(right, end), at);
 }

@@ -93,7 +93,7 @@ export function distrustAround(paths: readonly string[]): void {
   saveFolders(
     [...new Set([...above, ...below])].flatMap((path) => {
       const summary = summaryAt(path);
-      return summary?.fingerprint ? { path, summary: { ...summary, fingerprint: '' } } : [];
+      return summary && !summary.doubted ? { path, summary: { ...summary, doubted: true } } : [];
     }),
   );
 }

@@ -32,6 +32,8 @@ export interface Summary {
   fingerprint: string;
   /** Changes with the settings and the time zone under which it was read. */
   basis?: string;
+  /** tintype has changed something there since. */
+  doubted?: true;
   folders: string[];
   /** Those of them that are links. */
   links?: Subfolder[];

@@ -25,8 +25,12 @@ export function basisOf({ codePage, skip, thumbnailsFolder }: Settings): string 
 }
 
 /** Whether it still holds, so long as its files are the same. */
-export const isUsable = (summary: Summary, basis: string): boolean =>
+const isUsable = (summary: Summary, basis: string): boolean =>
   summary.basis === basis && (summary.expires === undefined || summary.expires > Date.now());
+
+/** Whether it will do without a look at its files. */
+export const isTrustworthy = (summary: Summary, basis: string): boolean =>
+  summary.fingerprint !== '' && !summary.doubted && isUsable(summary, basis);
 
 export function tellOfBroken({ broken = [] }: Pick<Summary, 'broken'>, { warn, fail }: ScanOptions): void {
   for (const problem of broken) (problem.isMild ? warn : fail)?.(problem);
@@ -41,6 +45,7 @@ export interface Extent {
 }
 
 const asKnown = ({ folders, links, photos }: Summary): FolderCheck => ({
+  unseen: true,
   count: photos,
   files: [],
   folders: folders.map((name) => links?.find((link) => link.name === name) ?? { name }),
@@ -121,7 +126,7 @@ export async function scan(root: string, options: ScanOptions, extent: Extent): 
     const before = known(target.folder);
     const usable = before && isUsable(before, basis) ? before : undefined;
     const isTrusted = before && options.cached;
-    if (isTrusted && usable?.fingerprint) return asKnown(usable);
+    if (isTrusted && isTrustworthy(before, basis)) return asKnown(before);
     counts.listing++;
     try {
       return await look(
@@ -147,7 +152,12 @@ export async function scan(root: string, options: ScanOptions, extent: Extent): 
       : found.reading;
     // The walk keeps `found` until it is through with all that lies below.
     found.changed = found.reading = undefined;
-    const own = reading ? { ...reading.summary, basis } : before;
+    const isCleared = before?.doubted && !found.unseen;
+    const own = reading
+      ? { ...reading.summary, basis }
+      : isCleared
+        ? { ...before, doubted: undefined }
+        : before;
     if (!own) return;
     const summary =
       own === before && hasSubfolders(before, subfolders) ? before : withSubfolders(own, subfolders);

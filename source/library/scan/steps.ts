@@ -28,6 +28,8 @@ export interface FolderReading {
 
 export interface FolderCheck extends Listing<never> {
   count: number;
+  /** It is only what the index says. */
+  unseen?: true;
   /** Where it is not as it was known, and has been read there and then. */
   reading?: FolderReading;
   /** Where it is not as it was known, and is yet to be read. `entries` is JSON. */

@@ -20,6 +20,9 @@ interface Listener {
 }
 
 const keptBytes = 24_000_000;
+/** Guesses must not push out of the cache what has really been looked at. */
+const shareForLater = 0.25;
+const largePreviewBytes = 200_000;
 
 /** Roughly what a graphic takes in memory. A cell takes far more than the bytes that draw it. */
 const weightOf = (graphic: Graphic | null | undefined): number =>
@@ -37,6 +40,8 @@ export class Pictures extends EventEmitter<{ ready: [] }> {
   /** The longest unused first. */
   #ready = new Map<string, Forms>();
   #onScreen = new Set<string>();
+  #wanted: PreviewRequest[] = [];
+  #forLater = new Set<PreviewRequest>();
   #renderer: Promise<Renderer> | undefined;
 
   constructor({ cacheLimit, jobs }: Settings, listener: Listener) {
@@ -61,7 +66,8 @@ export class Pictures extends EventEmitter<{ ready: [] }> {
   use(driver: Driver | undefined): void {
     this.driver = driver;
     this.#ready = new Map();
-    this.#queue.want([]);
+    this.#wanted = [];
+    this.prepare([]);
   }
 
   /** Whether there is anything to show of it yet. */
@@ -95,11 +101,30 @@ export class Pictures extends EventEmitter<{ ready: [] }> {
       formsOf(wanted).rough === undefined &&
       (!formsOf(wanted).sharp || this.#listener.isSlow());
     const needsSharp = (wanted: WantedPicture): boolean => !formsOf(wanted).sharp;
-    this.#queue.want([
+    this.#wanted = [
       ...now.filter(needsRough).map((wanted) => this.#request(wanted, driver, 'quick')),
       ...now.filter(needsSharp).map((wanted) => this.#request(wanted, driver, 'now')),
       ...ahead.filter(needsSharp).map((wanted) => this.#request(wanted, driver, 'ahead')),
-    ]);
+    ];
+    this.#queue.want([...this.#wanted, ...this.#forLater]);
+  }
+
+  /** Has previews of these put in the cache when there is nothing else to do, in place of any asked for before. */
+  prepare(all: readonly WantedPicture[]): void {
+    const { driver } = this;
+    const forLater = (this.#forLater = new Set<PreviewRequest>());
+    const requestFor = (wanted: WantedPicture, driver: Driver): PreviewRequest => {
+      const run = async (signal: AbortSignal): Promise<void> => {
+        // A photo that can't be read is told of when it comes into view.
+        await (await this.renderer).prepare(wanted, driver, signal).catch(() => undefined);
+        forLater.delete(request);
+      };
+      const request = { key: `later ${keyOf(wanted)}`, urgency: 'ahead' as const, run };
+      return request;
+    };
+    const most = (this.#cacheLimit * shareForLater) / largePreviewBytes;
+    if (driver) for (const wanted of all.slice(0, most)) forLater.add(requestFor(wanted, driver));
+    this.#queue.want([...this.#wanted, ...forLater]);
   }
 
   #graphicsOf(wanted: WantedPicture): Graphic[] {

@@ -80,6 +80,13 @@ export class Renderer {
     return { size, pixels: await cut(preview, region, driver.resolution(size)) };
   }
 
+  /** Leaves in the cache the preview that this picture will need. */
+  async prepare(wanted: WantedPicture, driver: Driver, signal: AbortSignal): Promise<void> {
+    const side = Object.values(previewSides).find((each) => each >= neededSide(wanted, driver));
+    if (side && !this.#previews.has(wanted.photo, side))
+      await this.#previews.fill(wanted.photo, [side], signal);
+  }
+
   async histogram(photo: Photo): Promise<number[]> {
     return histogramOf(await this.#previews.get(photo, previewSides.tile));
   }

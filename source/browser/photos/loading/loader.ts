@@ -1,7 +1,7 @@
 import { lstat, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { PhotoList } from '../../../library/index/photo-list.js';
-import { type AlbumTables, Library, regionAround } from '../../../library/library.js';
+import { type AlbumTables, Library, partAround } from '../../../library/library.js';
 import type { ScanOptions } from '../../../library/scan/walk.js';
 import { explain, isAbort } from '../../../system/errors.js';
 import { ancestry, isFolder } from '../../../system/files/files.js';
@@ -103,10 +103,15 @@ export class Loader {
     return isImages ? dirname(folder) : folder;
   }
 
+  indexedContentsOf(album: string): AlbumContents | undefined {
+    const indexed = this.library.albumAt(album);
+    return indexed && contentsIn(indexed);
+  }
+
   /** From the index where it has the album, unless `fresh`. */
   async contentsOf(album: string, fresh = false): Promise<AlbumContents> {
-    const indexed = fresh ? undefined : this.library.albumAt(album);
-    return contentsIn(indexed ?? (await this.library.checkAlbum(album, this.options)));
+    const indexed = fresh ? undefined : this.indexedContentsOf(album);
+    return indexed ?? contentsIn(await this.library.checkAlbum(album, this.options));
   }
 
   /** Where an album's photos go: its images folder, if it keeps one. */
@@ -123,7 +128,7 @@ export class Loader {
       this.#forgetGone(new Set(paths)),
     ]);
     this.#changes++;
-    void this.#keeper.check(regionAround(paths));
+    void this.#keeper.check(partAround(paths));
   }
 
   /** Puts the cursor on a photo or an album that has just come into the library. */
@@ -131,7 +136,7 @@ export class Loader {
     const { album } = albumTree.of(this.#store.state);
     const [stats] = await Promise.all([
       stat(onDisk(path)).catch(nothing),
-      this.#keeper.check(regionAround([path])),
+      this.#keeper.check(partAround([path])),
     ]);
     // Someone who has gone elsewhere meanwhile is left there.
     if (!showsAlbum(this.#store.state, album) || isModal(this.#store.state)) return;

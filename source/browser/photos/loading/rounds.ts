@@ -1,6 +1,6 @@
 // Network drives tell of no changes, and there are too few watches for a large library. So the browser goes round it,
 // a few thousand files at a time, and rests between for so long that this costs about 1% of a core.
-import type { Library, Region } from '../../../library/library.js';
+import type { Library, LibraryPart } from '../../../library/library.js';
 
 const filesInRound = 5000;
 /** A folder costs as much to look at as this many files. */
@@ -14,7 +14,7 @@ export class Rounds {
   /** The folders that this time round has yet to reach, the next one last. */
   #ahead: ReturnType<Library['folders']> = [];
 
-  next(library: Library): Region {
+  next(library: Library): LibraryPart {
     if (this.#ahead.length === 0) this.#ahead = library.folders().reverse();
     const folders = new Set<string>();
     for (let files = 0, each; files < filesInRound && (each = this.#ahead.pop());) {

@@ -1,7 +1,7 @@
 // Keeps the album tree in step with the disk. The whole library is checked at the start and on request; after that,
 // only where a change, a watch or a round points.
 import type { Album } from '../../../library/album.js';
-import type { Library, Region } from '../../../library/library.js';
+import type { Library, LibraryPart } from '../../../library/library.js';
 import { sampleLibrary } from '../../../library/scan/scan.js';
 import type { ScanOptions } from '../../../library/scan/walk.js';
 import { explain, isAbort } from '../../../system/errors.js';
@@ -19,9 +19,9 @@ const offlineRest = 2000;
 const holds = (album: Album, path: string): boolean =>
   album.path === path || album.albums.some((child) => isWithin(path, child.path) && holds(child, path));
 
-const joined = (regions: readonly Region[]): Region => ({
-  folders: new Set(regions.flatMap(({ folders }) => [...folders])),
-  trees: new Set(regions.flatMap(({ trees }) => [...trees])),
+const joined = (parts: readonly LibraryPart[]): LibraryPart => ({
+  folders: new Set(parts.flatMap(({ folders }) => [...folders])),
+  trees: new Set(parts.flatMap(({ trees }) => [...trees])),
 });
 
 export class TreeKeeper {
@@ -35,7 +35,7 @@ export class TreeKeeper {
   readonly #refreshAlbum: () => Promise<void>;
   readonly #rounds = new Rounds();
   /** What is waiting to be checked. `undefined` is the whole library. */
-  readonly #asked: (Region | undefined)[] = [];
+  readonly #asked: (LibraryPart | undefined)[] = [];
   #checking: Promise<void> | undefined;
   #following = 0;
   #timer: NodeJS.Timeout | undefined;
@@ -45,7 +45,7 @@ export class TreeKeeper {
     this.#library = library;
     this.#options = options;
     this.#refreshAlbum = refreshAlbum;
-    this.watcher = new Watcher(library.root, options.settings, (region) => void this.check(region));
+    this.watcher = new Watcher(library.root, options.settings, (part) => void this.check(part));
   }
 
   get busy(): boolean {
@@ -73,9 +73,9 @@ export class TreeKeeper {
     return this.isChecked ? Promise.resolve() : (this.#checking ?? this.check());
   }
 
-  /** Checks a region, or the whole library. A request during a check leads to one more, and resolves after that. */
-  check(region?: Region): Promise<void> {
-    this.#asked.push(region);
+  /** Checks a part, or the whole library. A request during a check leads to one more, and resolves after that. */
+  check(part?: LibraryPart): Promise<void> {
+    this.#asked.push(part);
     return (this.#checking ??= this.#checkWhileAsked().finally(() => (this.#checking = undefined)));
   }
 
@@ -89,11 +89,10 @@ export class TreeKeeper {
     let milliseconds = 0;
     clearTimeout(this.#timer);
     while (this.#asked.length > 0 && !this.#options.signal?.aborted) {
-      const regions = this.#asked.splice(0);
+      const parts = this.#asked.splice(0);
       const started = performance.now();
-      const isPart =
-        this.isChecked && !this.#store.state.offline && regions.every((one) => one !== undefined);
-      await this.#check(isPart ? joined(regions) : undefined);
+      const isPart = this.isChecked && !this.#store.state.offline && parts.every((one) => one !== undefined);
+      await this.#check(isPart ? joined(parts) : undefined);
       milliseconds = performance.now() - started;
     }
     if (this.#options.signal?.aborted) return;
@@ -101,14 +100,14 @@ export class TreeKeeper {
     this.#timer = setTimeout(() => void this.check(this.#rounds.next(this.#library)), rest).unref();
   }
 
-  async #check(region: Region | undefined): Promise<void> {
+  async #check(part: LibraryPart | undefined): Promise<void> {
     const store = this.#store;
     const { root, offline: wasOffline } = store.state;
     const started = Date.now();
     let scan = { doing: 'Reading photos', done: 0, total: undefined as number | undefined };
     let treeSoFar: (() => Album) | undefined;
     const ticker = setInterval(() => {
-      if (!region && !wasOffline) store.setSlice(albumTree, { scan });
+      if (!part && !wasOffline) store.setSlice(albumTree, { scan });
       // On a slow drive even the rough tree takes a while, and is shown as it grows.
       const tree = treeSoFar?.();
       if (tree && holds(tree, albumTree.of(store.state).album)) this.#receive(tree);
@@ -119,10 +118,7 @@ export class TreeKeeper {
         this.#receive(await sampleLibrary(root, this.#options, (tree) => (treeSoFar = tree)));
       treeSoFar = undefined;
       const progress = (done: number, total?: number): void => void (scan = { ...scan, done, total });
-      const { tree } = await this.#library.check(
-        { ...this.#options, progress, warn: log, fail: log },
-        region,
-      );
+      const { tree } = await this.#library.check({ ...this.#options, progress, warn: log, fail: log }, part);
       if (wasOffline) store.set({ offline: undefined, unreadable: new Map(), message: undefined });
       this.#receive(tree);
       this.#following++;

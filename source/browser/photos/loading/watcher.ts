@@ -2,7 +2,7 @@ import { type FSWatcher, watch } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import type { Album } from '../../../library/album.js';
-import { type Region, regionAround } from '../../../library/library.js';
+import { type LibraryPart, partAround } from '../../../library/library.js';
 import { isMissing } from '../../../system/errors.js';
 import { onDisk } from '../../../system/files/names.js';
 import type { Settings } from '../../../system/settings/table.js';
@@ -30,7 +30,7 @@ function nearestTheTop(tree: Album): string[] {
 export class Watcher {
   readonly #root: string;
   readonly #settings: Settings;
-  readonly #changed: (region: Region) => void;
+  readonly #changed: (part: LibraryPart) => void;
   readonly #watches = new Map<string, FSWatcher>();
   /** Those that the system had no watch for. They are not tried again. */
   readonly #refused = new Set<string>();
@@ -41,7 +41,7 @@ export class Watcher {
   #firstEvent = 0;
   #closed = false;
 
-  constructor(root: string, settings: Settings, changed: (region: Region) => void) {
+  constructor(root: string, settings: Settings, changed: (part: LibraryPart) => void) {
     this.#root = root;
     this.#settings = settings;
     this.#changed = changed;
@@ -111,11 +111,11 @@ export class Watcher {
     // A watch stays with a folder that is moved or replaced, so the name needs a new one.
     if (name) this.#drop(join(folder, name));
     this.tellWhenQuiet(
-      name ? regionAround([join(folder, name)]) : { folders: new Set([folder]), trees: new Set() },
+      name ? partAround([join(folder, name)]) : { folders: new Set([folder]), trees: new Set() },
     );
   }
 
-  tellWhenQuiet({ folders, trees }: Region): void {
+  tellWhenQuiet({ folders, trees }: LibraryPart): void {
     if (this.#closed) return;
     for (const folder of folders) this.#noticed.folders.add(folder);
     for (const path of trees) this.#noticed.trees.add(path);

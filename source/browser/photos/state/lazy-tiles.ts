@@ -121,7 +121,8 @@ export function tilesBetween(tiles: Tiles, from = 0, to = tiles.length): Tile[] 
 
 /** The albums and the broken files stay where they are. */
 export function withPhotosReversed(tiles: Tiles): Tiles {
-  let [first, last] = [albumsAmong(tiles), tiles.length - 1];
+  const first = albumsAmong(tiles);
+  let last = tiles.length - 1;
   while (tiles.at(last)?.kind === 'broken') last--;
   const mirrored = (place: number): number =>
     place >= first && place <= last ? first + last - place : place;

@@ -2,6 +2,7 @@
 import { type Feature, remembered } from '../../core/feature.js';
 import { openScreen } from '../../core/state.js';
 import { LibraryHeader } from '../../photos/view.js';
+import { prepareAlbumsAhead } from './ahead.js';
 import { followCovers } from './covers.js';
 import { gridMode, treeMode } from './keys.js';
 import { keepInView } from './layout.js';
@@ -24,5 +25,8 @@ export const albums: Feature = {
   initial: (state, start) => openScreen(look.initial(state, start), albumsScreen),
   save: look.save,
   settle: keepInView,
-  start: followCovers,
+  start(browser) {
+    followCovers(browser);
+    prepareAlbumsAhead(browser);
+  },
 };
