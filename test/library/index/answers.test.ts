@@ -65,9 +65,10 @@ test("it means the same in the browser's search, and among paths that overlap", 
 test('a folder is never passed over for its dates if it holds a match', () =>
   forAny((photos, query, expected) => {
     const isWanted = daysTest(parseQuery(query));
-    for (const { path } of expected) {
-      const neighbours = photos.filter((photo) => dirname(photo.path) === dirname(path));
-      expect(isWanted(summarise({ photos: neighbours, broken: [] }).days)).toBe(true);
+    for (const match of expected) {
+      const neighbours = photos.filter(({ path }) => dirname(path) === dirname(match.path));
+      for (const some of [[match], neighbours])
+        expect(isWanted(summarise({ photos: some, broken: [] }).days)).toBe(true);
     }
   }));
 
