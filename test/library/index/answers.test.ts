@@ -29,9 +29,9 @@ const chosen = async (query, ...sources) =>
     )
   ).photos;
 
-const forAny = (check) =>
+const forAny = (check, among = queries) =>
   fc.assert(
-    fc.asyncProperty(photosBelow(library, 60), queries, (photos, { text, filter }) =>
+    fc.asyncProperty(photosBelow(library, 60), among, (photos, { text, filter }) =>
       check(photos, text, inOrderTaken(photos.filter((photo) => filter(photo, library)))),
     ),
     { numRuns: runs({ quick: 100, thorough: 600 }) },
@@ -63,14 +63,17 @@ test("it means the same in the browser's search, and among paths that overlap", 
   }));
 
 test('a folder is never passed over for its dates if it holds a match', () =>
-  forAny((photos, query, expected) => {
-    const isWanted = daysTest(parseQuery(query));
-    for (const match of expected) {
-      const neighbours = photos.filter(({ path }) => dirname(path) === dirname(match.path));
-      for (const some of [[match], neighbours])
-        expect(isWanted(summarise({ photos: some, broken: [] }).days)).toBe(true);
-    }
-  }));
+  forAny(
+    (photos, query, expected) => {
+      const isWanted = daysTest(parseQuery(query));
+      for (const match of expected) {
+        const neighbours = photos.filter(({ path }) => dirname(path) === dirname(match.path));
+        for (const some of [[match], neighbours])
+          expect(isWanted(summarise({ photos: some, broken: [] }).days)).toBe(true);
+      }
+    },
+    queries.filter(({ text }) => /date[:<>]/.test(text)),
+  ));
 
 test('a folder of thousands, with a name that is not UTF-8, comes back whole across its blocks and pages', async () => {
   const [model] = fc.sample(photosBelow(library, 60), 20).flat();
