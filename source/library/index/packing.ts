@@ -7,16 +7,25 @@ export const deflated = (text: string): Buffer => deflateSync(text, { level: 1 }
 /** Throws where the bytes are damaged. */
 export const inflated = (bytes: Uint8Array): string => inflateSync(bytes).toString();
 
-/** Most photos have nothing else in these fields, and so a line leaves them out. */
+/** Nearly every photo has these, so a line holds them in this order, without their names. */
+const usual = [
+  'taken',
+  'dateSource',
+  'format',
+  'bytes',
+  'stamp',
+  'width',
+  'height',
+  'orientation',
+  'make',
+  'model',
+] as const;
+
+/** Most photos have nothing else in these, and so a line leaves them out. */
 const blankAt = (path: string) =>
   ({
     path,
     offset: null,
-    width: null,
-    height: null,
-    orientation: null,
-    make: null,
-    model: null,
     location: null,
     rating: null,
     title: null,
@@ -29,21 +38,26 @@ const blankAt = (path: string) =>
     companions: [],
   }) satisfies Partial<Photo>;
 
+const placed = new Set<string>(['path', ...usual]);
 const blank = blankAt('');
 
 const isEmpty = (value: unknown): boolean =>
   value === null || value === false || (Array.isArray(value) && value.length === 0);
 
-/** One line, with all of a photo but its path. */
+/** One line, with all of a photo but its path: the usual values, and then the name and value of any other field. */
 export function lineOf(photo: Photo): string {
-  const kept: Record<string, unknown> = {};
+  const values: unknown[] = usual.map((key) => photo[key]);
   for (const key in photo) {
     const value = photo[key as keyof Photo];
-    if (value !== undefined && key !== 'path' && !(isEmpty(value) && key in blank)) kept[key] = value;
+    if (value !== undefined && !(isEmpty(value) && key in blank) && !placed.has(key)) values.push(key, value);
   }
-  return JSON.stringify(kept);
+  return JSON.stringify(values);
 }
 
-/** Spreading the two would take five times as long. */
-export const photoFrom = (line: string, path: string): Photo =>
-  Object.assign(blankAt(path), JSON.parse(line) as Photo);
+export function photoFrom(line: string, path: string): Photo {
+  const values = JSON.parse(line) as unknown[];
+  const photo: Record<string, unknown> = blankAt(path);
+  usual.forEach((key, at) => (photo[key] = values[at]));
+  for (let at = usual.length; at < values.length; at += 2) photo[values[at] as string] = values[at + 1];
+  return photo as unknown as Photo;
+}
