@@ -31,15 +31,29 @@ async function bundle(options) {
   }));
 }
 
-function buildProgram() {
-  const workers = readdirSync('source', { recursive: true })
-    .filter((name) => name.endsWith('.worker.ts'))
-    .map((name) => ({ in: join('source', name), out: basename(name, '.ts') }));
-  return bundle({
+const builtApart = {
+  name: 'built-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/quick-start\.js$/ }, ({ path }) => ({ path, external: true })),
+};
+
+/** In two sets, which share no code. source/commands/quick-start.ts says why. */
+async function buildProgram() {
+  const entryFor = (name) => ({ in: join('source', name), out: basename(name, '.ts') });
+  const workers = readdirSync('source', { recursive: true }).filter((name) => name.endsWith('.worker.ts'));
+  const isScan = (name) => basename(name) === 'scan.worker.ts';
+  const quick = await bundle({
     ...programOptions,
-    entryPoints: [{ in: 'cli.tsx', out: 'cli' }, ...workers],
+    entryPoints: ['commands/quick-start.ts', ...workers.filter(isScan)].map(entryFor),
     outdir: 'dist',
   });
+  const rest = await bundle({
+    ...programOptions,
+    plugins: [...programOptions.plugins, builtApart],
+    entryPoints: [{ in: 'cli.tsx', out: 'cli' }, ...workers.filter((name) => !isScan(name)).map(entryFor)],
+    outdir: 'dist',
+  });
+  return [...quick, ...rest];
 }
 
 /** Apart from the program, which loads it only when a date needs the zone of a location. */

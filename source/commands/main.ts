@@ -50,6 +50,8 @@ export async function main(typed: string[]): Promise<number> {
   const row = named ?? commands.find(({ name }) => name === 'browse');
   if (!row || (wantsHelp && !named))
     return print((await import('./framework/help.js')).overview(styleFor(process.stdout)));
+  if (!wantsHelp && (row.name === 'tree' || row.name === 'list' || row.name === 'search'))
+    return (await import('./quick-start.js')).startQuickly(row.name, words.toSpliced(at, 1));
   const [{ default: command }, { run }] = await Promise.all([row.load(), import('./framework/run.js')]);
   if (wantsHelp)
     return print((await import('./framework/help.js')).helpFor(row.name, command, styleFor(process.stdout)));

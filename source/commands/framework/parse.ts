@@ -72,7 +72,9 @@ function spelledOut(
 }
 
 async function collected(argv: string[], flags: Flags): Promise<Record<string, unknown>> {
-  if (argv.length === 0) return {};
+  // meow is slow to load, and flags without values leave it nothing to do.
+  if (!argv.some((word) => word.includes('=')))
+    return Object.fromEntries(argv.map((word) => [word.slice(2), true]));
   const { default: meow } = await import('meow');
   const declared = Object.entries(flags).map(
     ([name, { type }]) =>

@@ -29,8 +29,10 @@ interface Sharing {
 const threads: JobThread<ScanJob, Timed>[] = [];
 const urgentThread = new JobThread<ScanJob, Timed>('scan');
 
-/** Starting a thread costs as much as this much work, so a small scan does without. */
-const headStart = 25;
+/** A thread takes so long to start and warm up that it pays only with this many milliseconds of work ahead. */
+const worthAThread = 200;
+/** The first jobs tell little of how long the rest will take. */
+const headStart = 10;
 /** A thread waits for one answer at a time, so this is how many requests a network drive is kept busy with. */
 const threadsForSlowMounts = 16;
 /** Enough jobs for a thread not to run dry while this one is busy with its own. */
@@ -42,6 +44,8 @@ export class ScanThreads {
   readonly #options: Sharing;
   #milliseconds = 0;
   #weight = 0;
+  #waitingWeight = 0;
+  #isLarge = false;
   #seenSlow = false;
   #scheduled = false;
   #sent = 0;
@@ -62,6 +66,7 @@ export class ScanThreads {
 
   run<Name extends ScanStep>(name: Name, input: StepInput<Name>, weight: number): Promise<StepResult<Name>> {
     return new Promise((resolve, reject) => {
+      this.#waitingWeight += weight;
       // A folder that has been begun is finished first, so that few are held at once.
       this.#queue[name === 'look' || name === 'sample' ? 'push' : 'unshift']({
         name,
@@ -85,7 +90,9 @@ export class ScanThreads {
 
   #workers(): JobThread<ScanJob, Timed>[] {
     const { jobs, background, urgent } = this.#options;
-    const worthIt = this.#milliseconds > headStart || this.#queue.length > 40;
+    const ahead = (this.#waitingWeight * this.#milliseconds) / this.#weight;
+    const worthIt = (this.#isLarge ||=
+      this.#milliseconds > headStart && this.#milliseconds + ahead > worthAThread);
     const wanted =
       this.isSlow && jobs > 1 ? Math.max(jobs, threadsForSlowMounts) : worthIt ? Math.min(jobs, 8) - 1 : 0;
     const count = Math.max(wanted, background ? 1 : 0);
@@ -99,6 +106,7 @@ export class ScanThreads {
   #finish(job: Waiting, { result, milliseconds }: Timed): void {
     this.#milliseconds += milliseconds;
     this.#weight += job.weight;
+    this.#waitingWeight -= job.weight;
     job.resolve(result as never);
   }
 
