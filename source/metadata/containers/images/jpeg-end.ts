@@ -9,7 +9,7 @@ const pieceBytes = 1 << 16;
 const searchedBytes = 200_000_000;
 
 /** Most end with the marker. One with a clip or a maker's data after it is searched from the back. */
-function lacksEnd(bytes: Bytes): boolean {
+export function lacksEnd(bytes: Bytes): boolean {
   if (!isJpeg(bytes.read(0, 3)) || bytes.read(bytes.size - 2, 2).equals(endMarker)) return false;
   const start = segmentsOf(bytes).at(-1)?.offset ?? 0;
   for (let end = bytes.size; end > start; end -= pieceBytes) {
