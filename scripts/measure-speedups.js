@@ -23,7 +23,7 @@ const loadingInk = (undoing = '') =>
     `(await withQuickGlobals(() => { ${undoing}; return ${samples}; })).renderRows(1)`,
   );
 const layingOut = timed(`const { renderRows } = await ${samples}; renderRows(30)`, 'renderRows(300)');
-const loadingSharp = timed('', "await import('./source/pictures/sharp.js')");
+const loadingSharp = timed('', "require('sharp')");
 
 const without = (table, name) => Object.fromEntries(Object.entries(table).filter(([key]) => key !== name));
 const unswapped = (name) => ({ alias: without(programOptions.alias, name) });
@@ -39,7 +39,7 @@ const cases = [
   ['  with the real ansi-tokenize', layingOut, unswapped('@alcalzone/ansi-tokenize')],
   ["  with React's development build", layingOut, { define: { 'process.env.NODE_ENV': '"development"' } }],
   ['Load sharp', loadingSharp],
-  ['  as ES modules', loadingSharp, { plugins: [] }],
+  ['  as ES modules', timed('', "await import('sharp')")],
 ];
 
 try {
