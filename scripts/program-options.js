@@ -1,17 +1,6 @@
 // How esbuild bundles the program. source/terminal/speedups/README.md lists what this assumes of other packages.
 import { swappedPackages } from '../source/terminal/speedups/swaps.js';
 
-/** sharp's CommonJS build loads sooner than its ES modules. */
-const requireSharp = {
-  name: 'require-sharp',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^sharp$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'required' }));
-    onLoad({ filter: /^sharp$/, namespace: 'required' }, () => ({
-      contents: "export default require('sharp');",
-    }));
-  },
-};
-
 /** Where DEV is "true", Ink would connect to React's developer tools, which are not installed. */
 const withoutDevtools = {
   name: 'without-devtools',
@@ -30,9 +19,9 @@ export const programOptions = {
   platform: 'node',
   target: 'node20',
   minify: true,
-  // Native code, packages that read their own data files, and heic-decode, which is LGPL.
-  external: ['sharp', 'libsql', 'pdfkit', 'fontkit', 'heic-decode'],
-  plugins: [requireSharp, withoutDevtools],
+  // Native code, packages that read their own data files, and libheif-js, which is LGPL.
+  external: ['sharp', 'libsql', 'pdfkit', 'fontkit', 'libheif-js'],
+  plugins: [withoutDevtools],
   define: {
     // React picks its slow development build unless told otherwise.
     'process.env.NODE_ENV': '"production"',

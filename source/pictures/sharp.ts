@@ -1,23 +1,40 @@
-// sharp, set up once. It takes 100 ms to load, so nothing on the way to a tree or a first frame may import this.
+// sharp, set up once. It takes 100 ms to load, so that waits until a picture needs it.
 import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import sharp, { type Sharp, type SharpOptions } from 'sharp';
+import type { default as sharpFunction, Sharp, SharpOptions } from 'sharp';
 import { unsupported } from '../metadata/containers/bytes.js';
 import { Failure, isOutOfMemory, outOfMemory } from '../system/errors.js';
 import { hasStrayBytes, onDisk } from '../system/files/names.js';
 import { limits } from '../system/limits.js';
 import type { Size } from '../system/settings/values.js';
 
-// Its cache would hold memory, and files that have since changed.
-sharp.cache(false);
-// Its Ultra HDR loader can't shrink as it reads, and the plain JPEG loader gives the same ordinary picture.
-sharp.block({ operation: ['VipsForeignLoadUhdr'] });
-// Node runs four pictures at once, so each may have a quarter of the cores.
-sharp.concurrency(Math.ceil(availableParallelism() / 4));
+let loaded: typeof sharpFunction | undefined;
+
+/** Worth calling early where this thread would otherwise only wait for another. */
+export function loadSharp(): typeof sharpFunction {
+  if (loaded) return loaded;
+  // Its CommonJS build loads sooner than its ES modules.
+  loaded = createRequire(import.meta.url)('sharp') as typeof sharpFunction;
+  // Its cache would hold memory, and files that have since changed.
+  loaded.cache(false);
+  // Its Ultra HDR loader can't shrink as it reads, and the plain JPEG loader gives the same ordinary picture.
+  loaded.block({ operation: ['VipsForeignLoadUhdr'] });
+  // Node runs four pictures at once, so each may have a quarter of the cores.
+  loaded.concurrency(Math.ceil(availableParallelism() / 4));
+  return loaded;
+}
 
 /** Shows slightly damaged files, as every viewer does. */
 export const open = (input: string | Buffer, options?: SharpOptions): Sharp =>
-  sharp(input, { failOn: 'none', limitInputPixels: limits.pixels, ...options });
+  loadSharp()(input, { failOn: 'none', limitInputPixels: limits.pixels, ...options });
+
+/**
+ * For a picture with an RGB profile, which is about to be made smaller. Converting colours takes longer than decoding.
+ * Asked in this way, sharp does it after scaling, on fewer pixels.
+ */
+export const openToShrink = (input: string | Buffer, options?: SharpOptions): Sharp =>
+  open(input, { ...options, ignoreIcc: true }).withIccProfile('srgb', { attach: false });
 
 /** libvips takes names as UTF-8, and a bracket at the end of one for options. */
 export const inputFor = async (path: string): Promise<string | Buffer> =>

@@ -3,30 +3,49 @@ import type { Sharp } from 'sharp';
 import { isOutOfMemory } from '../../system/errors.js';
 import { JobThread } from '../../system/workers.js';
 import { open } from '../sharp.js';
-import type { DecodeJob } from './decoders.worker.js';
+import type { DecodeJob, FileJob } from './decoders.worker.js';
 
-/** A HEIC takes up to 400 MB while it is decoded, so few run at once. The first is used most, and stays warm. */
+/** A picture that is decoded whole takes hundreds of megabytes, so few run at once. The first stays warm. */
 const threads = Array.from(
   { length: Math.min(availableParallelism(), 4) },
-  () => new JobThread<DecodeJob, Uint8Array>('decoders'),
+  () => new JobThread<DecodeJob, Uint8Array[]>('decoders'),
 );
 
-const waiting: (() => void)[] = [];
-
 /** Jobs wait here and not in a thread, so that one that is no longer wanted is never begun. */
-export async function decodeInWorker(job: DecodeJob, signal?: AbortSignal): Promise<Sharp> {
-  let thread;
-  while (!(thread = threads.find(({ load }) => load === 0)))
-    await new Promise<void>((resume) => waiting.push(resume));
-  try {
+const waiting: ((thread: (typeof threads)[number]) => void)[] = [];
+
+function startWaiting(): void {
+  for (const thread of threads) while (thread.load === 0 && waiting.length > 0) waiting.shift()?.(thread);
+}
+
+interface Options {
+  signal?: AbortSignal;
+  /** It takes next to no time, so it goes before the others. */
+  quick?: boolean;
+}
+
+export function decodeInWorker(job: DecodeJob, { signal, quick }: Options): Promise<Buffer[]> {
+  const runIn = async (thread: (typeof threads)[number]): Promise<Buffer[]> => {
     signal?.throwIfAborted();
-    const tiff = await thread.run(job);
-    return open(Buffer.from(tiff.buffer, tiff.byteOffset, tiff.length), { unlimited: true });
-  } catch (error) {
-    // A decoder that ran out of memory is in no state for the next file.
-    if (isOutOfMemory(error)) thread.stop();
-    throw error;
-  } finally {
-    waiting.shift()?.();
-  }
+    try {
+      return (await thread.run(job)).map(({ buffer, byteOffset, length }) =>
+        Buffer.from(buffer, byteOffset, length),
+      );
+    } catch (error) {
+      // A decoder that ran out of memory is in no state for the next file.
+      if (isOutOfMemory(error)) thread.stop();
+      throw error;
+    } finally {
+      queueMicrotask(startWaiting);
+    }
+  };
+  return new Promise((resolve) => {
+    waiting[quick ? 'unshift' : 'push']((thread) => resolve(runIn(thread)));
+    startWaiting();
+  });
+}
+
+export async function decodeAsTiff(job: FileJob, signal?: AbortSignal): Promise<Sharp> {
+  const [tiff = Buffer.alloc(0)] = await decodeInWorker(job, { signal });
+  return open(tiff, { unlimited: true });
 }

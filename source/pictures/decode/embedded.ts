@@ -1,6 +1,6 @@
 // The small pictures inside a file, which can be shown for it at a fraction of the cost.
 import type { Sharp } from 'sharp';
-import { type Bytes, unlessDamaged, withFile } from '../../metadata/containers/bytes.js';
+import { type Bytes, unlessDamaged } from '../../metadata/containers/bytes.js';
 import { embeddedIn } from '../../metadata/containers/embedded.js';
 import type { Header } from '../../metadata/containers/header.js';
 import { heifThumbnails } from '../../metadata/containers/iso-media/heif.js';
@@ -10,8 +10,9 @@ import { headerOf } from '../../metadata/read.js';
 import { Failure } from '../../system/errors.js';
 import type { Size } from '../../system/settings/values.js';
 import { type RawPixels, fromPixels, open, pixelsOf } from '../sharp.js';
-import { decodeInWorker } from './decoders.js';
+import { decodeHeicThumbnail } from './heic/heic.js';
 import { withOrientationAndProfile, profileFor } from './jpeg.js';
+import type { OpenFile } from './open-file.js';
 import { type PictureSource, covers, sameShape, scaledTo } from './source.js';
 
 /** Cuts out the middle of a picture, provided that what is cut away is black bars. */
@@ -63,6 +64,7 @@ function findEmbedded(
   header: Header,
   source: PictureSource,
   needed: Size,
+  signal?: AbortSignal,
 ): (() => Promise<Sharp | undefined>) | undefined {
   const { format, size: stored } = header;
   if (!stored) return undefined;
@@ -71,26 +73,44 @@ function findEmbedded(
     const size = unlessDamaged(() => heifThumbnails(bytes))?.find(
       (one) => sameShape(one, shown) && covers(one, needed),
     );
-    return size && (() => decodeInWorker({ path: source.path, format, size, thumbnail: true }));
+    return size && (() => decodeHeicThumbnail(source.path, size, signal));
   }
   if (format !== 'jpeg' || showsEdit(bytes, header)) return undefined;
   const found = embeddedIn(bytes, format).find((one) =>
     covers(turnedSize(scaledTo(stored, one), source.orientation), needed),
   );
   if (!found) return undefined;
-  const jpeg = Buffer.from(bytes.read(found.offset, found.length));
+  const jpeg = bytes.read(found.offset, found.length);
   const profile = profileFor(bytes, header);
   return () => asShown(jpeg, found, stored, source, profile);
 }
 
 /** The smallest embedded picture that has the pixels needed, where nothing suggests that it is stale. */
-export async function embeddedPictureFor(source: PictureSource, needed: Size): Promise<Sharp | undefined> {
+export async function embeddedPictureFor(
+  { path, parse }: OpenFile,
+  source: PictureSource,
+  needed: Size,
+  signal?: AbortSignal,
+): Promise<Sharp | undefined> {
+  if (source.format !== 'jpeg' && source.format !== 'heic') return undefined;
   try {
-    return await withFile(source.path, (bytes) =>
-      findEmbedded(bytes, headerOf(bytes, source.path), source, needed),
-    )?.();
+    const found = await parse((bytes) => findEmbedded(bytes, headerOf(bytes, path), source, needed, signal));
+    return await found?.();
   } catch (error) {
     if (error instanceof Failure) return undefined; // The picture itself may still be good.
     throw error;
   }
+}
+
+/** For the moment that it is on the screen, a JPEG's thumbnail will do even if the file has been through an editor. */
+export async function roughThumbnailOf(
+  { path, parse }: OpenFile,
+  source: PictureSource,
+): Promise<Sharp | undefined> {
+  const found = await parse((bytes) => {
+    const stored = headerOf(bytes, path).size;
+    const [smallest] = embeddedIn(bytes, 'jpeg');
+    return stored && smallest && { stored, smallest, jpeg: bytes.read(smallest.offset, smallest.length) };
+  });
+  return found && asShown(found.jpeg, found.smallest, found.stored, source);
 }

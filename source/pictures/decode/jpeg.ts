@@ -30,11 +30,11 @@ function profilePieces(bytes: Bytes): Buffer[] {
 }
 
 /** The profile that a JPEG names and doesn't carry. */
-export const impliedProfile = (bytes: Bytes, header: Header): Buffer | undefined =>
+export const impliedProfile = (bytes: Bytes, header: Pick<Header, 'exif'>): Buffer | undefined =>
   namesAdobeRgb(header.exif) && profilePieces(bytes).length === 0 ? profileOf('adobeRgb') : undefined;
 
 /** The profile of a JPEG's colours, which are those of its thumbnail too. sRGB needs none, and converting takes time. */
-export function profileFor(bytes: Bytes, header: Header): Buffer | undefined {
+export function profileFor(bytes: Bytes, header: Pick<Header, 'exif'>): Buffer | undefined {
   const own = Buffer.concat(profilePieces(bytes));
   if (own.length === 0) return impliedProfile(bytes, header);
   return own.length < segmentRoom - 14 && !isSrgb(own) ? own : undefined;

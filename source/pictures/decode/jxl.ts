@@ -2,7 +2,7 @@
 import { copyFile, readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Sharp } from 'sharp';
-import { damaged, withFile } from '../../metadata/containers/bytes.js';
+import { damaged } from '../../metadata/containers/bytes.js';
 import { codestreamOf } from '../../metadata/containers/images/jxl.js';
 import { Failure } from '../../system/errors.js';
 import { listNames } from '../../system/files/files.js';
@@ -12,6 +12,7 @@ import { runProgram } from '../../system/programs.js';
 import { open } from '../sharp.js';
 import { bareTiff } from './bare-tiff.js';
 import { jxlProgram, noJxlProgram } from './jxl-programs.js';
+import type { OpenFile } from './open-file.js';
 
 interface Job {
   input: string;
@@ -55,10 +56,10 @@ async function byFfmpeg(job: Job): Promise<Sharp | undefined> {
   return frame.length > 0 ? open(frame) : undefined;
 }
 
-export async function decodeJxl(path: string, signal?: AbortSignal): Promise<Sharp> {
+export async function decodeJxl({ path, parse }: OpenFile, signal?: AbortSignal): Promise<Sharp> {
   const program = await jxlProgram();
   if (!program) throw new Failure(noJxlProgram);
-  const { isPlain } = withFile(path, (bytes) => codestreamOf(bytes));
+  const { isPlain } = await parse((bytes) => codestreamOf(bytes));
   const ways = program === 'djxl' ? [...(isPlain ? [asPpm] : []), asPng, byFfmpeg] : [byFfmpeg];
   return withScratch(async (cwd) => {
     // An argument can't hold a name that is not UTF-8.

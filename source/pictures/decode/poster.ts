@@ -1,8 +1,7 @@
 import { open as openFile } from 'node:fs/promises';
 import type { Sharp } from 'sharp';
-import { damaged, withFile } from '../../metadata/containers/bytes.js';
+import { damaged } from '../../metadata/containers/bytes.js';
 import type { Format } from '../../metadata/formats.js';
-import { headerOf } from '../../metadata/read.js';
 import { hasStrayBytes, onDisk } from '../../system/files/names.js';
 import { runProgram } from '../../system/programs.js';
 import { open, pixelsOf } from '../sharp.js';
@@ -45,8 +44,12 @@ async function isBlack(frame: Buffer): Promise<boolean> {
 }
 
 /** A frame from near the start of a clip, upright. The very first is often black, and on a tape the first seconds. */
-export function posterOf(path: string, seconds: number, signal?: AbortSignal): Promise<Sharp> {
-  const format = withFile(path, (bytes) => headerOf(bytes, path).format);
+export function posterOf(
+  path: string,
+  format: Format,
+  seconds: number,
+  signal?: AbortSignal,
+): Promise<Sharp> {
   const output = [
     ...['-frames:v', '1', '-vf', `${deinterlace},scale=round(iw*sar):ih`, '-pix_fmt', 'rgb24'],
     ...['-c:v', 'png', '-compression_level', '0', '-f', 'image2pipe', '-'],

@@ -63,3 +63,6 @@ export function isLinearGrey(profile: Buffer): boolean {
   const curve = profile.subarray(profile.readUInt32BE(entry + 4));
   return straightCurves.test(`${curve.toString('hex', 0, 4)} ${curve.toString('hex', 4, 16)}`);
 }
+
+export const isRgbProfile = (profile: Buffer | undefined): boolean =>
+  profile?.toString('latin1', 16, 20) === 'RGB ';

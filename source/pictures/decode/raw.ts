@@ -1,6 +1,6 @@
 // A RAW file is shown by the preview that its camera put into it. Its sensor data is never developed.
 import type { Sharp } from 'sharp';
-import { inMemory, withFile } from '../../metadata/containers/bytes.js';
+import { inMemory } from '../../metadata/containers/bytes.js';
 import { embeddedIn, embeddedJpeg } from '../../metadata/containers/embedded.js';
 import { turnedSize } from '../../metadata/orientation.js';
 import { headerOf } from '../../metadata/read.js';
@@ -9,13 +9,18 @@ import type { Size } from '../../system/settings/values.js';
 import { fromPixels, open } from '../sharp.js';
 import { asShown } from './embedded.js';
 import { withOrientationAndProfile, impliedProfile } from './jpeg.js';
+import type { OpenFile } from './open-file.js';
 import { plainPreviewIn } from './plain-preview.js';
 import { type PictureSource, covers, sameShape } from './source.js';
 import { withOrientation } from './upright.js';
 
 /** The largest preview; or the smallest of the same shape that has the pixels `needed`. */
-export async function rawPreview(source: PictureSource, needed?: Size): Promise<Sharp | undefined> {
-  const found = withFile(source.path, (bytes) => {
+export async function rawPreview(
+  file: OpenFile,
+  source: PictureSource,
+  needed?: Size,
+): Promise<Sharp | undefined> {
+  const found = await file.parse((bytes) => {
     const header = headerOf(bytes, source.path);
     const previews = embeddedIn(bytes, header.format);
     const largest = previews.at(-1);

@@ -1,6 +1,6 @@
 // When libheif is refused more memory, it gives the error that it gives for a damaged file, or leaves a tile out.
 // So the refusal is noticed where it happens.
-import { outOfMemory } from '../../system/errors.js';
+import { outOfMemory } from '../../../system/errors.js';
 
 declare const WebAssembly: { Memory: { prototype: { grow: (this: unknown, pages: number) => number } } };
 

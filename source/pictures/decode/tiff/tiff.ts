@@ -1,5 +1,5 @@
 import type { Sharp } from 'sharp';
-import { unsupported, withFile } from '../../../metadata/containers/bytes.js';
+import { unsupported } from '../../../metadata/containers/bytes.js';
 import {
   firstLayoutOf,
   hasCommonCompression,
@@ -8,7 +8,8 @@ import {
 } from '../../../metadata/containers/images/tiff-layout.js';
 import { limits } from '../../../system/limits.js';
 import { fromPixels, inputFor, open, pixelsOf, refuseIfOver, smallerCopy } from '../../sharp.js';
-import { decodeInWorker } from '../decoders.js';
+import { decodeAsTiff } from '../decoders.js';
+import type { OpenFile } from '../open-file.js';
 
 /** Besides the common ones: the fax codes, JPEG old and new, NeXT's, ThunderScan, Pixar's and SGI's logs, and WebP. */
 const otherCompressions = [2, 3, 4, 32771, 6, 7, 32766, 32809, 32909, 34676, 34677, 50001];
@@ -29,13 +30,13 @@ async function bySharp(path: string, isFax: boolean): Promise<Sharp> {
   return opened(isStrict ? 'error' : 'truncated').autoOrient();
 }
 
-export async function decodeTiff(path: string, signal?: AbortSignal): Promise<Sharp> {
-  const layout = withFile(path, firstLayoutOf);
+export async function decodeTiff({ path, parse }: OpenFile, signal?: AbortSignal): Promise<Sharp> {
+  const layout = await parse(firstLayoutOf);
   if (layout && !hasCommonCompression(layout) && !otherCompressions.includes(layout.compression))
     throw unsupported(`a TIFF with this kind of compression (number ${layout.compression})`);
   if (!layout || !(isUnusual(layout) || isLab(layout))) return bySharp(path, layout?.bits === 1);
   refuseIfOver(limits.pixelsInMemory, layout, 'for this kind of TIFF', smallerCopy);
   // sharp gets Lab right only where it has nothing else to do.
   if (!isUnusual(layout)) return fromPixels(await pixelsOf(await bySharp(path, false)));
-  return (await decodeInWorker({ path, format: 'tiff', size: layout }, signal)).autoOrient();
+  return (await decodeAsTiff({ path, format: 'tiff' }, signal)).autoOrient();
 }
