@@ -29,13 +29,13 @@ const sidecarFor = (date) => `<x:xmpmeta xmlns:x="adobe:ns:meta/">
 
 const envFor = (home) => ({ ...process.env, TINTYPE_HOME: home });
 
-const browse = (words, home) => inTerminal([process.execPath, cli, ...words], home);
+export const browse = (words, home) => inTerminal([process.execPath, cli, ...words], home);
 
 /** A whole picture has come when the question that follows it has. */
-const picture = (session, protocol) => session.until(protocols[protocol].mark, /\x1b\[5n/);
+export const picture = (session, protocol) => session.until(protocols[protocol].mark, /\x1b\[5n/);
 
 /** An album of links to a folder's photos, dated by sidecars so that no photo is followed by a copy of itself. */
-function albumFrom(folder, count, home) {
+export function albumFrom(folder, count, home) {
   const env = envFor(home);
   const listed = JSON.parse(
     execFileSync(process.execPath, [cli, 'list', '--json', folder], { env, maxBuffer: 2 ** 30 }),
@@ -57,7 +57,7 @@ function albumFrom(folder, count, home) {
   return paths;
 }
 
-async function inViewer(folder, count, home, protocol) {
+export async function inViewer(folder, count, home, protocol) {
   const paths = albumFrom(folder, count, home);
   const session = browse([paths[0], '--graphics', protocol], home);
   await picture(session, protocol);
@@ -66,7 +66,7 @@ async function inViewer(folder, count, home, protocol) {
 }
 
 /** Has the browser draw its screen afresh, to check that the keys led where they should have. */
-async function leaveAt(session, position) {
+export async function leaveAt(session, position) {
   session.press('\x0c');
   await session.until(new RegExp(` ${position.toLocaleString('en')}/`));
   await session.quit();
@@ -146,24 +146,6 @@ export async function measureJump(folder, { home, protocol = 'blocks', runs = 9 
   }
   await leaveAt(session, runs * stride + 1);
   return { first: median(first), finished: median(finished) };
-}
-
-/** Resident megabytes while paging through an album: the peak, and the usual in the second and last quarters. */
-export async function measurePaging(folder, { home, protocol = 'blocks', photos = 1000 }) {
-  const { session } = await inViewer(folder, photos, home, protocol);
-  const samples = [];
-  for (let seen = 1; seen < photos; seen++) {
-    session.press('l');
-    await picture(session, protocol);
-    // Long enough for the photo itself to be decoded, and not only its thumbnail.
-    await session.quiet(60);
-    if (seen % 5 === 0)
-      samples.push(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(session.pid)])) / 1024);
-  }
-  await leaveAt(session, photos);
-  const quarter = (index) =>
-    median(samples.slice((index * samples.length) / 4, ((index + 1) * samples.length) / 4));
-  return { peak: Math.max(...samples), early: quarter(1), late: quarter(3) };
 }
 
 export const protocolNames = Object.keys(protocols);
