@@ -4,6 +4,7 @@ import { cut, histogramOf } from '../../../pictures/previews/bitmap.js';
 import { Previews, previewSides } from '../../../pictures/previews/previews.js';
 import type { Size } from '../../../system/settings/values.js';
 import { type Driver, detailFor } from '../../../terminal/drivers/driver.js';
+import { returnLargeBlocks } from './allocator.js';
 import { framingOf } from './framing.js';
 import type { ScreenPixels, WantedPicture } from './wanted.js';
 
@@ -32,6 +33,7 @@ export class Renderer {
   readonly #previews: Previews;
 
   constructor(cacheLimit: number) {
+    returnLargeBlocks();
     this.#previews = new Previews(cacheLimit);
   }
 
