@@ -48,6 +48,8 @@ interface Options {
   onMessage?: (text: string) => void;
   /** The same for standard output, where rsync reports it. */
   onOutput?: (text: string) => void;
+  /** Takes standard output as it comes, so that none of it is kept. */
+  onBytes?: (chunk: Buffer) => void;
 }
 
 /** Runs a program to its end and gives its standard output. It fails with the program's own last words. */
@@ -56,7 +58,7 @@ export function runProgram(
   words: readonly string[],
   options: Options = {},
 ): Promise<Buffer> {
-  const { cwd, input, signal, timeoutSeconds, onMessage, onOutput } = options;
+  const { cwd, input, signal, timeoutSeconds, onMessage, onOutput, onBytes } = options;
   return new Promise((resolve, reject) => {
     const child = spawn(program, words, {
       cwd,
@@ -67,7 +69,8 @@ export function runProgram(
     const output: Buffer[] = [];
     let messages = '';
     child.stdout?.on('data', (chunk: Buffer) => {
-      output.push(chunk);
+      if (onBytes) onBytes(chunk);
+      else output.push(chunk);
       onOutput?.(chunk.toString());
     });
     child.stderr?.setEncoding('utf8').on('data', (text: string) => {
