@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect } from 'vitest';
@@ -7,7 +8,8 @@ import { filesIn, folderWith } from '../../support/folders.js';
 import { runEach, testWith, tintype } from '../../support/program.js';
 
 const { turn, mirror, crop, profile, colours } = heifProperties;
-const testHeic = testWith('heif-enc', 'heif-convert');
+const testHeic = testWith('heif-enc', 'heif-convert', 'ffmpeg');
+const withoutFfmpeg = { env: { PATH: '' } };
 
 /** Three tiles by two, of which the last in each direction reach past it. */
 const scene = (width = 180, height = 120) =>
@@ -53,15 +55,48 @@ testHeic('every kind of tiled HEIC comes out as heif-convert shows it', { timeou
     ),
     deep: tiled({ bits: 10 }),
     wide: tiled({ properties: [profile(await displayP3())] }),
+    hd: tiled({ matrix: 'bt709' }),
+    relabelled: tiled({ tileProperties: [colours({ matrix: 1 })] }),
     video: tiled({ tileProperties: [colours({ matrix: 1, fullRange: false })] }),
   };
   const folder = await folderWith(
     Object.fromEntries(Object.entries(kinds).map(([name, file]) => [`A/${name}.heic`, file])),
   );
-  await runEach(folder, 'export A --format png --out out');
+  await runEach(folder, 'export A --format png --out usual');
+  await tintype(folder, 'export', 'A', '--format', 'png', '--out', 'alone', withoutFfmpeg);
   for (const name of Object.keys(kinds)) {
-    const ours = sharp(join(folder, `out/${name}.png`));
-    expect(await meanDifference(ours, byHeifConvert(join(folder, 'A'), name)), name).toBeLessThan(1);
+    const theirs = byHeifConvert(join(folder, 'A'), name);
+    for (const ours of [`usual/${name}.png`, `alone/${name}.png`])
+      expect(await meanDifference(sharp(join(folder, ours)), theirs), ours).toBeLessThan(1);
+  }
+});
+
+testHeic('with ffmpeg, even a coarse picture is all but exactly what heif-convert makes of it', async () => {
+  const folder = await folderWith({
+    'sd.heic': tiled({ quality: 15 }),
+    'hd.heic': tiled({ quality: 15, matrix: 'bt709' }),
+  });
+  for (const name of ['sd', 'hd']) {
+    await runEach(folder, `export ${name}.heic --out ours-${name}.png`);
+    const ours = sharp(join(folder, `ours-${name}.png`));
+    expect(await meanDifference(ours, byHeifConvert(folder, name)), name).toBeLessThan(0.2);
+  }
+});
+
+testHeic('an ffmpeg that fails, or stops half way, makes no difference', async () => {
+  const real = execFileSync('which', ['ffmpeg']).toString().trim();
+  const folder = await folderWith({
+    'a.heic': tiled(),
+    'fails/ffmpeg': '#!/bin/sh\nexit 1',
+    'stops/ffmpeg': `#!/bin/sh\n${real} "$@" | /usr/bin/head -c 20000\nexit 0`,
+  });
+  await tintype(folder, 'export', 'a.heic', '--out', 'alone.png', withoutFfmpeg);
+  for (const kind of ['fails', 'stops']) {
+    chmodSync(join(folder, kind, 'ffmpeg'), 0o755);
+    const env = { PATH: join(folder, kind) };
+    const { status, stderr } = await tintype(folder, 'export', 'a.heic', '--out', `${kind}.png`, { env });
+    const [ours, alone] = [kind, 'alone'].map((name) => sharp(join(folder, `${name}.png`)));
+    expect([status, stderr, await meanDifference(ours, alone)]).toEqual([0, '', 0]);
   }
 });
 
@@ -106,7 +141,7 @@ testHeic(
     ]);
     const part = (name, left, top, width) =>
       sharp(join(folder, `out/${name}.png`)).extract({ left, top, width, height: 56 });
-    expect(await meanDifference(part('cut', 0, 0, 180), part('sound', 0, 0, 180))).toBe(0);
+    expect(await meanDifference(part('cut', 0, 0, 180), part('sound', 0, 0, 180))).toBeLessThan(1);
     expect(new Set((await pixelsIn(part('cut', 128, 64, 52))).data)).toEqual(new Set([0]));
   },
 );

@@ -1,5 +1,6 @@
-// HEIC, which sharp can't read. The tiles of one photo are shared out among the workers.
+// HEIC, which sharp can't read. The tiles of one photo go to ffmpeg, or else are shared out among the workers.
 import { readFile } from 'node:fs/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { Sharp } from 'sharp';
 import { damaged, inMemory, unlessDamaged } from '../../../metadata/containers/bytes.js';
 import { boxesIn } from '../../../metadata/containers/iso-media/boxes.js';
@@ -15,6 +16,7 @@ import { emptyTiff } from '../bare-tiff.js';
 import { decodeInWorker } from '../decoders.js';
 import type { PictureHeader } from '../header.js';
 import { heifProfile, isRgbProfile } from '../profiles.js';
+import { fillByFfmpeg } from './ffmpeg.js';
 import { type TileGrid, placeTile, plainGridIn } from './grid.js';
 
 interface Options {
@@ -33,9 +35,9 @@ async function readStill(path: string): Promise<Buffer> {
   return hasStill(bytes, boxesIn(bytes)) ? file : asStill(file, 'heic');
 }
 
-/** sharp loads while the workers decode. */
+/** sharp loads while others decode, once they have been set to work. */
 async function withSharpLoaded<T>(decoding: Promise<T>): Promise<T> {
-  return (await Promise.all([decoding, Promise.resolve().then(loadSharp)]))[0];
+  return (await Promise.all([decoding, setImmediate().then(loadSharp)]))[0];
 }
 
 /** Gives the number of tiles that could not be decoded. */
@@ -74,11 +76,13 @@ async function fromTiles(
   profile: Buffer | undefined,
   { signal, warn }: Options,
 ): Promise<Buffer | undefined> {
-  const grid = unlessDamaged(() => plainGridIn(inMemory(file)));
-  if (!grid || grid.width !== size?.width || grid.height !== size.height) return undefined;
+  const item = unlessDamaged(() => plainGridIn(inMemory(file)));
+  if (!item || item.grid.width !== size?.width || item.grid.height !== size.height) return undefined;
+  const { grid } = item;
   // sharp turns it after scaling, on fewer pixels.
   const fields = [numberField(imageTags.orientation, 'short', turn, true)];
   const { tiff, pixels } = emptyTiff(grid.width * grid.height * 3, grid, 3, profile, { fields });
+  if (await fillByFfmpeg(pixels, inMemory(file), item, signal)) return tiff;
   const missing = await fillWithTiles(pixels, file, grid, signal);
   if (missing === grid.count) return undefined;
   const cause = 'the HEIC is damaged or cut short, so only the part that survives is used';

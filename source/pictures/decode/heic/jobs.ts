@@ -24,11 +24,8 @@ const sameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height 
 
 function tileOf(picture: HeifPicture, { columns, tile }: TileGrid, index: number): Uint8Array {
   try {
-    // Transparency is a picture of its own, which need not be cut up in the same way.
-    const pixels = picture.hasAlpha
-      ? undefined
-      : picture.decodeTile(index % columns, Math.floor(index / columns));
-    if (pixels && sameSize(pixels, tile)) return pixels.data;
+    const pixels = picture.decodeTile(index % columns, Math.floor(index / columns));
+    if (pixels.channels === 3 && sameSize(pixels, tile)) return pixels.data;
   } catch (error) {
     // The other tiles may be sound.
     if (isOutOfMemory(error)) throw error;

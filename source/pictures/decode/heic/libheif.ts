@@ -63,7 +63,6 @@ function takePixels(image: number, channels: 3 | 4): HeifPixels {
 
 /** Its size is as displayed. */
 export interface HeifPicture extends Size {
-  hasAlpha: boolean;
   thumbnails: () => HeifPicture[];
   /** As displayed. */
   decode: () => HeifPixels;
@@ -87,7 +86,6 @@ function pictureOf(handle: number, releases: (() => void)[]): HeifPicture {
   return {
     width: heif._heif_image_handle_get_width(handle),
     height: heif._heif_image_handle_get_height(handle),
-    hasAlpha,
     thumbnails() {
       const length = heif._heif_image_handle_get_list_of_thumbnail_IDs(handle, resultsAt, mostThumbnails);
       return Array.from({ length }, (_, index) => wordAt(resultsAt, index)).map((id) =>
