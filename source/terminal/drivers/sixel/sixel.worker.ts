@@ -1,3 +1,4 @@
+import { MessageChannel } from 'node:worker_threads';
 import type { Size } from '../../../system/settings/values.js';
 import { serveJobs } from '../../../system/workers.js';
 import { type SixelLimits, sixelPieces } from './pieces.js';
@@ -11,15 +12,27 @@ export interface SixelJob extends Size {
   limits: SixelLimits;
 }
 
+const { port1: nowhere } = new MessageChannel();
+nowhere.close();
+
+/** Frees an array at once. This thread collects its garbage so seldom that a dozen pictures' worth would pile up. */
+const discard = ({ buffer }: Uint8Array): void => nowhere.postMessage(null, [buffer as ArrayBuffer]);
+
 /** Fewer colours take fewer bytes, and so fewer pieces. */
 function encode(job: SixelJob): string {
   const { cell, colours, dither, limits } = job;
-  const pieces = sixelPieces(quantise(job, colours, dither), cell, limits);
+  const picture = quantise(job, colours, dither);
+  const pieces = sixelPieces(picture, cell, limits);
+  discard(picture.indices);
   if (pieces.length <= limits.mostPictures || colours <= 4) return pieces.join('');
   return encode({ ...job, colours: Math.ceil(colours / 3), dither: false });
 }
 
 serveJobs(
-  (job: SixelJob) => new TextEncoder().encode(encode(job)),
+  (job: SixelJob) => {
+    const sequence = encode(job);
+    discard(job.data);
+    return new TextEncoder().encode(sequence);
+  },
   ({ buffer }) => [buffer],
 );
