@@ -5,25 +5,37 @@ import { testWhere } from '../../support/program.js';
 
 const hasGlibc = 'glibcVersionRuntime' in process.report.getReport().header;
 
-/** Megabytes that a process still holds after it has freed 80 of its 81 large blocks. */
-function heldAfterFreeing(first) {
+/** Megabytes of freed blocks that a process still holds, after it has kept every tenth of 100 MB of them. */
+function heldAfterFreeing(blockBytes, { before = '', after = '' } = {}) {
   const contents = `
-    import { returnLargeBlocks } from './source/browser/core/pictures/allocator.ts';
-    const collect = async () => { gc(); await new Promise((done) => setTimeout(done, 50)); gc(); };
+    import { setTimeout } from 'node:timers/promises';
+    import { returnFreedMemory } from './source/browser/core/pictures/allocator.ts';
+    const collect = async () => { for (let left = 4; left > 0; left--) { gc(); await setTimeout(30); } };
+    const held = () => (process.memoryUsage.rss() - start - blocks.length * ${blockBytes}) / 1e6;
     Buffer.allocUnsafeSlow(8e6);
     await collect();
-    ${first};
-    const before = process.memoryUsage.rss();
-    const blocks = Array.from({ length: 81 }, () => Buffer.allocUnsafeSlow(1e6).fill(1));
-    blocks.splice(0, 80);
+    ${before};
+    const start = process.memoryUsage.rss();
+    let blocks = Array.from({ length: 1e8 / ${blockBytes} }, () => Buffer.allocUnsafeSlow(${blockBytes}).fill(1));
+    blocks = blocks.filter((_, index) => index % 10 === 9);
     await collect();
-    console.log((process.memoryUsage.rss() - before) / 1e6 - blocks.length);`;
+    ${after};
+    console.log(held());`;
   const options = { bundle: true, write: false, format: 'esm', platform: 'node' };
   const [{ text }] = buildSync({ ...options, stdin: { contents, resolveDir: '.' } }).outputFiles;
   return Number(execFileSync(process.execPath, ['--expose-gc', '--input-type=module'], { input: text }));
 }
 
-testWhere(hasGlibc, 'it is about glibc')('large blocks that glibc would keep go back to the system', () => {
-  expect(heldAfterFreeing('')).toBeGreaterThan(50);
-  expect(heldAfterFreeing('returnLargeBlocks()')).toBeLessThan(20);
+const testOnGlibc = testWhere(hasGlibc, 'it is about glibc');
+
+testOnGlibc('large blocks that glibc would keep go back to the system at once', () => {
+  expect(heldAfterFreeing(1e6)).toBeGreaterThan(50);
+  expect(heldAfterFreeing(1e6, { before: 'returnFreedMemory()' })).toBeLessThan(25);
+});
+
+testOnGlibc('small blocks follow after a piece of work', () => {
+  const before = 'const trimSoon = returnFreedMemory()';
+  const after = 'trimSoon(); for (let left = 200; left > 0 && held() > 20; left--) await setTimeout(50)';
+  expect(heldAfterFreeing(50_000, { before })).toBeGreaterThan(50);
+  expect(heldAfterFreeing(50_000, { before, after })).toBeLessThan(25);
 });

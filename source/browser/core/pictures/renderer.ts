@@ -4,7 +4,7 @@ import { cut, histogramOf } from '../../../pictures/previews/bitmap.js';
 import { Previews, previewSides } from '../../../pictures/previews/previews.js';
 import type { Size } from '../../../system/settings/values.js';
 import { type Driver, detailFor } from '../../../terminal/drivers/driver.js';
-import { returnLargeBlocks } from './allocator.js';
+import { returnFreedMemory } from './allocator.js';
 import { framingOf } from './framing.js';
 import type { ScreenPixels, WantedPicture } from './wanted.js';
 
@@ -31,9 +31,9 @@ function neededSide({ photo, fit }: WantedPicture, driver: Driver): number {
 
 export class Renderer {
   readonly #previews: Previews;
+  readonly #trimSoon = returnFreedMemory();
 
   constructor(cacheLimit: number) {
-    returnLargeBlocks();
     this.#previews = new Previews(cacheLimit);
   }
 
@@ -62,6 +62,7 @@ export class Renderer {
   }
 
   async sharp(wanted: WantedPicture, driver: Driver, signal: AbortSignal): Promise<ScreenPixels> {
+    this.#trimSoon?.();
     const { photo, fit, custom } = wanted;
     const side = neededSide(wanted, driver);
     if (
