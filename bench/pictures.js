@@ -58,11 +58,13 @@ export function measureHeicExport(heic, scratch, { copies = 1, rounds = 7 } = {}
   emptied(album);
   for (let index = 0; index < copies; index++) copyFileSync(heic, join(album, `${index}.heic`));
   const vips = `ls | xargs -P2 -n${Math.ceil(copies / 2)} vipsthumbnail --size '1600x1600>' -o "$0/%s.jpg[Q=80]"`;
+  // Loading sharp sets this, and vipsthumbnail would then look there for its HEIC module.
+  const env = { ...process.env, VIPSHOME: undefined };
   return race(
     {
       vips: {
         before: () => emptied(theirs),
-        work: () => execFileSync('sh', ['-c', vips, theirs], { cwd: album, stdio: 'pipe' }),
+        work: () => execFileSync('sh', ['-c', vips, theirs], { cwd: album, env, stdio: 'pipe' }),
       },
       tintype: {
         before: () => emptied(ours),
