@@ -1,19 +1,20 @@
-// npm run bench -- [--photos FOLDER] [--keep FOLDER] [PART...]
+// npm run bench -- [--photos FOLDER] [--heics FOLDER] [--keep FOLDER] [PART...]
 // docs/performance.md says what is measured, and what must be installed.
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { measureBlocks } from './blocks.js';
 import * as browser from './browser.js';
 import * as commands from './commands.js';
 import { cardFrom, copiesOf, drawnPhotos, largeLibrary } from './libraries.js';
+import * as pictures from './pictures.js';
 import * as scale from './scale.js';
 import { measureSlowBrowser, measureSlowScan, slowing } from './slow-disk.js';
 import { peakMemory } from './timing.js';
 
 const { values, positionals } = parseArgs({
-  options: { photos: { type: 'string' }, keep: { type: 'string' } },
+  options: { photos: { type: 'string' }, heics: { type: 'string' }, keep: { type: 'string' } },
   allowPositionals: true,
 });
 const typed = (path) => path && resolve(process.env.INIT_CWD ?? '.', path);
@@ -29,6 +30,11 @@ const photos = typed(values.photos) ?? (await drawnPhotos(join(scratch, 'drawn')
 const card = await cardFrom(photos, join(scratch, 'card'));
 const libraryOf = (count) => largeLibrary(join(scratch, `library-${count}`), count, photos);
 const million = async () => copiesOf(await libraryOf(20_000), join(scratch, 'million'));
+async function heics() {
+  const folder = typed(values.heics);
+  if (!folder) return [await pictures.drawnHeic(join(scratch, 'heic'))];
+  return readdirSync(folder).flatMap((name) => (/\.heic$/i.test(name) ? join(folder, name) : []));
+}
 const out = join(scratch, 'out');
 
 const time = (ms) => (ms < 1000 ? `${ms.toFixed(ms < 10 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(2)} s`);
@@ -174,11 +180,28 @@ const parts = {
     }
   },
   async paging() {
-    const { peak, early, late } = await browser.measurePaging(card, { home });
-    row(
-      'Memory while paging through 1,000 JPEGs',
-      `peak ${Math.round(peak)} MB; ${Math.round(early)} MB early, ${Math.round(late)} MB late`,
-    );
+    for (const protocol of ['blocks', 'kitty', 'sixel']) {
+      const { peak, early, late } = await pictures.measurePaging(card, { home, protocol });
+      row(
+        `Paging through 1,000 JPEGs, ${protocol}`,
+        `peak ${memory(peak)}; ${memory(early)} early, ${memory(late)} late`,
+      );
+    }
+  },
+  async heic() {
+    for (const heic of await heics()) {
+      const { vips, tintype } = await pictures.measureHeicExport(heic, out);
+      versus(`\`export --size 1600\`, ${basename(heic)}`, tintype, 'vipsthumbnail', vips);
+    }
+  },
+  async grid() {
+    for (const [kind, folder] of Object.entries({ JPEGs: card, HEICs: dirname((await heics())[0]) })) {
+      const { pictures: count, filled, finished } = await pictures.measureGrid(folder, { home });
+      row(
+        `An unseen album of ${kind} to a full grid of ${count}`,
+        `${time(filled)}; all sharp at ${time(finished)}`,
+      );
+    }
   },
 };
 

@@ -6,7 +6,10 @@ import { Failure, errorCode } from './errors.js';
 
 /** Each program, the package that usually holds it, and what it is for. */
 export const optionalPrograms = {
-  ffmpeg: { package: 'ffmpeg', enables: 'Pictures of video clips, and converting clips for a gallery' },
+  ffmpeg: {
+    package: 'ffmpeg',
+    enables: 'Pictures of video clips, quicker HEIC, and converting clips for a gallery',
+  },
   djxl: { package: 'libjxl-tools', enables: 'Showing JPEG XL pictures' },
   gphoto2: { package: 'gphoto2', enables: 'Importing from a camera' },
   scanimage: { package: 'sane-utils', enables: 'Importing from a scanner' },

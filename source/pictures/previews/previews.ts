@@ -1,11 +1,6 @@
 // Pictures for the screen: from memory, from the cache, or from the photo, whichever is the least work.
-import type { Sharp } from 'sharp';
-import { withFile } from '../../metadata/containers/bytes.js';
-import { embeddedIn } from '../../metadata/containers/embedded.js';
-import { headerOf } from '../../metadata/read.js';
 import type { Size } from '../../system/settings/values.js';
 import { decode, roughPicture } from '../decode/decode.js';
-import { asShown } from '../decode/embedded.js';
 import type { PictureSource } from '../decode/source.js';
 import { open } from '../sharp.js';
 import { type Bitmap, type Preview, bitmapOf, cut, previewOf } from './bitmap.js';
@@ -17,7 +12,7 @@ export interface PreviewSource extends PictureSource {
 }
 
 /** The longest sides at which previews are cached. */
-export const previewSides = { tile: 512, pane: 1024, window: 1440, screen: 2048 };
+export const previewSides = { small: 320, tile: 512, pane: 1024, window: 1440, screen: 2048 };
 const sides = Object.values(previewSides);
 
 /** The most that is held in memory for zooming in: 150 MB. */
@@ -32,23 +27,6 @@ async function shrunk(source: PreviewSource, side: number, signal?: AbortSignal)
   const image = await decode(source, { size, embedded: 'faithful', signal });
   signal?.throwIfAborted();
   return previewOf(await bitmapOf(image.resize({ ...size, fit: 'inside', withoutEnlargement: true })));
-}
-
-/**
- * The small picture inside a file. For the moment that it is on the screen, a JPEG's will do even if the file has
- * been through an editor, so long as it has the right shape.
- */
-async function roughPreviewOf(source: PictureSource): Promise<Sharp | undefined> {
-  if (source.format !== 'jpeg') return roughPicture(source);
-  return withFile(source.path, (bytes) => {
-    const { size } = headerOf(bytes, source.path);
-    const [smallest] = embeddedIn(bytes, 'jpeg');
-    return (
-      size &&
-      smallest &&
-      asShown(Buffer.from(bytes.read(smallest.offset, smallest.length)), smallest, size, source)
-    );
-  });
 }
 
 export class Previews {
@@ -79,7 +57,7 @@ export class Previews {
   /** Something to look at meanwhile: a smaller preview, or the thumbnail that the camera made. */
   async rough(source: PreviewSource): Promise<Preview | undefined> {
     const cached = await this.#cached(source, 0);
-    const thumbnail = cached ? undefined : await roughPreviewOf(source);
+    const thumbnail = cached ? undefined : await roughPicture(source);
     return thumbnail ? previewOf(await bitmapOf(thumbnail)) : cached;
   }
 
