@@ -14,6 +14,8 @@ import type { FolderTable } from './table.js';
 const smallPage = 32;
 /** For going through them all. Each table is unpacked once a page, however its photos mingle with others. */
 const largePage = 2000;
+/** So few are garbage before the collector has moved them to where they would linger. */
+const unpackedAtOnce = 200;
 
 export class PhotoList {
   readonly length: number;
@@ -75,7 +77,10 @@ export class PhotoList {
   }
 
   *pages(): Generator<Photo[]> {
-    for (let from = 0; from < this.length; from += largePage) yield this.slice(from, from + largePage);
+    for (let from = 0; from < this.length; from += largePage) {
+      const packed = this.#gather(from, from + largePage, (table, rows) => table.packedAt(rows));
+      while (packed.length > 0) yield packed.splice(0, unpackedAtOnce).map((unpack) => unpack());
+    }
   }
 
   /** The same with paths alone, which is far quicker. */

@@ -118,17 +118,20 @@ export class FolderTable {
     return JSON.parse(textAt(this.#bytes, section.facets + 2 * facetNames.indexOf(facet) + 1)) as number[];
   }
 
-  photosAt(rows: readonly number[]): Photo[] {
+  /** Each gives its photo when called. Until then it takes little memory. */
+  packedAt(rows: readonly number[]): (() => Photo)[] {
     const names = this.names();
     const linesOf = rememberingLast(2, (block: number) =>
       inflated(sectionAt(this.#bytes, section.blocks + block)).split('\n'),
     );
-    return rows.map((row) =>
-      photoFrom(
-        linesOf(Math.floor(row / photosInBlock))[row % photosInBlock] ?? '',
-        inFolder(this.folder, names[row] ?? ''),
-      ),
-    );
+    return rows.map((row) => {
+      const line = linesOf(Math.floor(row / photosInBlock))[row % photosInBlock] ?? '';
+      return () => photoFrom(line, inFolder(this.folder, names[row] ?? ''));
+    });
+  }
+
+  photosAt(rows: readonly number[]): Photo[] {
+    return this.packedAt(rows).map((unpack) => unpack());
   }
 
   photos(): Photo[] {

@@ -66,7 +66,7 @@ function patternFor(names: readonly string[]): RegExp {
 
 const litterPattern = patternFor(litter);
 
-const unfinishedPattern = patternFor(['*.!sync', '*.part', '*.partial', '*.crdownload', '*.tmp']);
+const unfinishedPattern = /\.(!sync|part|partial|crdownload|tmp)$/i;
 
 /** What a backup or an import may leave out without a word. A folder called `Trip.part` may be full of photos. */
 export const isLitter = (path: string): boolean =>

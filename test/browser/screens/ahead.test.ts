@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
+import { select } from '../../../source/library/selection.js';
+import { Previews } from '../../../source/pictures/previews/previews.js';
+import { loadSettings } from '../../../source/system/settings/settings.js';
 import { folderWith } from '../../support/folders.js';
 import { numbered } from '../../support/library.js';
 import { picture } from '../../support/pictures.js';
-import { json, runEach } from '../../support/program.js';
+import { runEach } from '../../support/program.js';
 import { browse } from '../../support/terminal.js';
 
 /** Newest first, its albums are A to F. */
@@ -18,11 +21,12 @@ const library = () =>
     ),
   );
 
-/** The albums of which all photos have a preview. `thumbs --previews` makes those that are missing, and says which. */
+/** The albums of which all photos have a preview in the cache. */
 async function albumsReady(folder) {
-  const { files } = await json(folder, 'thumbs', '--previews', '.');
+  const { photos } = await select([folder], { settings: loadSettings(), progress: () => undefined });
+  const previews = new Previews(Infinity);
   const isReady = (album) =>
-    files.every(({ path, outputs }) => !path.startsWith(album) || outputs.length < 2);
+    photos.every((photo) => !photo.path.includes(`/${album}/`) || previews.has(photo, 0));
   return [...'ABCDEF'].filter(isReady).join('');
 }
 
@@ -39,6 +43,5 @@ test('a small cache is left for what is on the screen', async () => {
   await runEach(folder, 'tree', 'config cacheLimit 500kB');
   const terminal = await browse(folder, ['--library', '.', 'B']);
   await terminal.idle();
-  await runEach(folder, 'config cacheLimit 1GB');
   expect(await albumsReady(folder)).toBe('B');
 });
