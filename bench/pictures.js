@@ -95,15 +95,20 @@ function kittyPictures({ chunks }) {
 
 /**
  * From the key that opens an album with no previews, to a picture in every tile (`filled`) and to the last sharp
- * one (`finished`). It uses kitty's protocol, in which the pictures can be counted.
+ * one (`finished`). It uses kitty's protocol, in which the pictures can be counted. The album is the last in the tree.
+ * If it is `near` the cursor, the browser has had time to make its previews; else other albums lie between.
  */
-export async function measureGrid(folder, { home, photos = 60, runs = 3 }) {
+export async function measureGrid(folder, { home, near, photos = 60, runs = 3 }) {
   const library = join(home, 'library');
   const results = [];
   for (let run = 0; run < runs; run++) {
     albumFrom(folder, photos, home);
     emptied(library);
     renameSync(join(home, 'album'), join(library, 'Unseen'));
+    for (const name of near ? '' : 'ABCD') {
+      mkdirSync(join(library, name));
+      copyFileSync(sample, join(library, name, 'between.jpg'));
+    }
     const session = browse([library, '--graphics', 'kitty'], home);
     const idleAfter = async (keys) => {
       session.press(`${keys}\x1b[?1839n`);
@@ -111,7 +116,7 @@ export async function measureGrid(folder, { home, photos = 60, runs = 3 }) {
     };
     await picture(session, 'kitty');
     await idleAfter('');
-    await idleAfter('j');
+    await idleAfter('G');
     results.push(kittyPictures(session));
     await session.quit();
   }

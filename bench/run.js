@@ -196,11 +196,13 @@ const parts = {
   },
   async grid() {
     for (const [kind, folder] of Object.entries({ JPEGs: card, HEICs: dirname((await heics())[0]) })) {
-      const { pictures: count, filled, finished } = await pictures.measureGrid(folder, { home });
-      row(
-        `An unseen album of ${kind} to a full grid of ${count}`,
-        `${time(filled)}; all sharp at ${time(finished)}`,
-      );
+      for (const near of [false, true]) {
+        const { pictures: count, filled, finished } = await pictures.measureGrid(folder, { home, near });
+        row(
+          near ? '… when the cursor has rested near it' : `An unseen album of ${kind} to a grid of ${count}`,
+          `${time(filled)}; all sharp at ${time(finished)}`,
+        );
+      }
     }
   },
 };
