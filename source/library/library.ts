@@ -139,6 +139,8 @@ export class Library {
     return tables.length === folders.length ? { tables, broken: this.#brokenIn(folders) } : undefined;
   }
 
+  readonly daysOf = (folder: string): Days | undefined => this.#summaries.get(folder)?.days;
+
   /** Of every folder that has photos, or of those whose days are wanted. */
   tables(options: ScanOptions, isWanted: (days: Days) => boolean = () => true): Promise<FolderTable[]> {
     const folders = this.folders().filter(({ summary }) => summary?.days && isWanted(summary.days));

@@ -50,6 +50,7 @@ export class PhotoList {
   /** Some of these, in the same order. */
   only(chosen: ReadonlyMap<FolderTable, Rows>): PhotoList {
     const { tables, starts, tableOf } = this.#numbering;
+    if (tables.every((table) => chosen.get(table) === true)) return this;
     const isChosen = new Uint8Array(tableOf.length);
     tables.forEach((table, at) => {
       const rows = chosen.get(table) ?? false;

@@ -64,12 +64,31 @@ const rowsByName = rememberingLast(
   (bytes: Buffer) => new Map(namesIn(bytes).map((name, row) => [name, row])),
 );
 
+/** What words are sought in. */
+interface Texts {
+  /** Of all rows, end to end. */
+  text: string;
+  /** Where each row's ends. */
+  ends: Uint32Array;
+  /** What every row's starts with, such as a camera's `img_`. */
+  opening: string;
+}
+
+function textsFrom(text: string, ends: Uint32Array): Texts {
+  let opening = text.slice(0, ends[0]);
+  for (let row = 1; row < ends.length && opening; row++) {
+    const [start = 0, end = 0] = [ends[row - 1], ends[row]];
+    while (start + opening.length > end || !text.startsWith(opening, start)) opening = opening.slice(0, -1);
+  }
+  return { text, ends, opening };
+}
+
 /** A table is never changed: it stays what the folder was when it was read. */
 export class FolderTable {
   readonly folder: string;
   readonly length: number;
   readonly #bytes: Buffer;
-  #texts: { text: string; ends: Uint32Array } | undefined;
+  #texts: Texts | undefined;
 
   constructor(folder: string, bytes: Buffer) {
     this.folder = folder;
@@ -100,12 +119,13 @@ export class FolderTable {
     return rowsByName(this.#bytes).get(name);
   }
 
-  /** The texts of all rows, end to end, and where each ends. They are kept, since a person types many searches. */
-  texts(): { text: string; ends: Uint32Array } {
-    return (this.#texts ??= {
-      text: textAt(this.#bytes, section.texts),
-      ends: new Uint32Array(this.#aligned(section.textEnds)),
-    });
+  /** They are kept, since a person types many searches. */
+  texts(): Texts {
+    const bytes = this.#bytes;
+    return (this.#texts ??= textsFrom(
+      textAt(bytes, section.texts),
+      new Uint32Array(this.#aligned(section.textEnds)),
+    ));
   }
 
   /** Each value once. */

@@ -44,7 +44,8 @@ function facetTest(facet: Facet, test: Test): RowTest {
 }
 
 function rowsWithText(table: FolderTable, { text: test, holds, isWord }: TextMatcher): Rows {
-  const { text, ends } = table.texts();
+  const { text, ends, opening } = table.texts();
+  if (isWord && opening.includes(holds)) return true;
   let at = text.indexOf(holds);
   if (at < 0) return false;
   return rowsWhere(table.length, (row) => {

@@ -6,10 +6,11 @@ import { fold } from '../../system/text/text.js';
 import { type Album, flatten } from '../album.js';
 import { PhotoList } from '../index/photo-list.js';
 import { isAmong } from '../index/rows.js';
+import type { Days } from '../index/summary.js';
 import { type FolderTable, tablesOf } from '../index/table.js';
 import type { Photo } from '../photo.js';
 import type { Rules } from '../scan/skip.js';
-import { albumNames, combined, rowsMatching, searchedIn } from './matching.js';
+import { albumNames, combined, daysTest, rowsMatching, searchedIn } from './matching.js';
 import { type Query, termsOf } from './parse.js';
 import type { Term } from './terms.js';
 
@@ -59,13 +60,23 @@ export const albumsMatching = (
 export type Searcher = (query: Query) => Steps<{ albums: Album[]; photos: PhotoList }>;
 
 /** It puts all the photos in order once, so that a search has only to pick from them. */
-export function* searcherOf(tree: Album, tables: readonly FolderTable[], rules: Rules): Steps<Searcher> {
+export function* searcherOf(
+  tree: Album,
+  tables: readonly FolderTable[],
+  daysOf: (folder: string) => Days | undefined,
+  rules: Rules,
+): Steps<Searcher> {
   const albums = albumEntriesOf(tree, tree.path, rules);
   yield;
-  const folders = searchedIn(tables, tree.path, rules);
+  const folders = searchedIn(tables, tree.path, rules).map((folder) => ({
+    ...folder,
+    days: daysOf(folder.table.folder),
+  }));
   const all = yield* PhotoList.of(tables);
   return function* (query) {
-    const photos = all.only(yield* rowsMatching(folders, query));
+    const isWanted = daysTest(query);
+    const wanted = folders.filter(({ days }) => !days || isWanted(days));
+    const photos = all.only(yield* rowsMatching(wanted, query));
     return { albums: matchingAlbums(() => albums, query), photos };
   };
 }

@@ -54,7 +54,11 @@ test('a query gives the very photos that pass its filter, in the order taken, wi
 
 test("it means the same in the browser's search, and among paths that overlap", () =>
   forAny(async (photos, query, expected) => {
-    const searcher = atOnce(searcherOf({ path: library, albums: [] }, tablesOf(photos), task.settings));
+    const daysOf = (folder) =>
+      summarise({ photos: photos.filter(({ path }) => dirname(path) === folder), broken: [] }).days;
+    const searcher = atOnce(
+      searcherOf({ path: library, albums: [] }, tablesOf(photos), daysOf, task.settings),
+    );
     const found = atOnce(searcher(parseQuery(query))).photos;
     expect(pathsOf(found.slice())).toEqual(
       pathsOf(inOrderTaken([...photos]).filter((photo) => expected.includes(photo))),

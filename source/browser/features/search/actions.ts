@@ -35,7 +35,8 @@ function searcherFor(browser: Browser): Promise<Searcher> {
   const make = async (): Promise<Searcher> => {
     const { searcherOf } = await import('../../../library/query/search.js');
     // What can't be read is told of by the checks of the library.
-    return inTurns(searcherOf(tree, await library.tables(options), options.settings), options.signal);
+    const tables = await library.tables(options);
+    return inTurns(searcherOf(tree, tables, library.daysOf, options.settings), options.signal);
   };
   const searcher = searchers.get(library.tree) ?? make();
   searchers.set(library.tree, searcher);
