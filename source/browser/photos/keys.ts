@@ -5,6 +5,7 @@ import { loaderOf } from './loading/loader.js';
 import { needsOnePhoto, needsPhotos } from './refusals.js';
 import { currentPhoto } from './state/current.js';
 import { selectAll, selectOne, selectRange } from './state/selection.js';
+import { tileList } from './state/slices.js';
 import { flipOrder, goToAlbum, stepAlbum } from './state/tree.js';
 
 /** The set of modes that list photos, wherever those are. */
@@ -32,6 +33,7 @@ async function rescan(browser: Browser): Promise<void> {
   const { store } = browser;
   store.set({ unreadable: new Map() });
   await loaderOf(browser).rescan();
+  await tileList.of(store.state).results?.seekAgain?.();
   if (!store.state.offline) store.say('The library is up to date', 'good');
 }
 

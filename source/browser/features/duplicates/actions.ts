@@ -44,7 +44,7 @@ export async function showDuplicates(browser: Browser): Promise<void> {
   const offer = !store.state.readOnly && `${keymap.keyOf('merge-duplicates')} merges them`;
   const title = dotted('Duplicates', counted(groups.length, 'set'), `${wastedBy(groups)} to spare`, offer);
   await updateWhenFree(browser, (state) =>
-    showResults(state, { kind: 'duplicates', title, tiles: AllTiles.of(tiles) }),
+    showResults(state, { kind: 'duplicates', title: () => title, tiles: AllTiles.of(tiles) }),
   );
 }
 

@@ -6,6 +6,8 @@ import { runChange, settleMilliseconds } from '../../photos/changes.js';
 import { changeAside } from '../../photos/errands/run.js';
 import { loaderOf } from '../../photos/loading/loader.js';
 import { showsAlbum } from '../../photos/state/current.js';
+import { tileList } from '../../photos/state/slices.js';
+import { withTiles } from '../../photos/state/tiles.js';
 import { goToAlbum } from '../../photos/state/tree.js';
 
 const loadEngine = () => import('../../../changes/operations/undo.js');
@@ -27,6 +29,8 @@ async function reverse(browser: Browser, direction: Direction, { id, title }: Pa
     const [goal = path] = outputs;
     const album = goal && loaderOf(browser).albumOf(goal);
     if (album && showsAlbum(store.state, album)) store.update((state) => goToAlbum(state, album, goal));
+    else if (goal && (tileList.of(store.state).results?.tiles.placeOf(goal) ?? -1) >= 0)
+      store.update((state) => withTiles(tileList.set(state, { goal })));
     return report;
   });
   await store.holdKeys(reversing, settleMilliseconds);

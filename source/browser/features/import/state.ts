@@ -41,7 +41,13 @@ export function offer(state: State, found: Found): State {
     duplicates.size > 0 && counted(duplicates.size, 'duplicate'),
     unreadable > 0 && `${grouped(unreadable)} unreadable`,
   );
-  const results: Offer = { kind: 'import', title, tiles: AllTiles.of(tiles), outside: true, found };
+  const results: Offer = {
+    kind: 'import',
+    title: () => title,
+    tiles: AllTiles.of(tiles),
+    outside: true,
+    found,
+  };
   const ticked = tiles.filter((tile) => tile.kind === 'photo' && !duplicates.has(tile.photo));
   return selectOnly(showResults(state, results), ticked);
 }

@@ -11,7 +11,7 @@ import { dotted } from '../../core/painting/wording.js';
 import type { State } from '../../core/state.js';
 import { loaderOf } from '../../photos/loading/loader.js';
 import { albumTile } from '../../photos/state/current.js';
-import { AllTiles, noTiles } from '../../photos/state/lazy-tiles.js';
+import { AllTiles, type Tiles, albumsAmong, noTiles } from '../../photos/state/lazy-tiles.js';
 import { type Results, albumTree, tileList } from '../../photos/state/slices.js';
 import { closeResults, showResults, withTiles } from '../../photos/state/tiles.js';
 import { goToAlbum } from '../../photos/state/tree.js';
@@ -43,13 +43,20 @@ function searcherFor(browser: Browser): Promise<Searcher> {
   return searcher;
 }
 
-const resultsFor = (query: string, counts: string, tiles: AllTiles, whenEmpty?: string): SearchResults => ({
+const titleFor = (query: string): string => (query.trim() ? `“${query.trim()}”` : 'Search');
+
+const noResultsYet = (query: string, whenEmpty: string): SearchResults => ({
   kind: 'search',
-  title: dotted(query.trim() ? `“${query.trim()}”` : 'Search', counts),
+  title: () => titleFor(query),
   query,
-  tiles,
+  tiles: noTiles,
   whenEmpty,
 });
+
+function countsAmong(tiles: Tiles): string {
+  const albums = albumsAmong(tiles);
+  return dotted(counted(tiles.length - albums, 'photo'), albums > 0 && counted(albums, 'album'));
+}
 
 /** An answer that takes longer than this is said to be on its way. */
 const patienceMilliseconds = 300;
@@ -65,19 +72,24 @@ async function search(browser: Browser, text: string, query: Query, signal: Abor
     );
   };
   const waiting = setTimeout(() => {
-    if (queryOf(browser.store.state) !== text) show(resultsFor(text, '', noTiles, 'Searching…'));
+    if (queryOf(browser.store.state) !== text) show(noResultsYet(text, 'Searching…'));
   }, patienceMilliseconds);
   try {
     const { isChecked } = loader;
     const searcher = await searcherFor(browser);
     signal.throwIfAborted();
     const { albums, photos } = await inTurns(searcher(query), signal);
-    const counts = dotted(
-      counted(photos.length, 'photo'),
-      albums.length > 0 && counted(albums.length, 'album'),
-      !isChecked && 'still reading',
-    );
-    show(resultsFor(text, counts, AllTiles.of(albums.map(albumTile), photos)));
+    show({
+      kind: 'search',
+      title: (shown) => dotted(titleFor(text), countsAmong(shown), !isChecked && 'still reading'),
+      query: text,
+      tiles: AllTiles.of(albums.map(albumTile), photos),
+      seekAgain() {
+        const left = new AbortController();
+        void browser.store.until((state) => queryOf(state) !== text).then(() => left.abort());
+        return search(browser, text, query, left.signal);
+      },
+    });
   } catch (error) {
     if (!isAbort(error)) browser.store.complain(explain(error));
   } finally {
@@ -114,7 +126,7 @@ export async function askQuery(browser: Browser): Promise<void> {
     latest = new AbortController();
     if (typed.trim())
       searching = activity.busyUntil(search(browser, typed, parseQuery(typed), latest.signal));
-    else store.update((state) => showResults(state, resultsFor('', '', noTiles, 'Type to search')));
+    else store.update((state) => showResults(state, noResultsYet('', 'Type to search')));
   };
   const again = (): void => {
     sought = undefined;

@@ -44,8 +44,11 @@ export const albumTree = slice<AlbumTree>({
 export interface Results {
   /** The feature that they are from. */
   kind: string;
-  title: string;
+  /** Of those tiles that are still there. */
+  title: (shown: Tiles) => string;
   tiles: AllTiles;
+  /** Finds them afresh, in the library as it now is. */
+  seekAgain?: () => Promise<void>;
   /** What to say where there are no tiles. */
   whenEmpty?: string;
   /** The paths of tiles that have since been deleted or moved, and that an undo would bring back. */

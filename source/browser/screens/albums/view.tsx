@@ -77,7 +77,7 @@ function AlbumHeading({ album, root }: { album: Album; root: string }): ReactNod
 
 /** What the grid is showing: an album's name, dates and counts, or the title of some results. */
 function Banner({ state, area }: { state: State; area: Area }): ReactNode {
-  const { results } = tileList.of(state);
+  const { results, tiles } = tileList.of(state);
   const album = results ? undefined : currentAlbum(state);
   if (album && area.rows >= 3)
     return (
@@ -88,7 +88,7 @@ function Banner({ state, area }: { state: State; area: Area }): ReactNode {
   return (
     <Pane area={area}>
       <Line>
-        <Text tone="strong"> {results?.title ?? album?.name}</Text>
+        <Text tone="strong"> {results?.title(tiles) ?? album?.name}</Text>
         {album && <Text tone="muted"> · {dotted(spanOfDates(album), countsOf(album))}</Text>}
       </Line>
     </Pane>
