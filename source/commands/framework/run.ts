@@ -8,7 +8,7 @@ import { Output } from '../output/output.js';
 import { type Call, type Command, misuse } from './command.js';
 import { type Flags, commonFlags } from './flags.js';
 import { parse, type Parsed } from './parse.js';
-import { catchTypos } from './typos.js';
+import { catchTypos, isTakenOnTrust } from './typos.js';
 
 export const exitStatus = { failed: 1, misused: 2, interrupted: 130 };
 
@@ -28,13 +28,13 @@ function abortOnSignals(controller: AbortController): void {
 
 const flagsOf = (command: Command): Flags => ({ ...command.flags, ...commonFlags });
 
-function callFor(
+async function callFor(
   name: string,
   command: Command,
   { values, operands }: Parsed,
   output: Output,
   signal: AbortSignal,
-): Call<Flags> {
+): Promise<Call<Flags>> {
   const table = flagsOf(command);
   const [least, most] = command.operands;
   if (operands.length < least || operands.length > most) {
@@ -53,7 +53,12 @@ function callFor(
   // A library may be made by the command that first puts something into it.
   const isToBeMade = (folder: string): boolean =>
     typeof flags['into'] === 'string' && isWithin(flags['into'], folder);
-  if (library !== undefined && !isFolder(library) && !isToBeMade(library))
+  if (
+    library !== undefined &&
+    !isFolder(library) &&
+    !isToBeMade(library) &&
+    !(await isTakenOnTrust(library, flags))
+  )
     throw new UsageError({
       path: library,
       cause: '--library names no folder',
@@ -94,7 +99,7 @@ export async function run(name: string, command: Command, words: string[]): Prom
   });
   try {
     const parsed = await parse(words, flagsOf(command), name);
-    const call = callFor(name, command, parsed, output, controller.signal);
+    const call = await callFor(name, command, parsed, output, controller.signal);
     if (!command.interactive) abortOnSignals(controller);
     await catchTypos(call, parsed);
     if (!call.task.dryRun && call.flags['readOnly'] !== true && hasUnfinishedChange()) {

@@ -31,6 +31,10 @@ async function straysAmong(paths: readonly string[], afterQuery: readonly string
   return absent.filter((word) => isQueryWord(word) || (afterQuery.includes(word) && isPlainWord(word)));
 }
 
+/** With `--cached`, a folder that the index knows need not be there. */
+export const isTakenOnTrust = async (folder: string, flags: Call<Flags>['flags']): Promise<boolean> =>
+  flags['cached'] === true && (await import('../../library/library.js')).isIndexed(folder);
+
 /** `duplicates` only reads, unless it merges. */
 const mayChange = (flags: Call<Flags>['flags']): boolean => 'dryRun' in flags && flags['merge'] !== false;
 
@@ -39,10 +43,12 @@ async function checkOperands(
   { after }: Parsed,
 ): Promise<void> {
   const isSearch = name === 'search';
-  const strays = await straysAmong(
+  const absent = await straysAmong(
     operands.slice(isSearch ? 1 : 0),
     isSearch ? operands : (after['where'] ?? []),
   );
+  const strays: string[] = [];
+  for (const word of absent) if (!(await isTakenOnTrust(output.locate(word), flags))) strays.push(word);
   if (strays.length === 0) return;
   const start = isSearch ? operands[0] : flags['where'];
   const query = quotedForShell([...(typeof start === 'string' ? [start] : []), ...strays].join(' '));

@@ -1,4 +1,5 @@
 // Brings the index up to date with the disk, reading only the files that have changed.
+import type { Problem } from '../../system/errors.js';
 import { digest } from '../../system/files/files.js';
 import type { Settings } from '../../system/settings/table.js';
 import type { Album } from '../album.js';
@@ -51,6 +52,12 @@ const asKnown = ({ folders, links, photos }: Summary): FolderCheck => ({
   folders: folders.map((name) => links?.find((link) => link.name === name) ?? { name }),
   warnings: [],
   failures: [],
+});
+
+const outOfDate = (path: string): Problem => ({
+  path,
+  cause: 'it is due to be read again and is out of reach, so this answer may be out of date',
+  remedy: 'Check that its drive is connected',
 });
 
 function withSubfolders(summary: Omit<Summary, 'folders'>, subfolders: readonly Subfolder[]): Summary {
@@ -112,7 +119,7 @@ export async function scan(root: string, options: ScanOptions, extent: Extent): 
   const threads = threadsFor(options);
   const basis = basisOf(options.settings);
   const unsaved: FolderRow[] = [];
-  const counts = { listing: 0, found: 0, done: 0, unsavedBytes: 0 };
+  const counts = { listing: 0, found: 0, done: 0, unsavedBytes: 0, outOfReach: 0 };
   const advance = (files: number): void =>
     options.progress?.((counts.done += files), counts.listing ? undefined : counts.found);
 
@@ -136,7 +143,8 @@ export async function scan(root: string, options: ScanOptions, extent: Extent): 
       );
     } catch (error) {
       if (!isTrusted || options.signal?.aborted) throw error;
-      return asKnown(before); // Its drive may be away.
+      if (counts.outOfReach++ === 0) options.warn?.(outOfDate(target.folder));
+      return asKnown(before);
     } finally {
       counts.listing--;
     }

@@ -59,6 +59,25 @@ test('it answers while the drive is away, and still names broken files, once', a
   expect((await tintype(elsewhere, 'list', library)).lines).toEqual([]);
 });
 
+test('a drive that is away may be named by a plain word, or with --library', async () => {
+  const folder = await folderWith({ 'card/a.jpg': picture() });
+  await runEach(folder, 'tree card');
+  renameSync(join(folder, 'card'), join(folder, 'away'));
+  for (const words of [['card'], ['--library', 'card']]) {
+    const found = await tintype(folder, 'search', 'jpg', ...words, '--cached');
+    expect(found).toMatchObject({ lines: ['card/a.jpg'], stderr: '', status: 0 });
+  }
+  expect((await tintype(folder, 'list', 'card', '--library', 'crad', '--cached')).status).toBe(2);
+});
+
+test('it warns, once, where it knows that it is out of date and the drive is away', async () => {
+  const folder = await folderWith({ 'card/one/a.jpg': picture(), 'card/two/b.jpg': picture() });
+  await runEach(folder, 'tree card', 'set --rating 2 card/one/a.jpg card/two/b.jpg');
+  renameSync(join(folder, 'card'), join(folder, 'away'));
+  const { lines, stderr, status } = await tintype(folder, 'list', 'card', '--cached');
+  expect([lines.length, status, stderr.match(/out of date/g)?.length]).toEqual([2, 0, 1]);
+});
+
 test('a change of setting or of time zone is heeded', async () => {
   const folder = await smallLibrary({ 'scan.png': picture({ format: 'png' }) });
   const guess = async (TZ) =>
