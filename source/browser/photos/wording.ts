@@ -39,8 +39,11 @@ const albumCounts = new WeakMap<Album, number>();
 export function countsOf(album: Album): string {
   const below = albumCounts.get(album) ?? flatten(album).length - 1;
   albumCounts.set(album, below);
-  return counted(album.photos, 'photo') + (below > 0 ? ` · ${counted(below, 'album')}` : '');
+  return photosAndAlbums(album.photos, below);
 }
+
+export const photosAndAlbums = (photos: number, albums: number): string =>
+  counted(photos, 'photo') + (albums > 0 ? ` · ${counted(albums, 'album')}` : '');
 
 /** To the minute at most. */
 export const takenText = (photo: Photo): string => (isGuess(photo) ? '~' : '') + dateText(photo).slice(0, 16);

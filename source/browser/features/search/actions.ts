@@ -3,7 +3,7 @@ import type { Query } from '../../../library/query/parse.js';
 import type { Searcher } from '../../../library/query/search.js';
 import { explain, isAbort, reasonOf } from '../../../system/errors.js';
 import { inTurns } from '../../../system/steps.js';
-import { capitalised, counted } from '../../../system/text/text.js';
+import { capitalised } from '../../../system/text/text.js';
 import { askText, choose } from '../../core/dialogs/ask.js';
 import { lineWith } from '../../core/dialogs/typed-line.js';
 import type { Browser } from '../../core/feature.js';
@@ -15,7 +15,7 @@ import { AllTiles, type Tiles, albumsAmong, noTiles } from '../../photos/state/l
 import { type Results, albumTree, tileList } from '../../photos/state/slices.js';
 import { closeResults, showResults, withTiles } from '../../photos/state/tiles.js';
 import { goToAlbum } from '../../photos/state/tree.js';
-import { albumOptions } from '../../photos/wording.js';
+import { albumOptions, photosAndAlbums } from '../../photos/wording.js';
 
 interface SearchResults extends Results {
   query: string;
@@ -55,7 +55,33 @@ const noResultsYet = (query: string, whenEmpty: string): SearchResults => ({
 
 function countsAmong(tiles: Tiles): string {
   const albums = albumsAmong(tiles);
-  return dotted(counted(tiles.length - albums, 'photo'), albums > 0 && counted(albums, 'album'));
+  return photosAndAlbums(tiles.length - albums, albums);
+}
+
+/** Newer results for the text that is shown leave the cursor where it is. */
+const renewResults = (state: State, results: SearchResults): State =>
+  withTiles(tileList.set(state, { results }));
+
+async function resultsFor(
+  browser: Browser,
+  text: string,
+  query: Query,
+  signal?: AbortSignal,
+): Promise<SearchResults> {
+  const { isChecked } = loaderOf(browser);
+  const searcher = await searcherFor(browser);
+  signal?.throwIfAborted();
+  const { albums, photos } = await inTurns(searcher(query), signal);
+  return {
+    kind: 'search',
+    title: (shown) => dotted(titleFor(text), countsAmong(shown), !isChecked && 'still reading'),
+    query: text,
+    tiles: AllTiles.of(albums.map(albumTile), photos),
+    async seekAgain() {
+      const results = await resultsFor(browser, text, query);
+      browser.store.update((state) => (queryOf(state) === text ? renewResults(state, results) : state));
+    },
+  };
 }
 
 /** An answer that takes longer than this is said to be on its way. */
@@ -63,33 +89,15 @@ const patienceMilliseconds = 300;
 
 /** Shows the results for a text, unless another text has taken its place by then. */
 async function search(browser: Browser, text: string, query: Query, signal: AbortSignal): Promise<void> {
-  const loader = loaderOf(browser);
   const show = (results: SearchResults): void => {
     if (signal.aborted) return;
-    // Fuller results for the same text leave the cursor where it is.
-    browser.store.update((state) =>
-      queryOf(state) === text ? withTiles(tileList.set(state, { results })) : showResults(state, results),
-    );
+    browser.store.update((state) => (queryOf(state) === text ? renewResults : showResults)(state, results));
   };
   const waiting = setTimeout(() => {
     if (queryOf(browser.store.state) !== text) show(noResultsYet(text, 'Searching…'));
   }, patienceMilliseconds);
   try {
-    const { isChecked } = loader;
-    const searcher = await searcherFor(browser);
-    signal.throwIfAborted();
-    const { albums, photos } = await inTurns(searcher(query), signal);
-    show({
-      kind: 'search',
-      title: (shown) => dotted(titleFor(text), countsAmong(shown), !isChecked && 'still reading'),
-      query: text,
-      tiles: AllTiles.of(albums.map(albumTile), photos),
-      seekAgain() {
-        const left = new AbortController();
-        void browser.store.until((state) => queryOf(state) !== text).then(() => left.abort());
-        return search(browser, text, query, left.signal);
-      },
-    });
+    show(await resultsFor(browser, text, query, signal));
   } catch (error) {
     if (!isAbort(error)) browser.store.complain(explain(error));
   } finally {
